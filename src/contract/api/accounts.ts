@@ -1,0 +1,91 @@
+import { z } from 'zod';
+import type { Endpoints } from '../endpoint.ts';
+import { as, Day, DayInput, Instant, line, listOf, Person, paging, RoleName, text } from '../fields.ts';
+import { isLicenceNumber, isPhoneNumber, peselBirthDate } from '../identifiers.ts';
+import { languages } from '../languages.ts';
+import { limits } from '../limits.ts';
+
+export const accountActions = [
+  'editContact',
+  'editIdentity',
+  'changeAccess',
+  'resetPassword',
+  'invite',
+  'resetFactors',
+  'endSessions',
+] as const;
+
+export const User = Person.extend({
+  login: z.string(),
+  roles: z.array(RoleName),
+  active: z.boolean(),
+  language: z.enum(languages).optional(),
+  email: z.string().optional(),
+  phone: z.string().optional(),
+  pesel: z.string().optional(),
+  birthDate: Day.optional(),
+  specialty: z.string().optional(),
+  licenceNumber: z.string().optional(),
+  hasPassword: z.boolean(),
+  hasSecondFactor: z.boolean(),
+  actions: z.array(z.enum(accountActions)),
+}).meta({ id: 'User' });
+export type User = z.infer<typeof User>;
+
+/** `Ola.K` and `ola.k` are one login. */
+export const LoginAttempt = z.string().trim().normalize('NFKC').toLowerCase().min(1, as('required')).max(256);
+
+export const userFields = {
+  login: LoginAttempt.refine((login) => /^[\p{L}\p{N}._@+-]{1,64}$/u.test(login), as('invalid_login')),
+  firstName: line(limits.nameLength),
+  lastName: line(limits.nameLength),
+  roles: z.array(RoleName).min(1, as('required')).max(4),
+  active: z.boolean(),
+  language: z.enum(languages).nullable(),
+  email: z.string().trim().max(254).regex(z.regexes.email, as('invalid_email')).nullable(),
+  phone: z.string().trim().max(32).refine(isPhoneNumber, as('invalid_phone')).nullable(),
+  pesel: z.string().trim().refine(peselBirthDate, as('invalid_pesel')).nullable(),
+  birthDate: DayInput.nullable(),
+  specialty: line(limits.nameLength).nullable(),
+  licenceNumber: z.string().trim().refine(isLicenceNumber, as('invalid_licence_number')).nullable(),
+};
+
+export const UserChanges = z.strictObject(userFields).partial();
+export type UserChanges = z.output<typeof UserChanges>;
+
+export const NewUser = UserChanges.extend({
+  firstName: userFields.firstName,
+  lastName: userFields.lastName,
+  roles: userFields.roles,
+});
+export type NewUser = z.output<typeof NewUser>;
+
+export const InitialPassword = z.object({ initialPassword: z.string(), initialPasswordExpiresAt: Instant });
+
+export const accountEndpoints = {
+  'POST /users': {
+    summary: 'Register a person; a missing login is made up',
+    body: NewUser,
+    status: 201,
+    response: InitialPassword.extend({ user: User }),
+    errors: ['login_taken', 'pesel_taken', 'busy'],
+  },
+  'POST /users/search': {
+    summary: 'Find people by any part of a name, or by login, PESEL, phone or date of birth; an empty `q` lists them',
+    query: z.strictObject(paging),
+    body: z.strictObject({ q: text(200), role: RoleName.optional(), ...paging }),
+    response: listOf(User),
+  },
+  'POST /users/duplicates': {
+    summary: 'Find accounts that are likely to be this same person',
+    body: NewUser.pick({ firstName: true, lastName: true, birthDate: true, pesel: true }),
+    response: listOf(User),
+  },
+  'GET /users/:id': { summary: 'Read a profile', response: User },
+  'PATCH /users/:id': {
+    summary: 'Change a profile; `null` clears a field',
+    body: UserChanges,
+    response: User,
+    errors: ['login_taken', 'pesel_taken', 'last_admin', 'changed_meanwhile'],
+  },
+} as const satisfies Endpoints;

@@ -1,0 +1,56 @@
+import { z } from 'zod';
+import type { Endpoints } from '../endpoint.ts';
+import { as, Day, DayInput, listOf, Paging } from '../fields.ts';
+import { limits } from '../limits.ts';
+import { Room } from './slots.ts';
+
+export const HoursBlock = z.strictObject({
+  weekday: z.int().min(1).max(7).describe('1 is Monday'),
+  from: z.string().regex(/^([01]\d|2[0-3]):[0-5]\d$/),
+  to: z
+    .string()
+    .regex(/^(([01]\d|2[0-3]):[0-5]\d|24:00)$/)
+    .describe('Later on the same day; write a night shift as two blocks that meet at `24:00`'),
+  minutes: z
+    .int()
+    .min(5)
+    .max(limits.slotHours * 60),
+  room: Room.optional(),
+});
+export type HoursBlock = z.infer<typeof HoursBlock>;
+
+const Hours = z.object({ weekly: z.array(HoursBlock) });
+
+export const DaysOff = z.object({ id: z.string(), from: Day, to: Day }).meta({ id: 'DaysOff' });
+export type DaysOff = z.infer<typeof DaysOff>;
+
+const NewDaysOff = z
+  .strictObject({ from: DayInput, to: DayInput.describe('Included') })
+  .refine(({ from, to }) => to >= from, { path: ['to'], ...as('not_after_start') });
+
+const displaced = { visitsToRebook: z.number().describe('How many booked visits now need another time') };
+
+export const hoursEndpoints = {
+  'GET /doctors/:id/hours': { summary: "Read a doctor's weekly hours", response: Hours },
+  'PUT /doctors/:id/hours': {
+    summary: "Set a doctor's weekly hours; the slots exist when it answers",
+    body: z.strictObject({ weekly: z.array(HoursBlock).max(70) }),
+    response: Hours.extend(displaced),
+  },
+  'GET /doctors/:id/leave': { summary: 'List leave that has not ended', query: Paging, response: listOf(DaysOff) },
+  'POST /doctors/:id/leave': {
+    summary: 'Add leave; booked visits stay until reception moves them',
+    body: NewDaysOff,
+    status: 201,
+    response: DaysOff.extend(displaced),
+  },
+  'DELETE /doctors/:id/leave/:leaveId': { summary: 'Withdraw leave' },
+  'GET /closures': { summary: 'List coming days when the clinic is closed', query: Paging, response: listOf(DaysOff) },
+  'POST /closures': {
+    summary: 'Close the clinic for some days',
+    body: NewDaysOff,
+    status: 201,
+    response: DaysOff.extend(displaced),
+  },
+  'DELETE /closures/:id': { summary: 'Withdraw a closure' },
+} as const satisfies Endpoints;

@@ -1,0 +1,42 @@
+import { z } from 'zod';
+import type { Endpoints } from '../endpoint.ts';
+import { as, Instant, listOf, Paging, Person, text } from '../fields.ts';
+import { limits } from '../limits.ts';
+
+export const Note = z
+  .object({ text: z.string(), version: z.number(), writtenAt: Instant, author: Person, reason: z.string().optional() })
+  .meta({ id: 'Note' });
+export type Note = z.infer<typeof Note>;
+
+export const Draft = z.object({ text: z.string(), baseVersion: z.number(), savedAt: Instant }).meta({ id: 'Draft' });
+export type Draft = z.infer<typeof Draft>;
+
+const BaseVersion = z.int32().min(0).describe('The version that this text corrects; 0 for the first');
+
+export const noteEndpoints = {
+  'GET /visits/:id/note': { summary: 'Read the latest version of a note', response: Note },
+  'PUT /visits/:id/note': {
+    summary: 'Add a version of a note, and discard the draft; a correction needs a reason',
+    body: z.strictObject({
+      text: text(limits.noteLength).regex(/\S/, as('required')),
+      baseVersion: BaseVersion,
+      reason: text(limits.reasonLength).optional(),
+    }),
+    bodyLimit: limits.noteBodyBytes,
+    response: Note,
+    errors: ['note_changed'],
+  },
+  'GET /visits/:id/note/versions': {
+    summary: 'List every version of a note, latest first',
+    query: Paging,
+    response: listOf(Note),
+  },
+  'GET /visits/:id/note/draft': { summary: 'Read your draft', response: z.object({ draft: Draft.nullable() }) },
+  'PUT /visits/:id/note/draft': {
+    summary: 'Save your draft',
+    body: z.strictObject({ text: text(limits.noteLength), baseVersion: BaseVersion }),
+    bodyLimit: limits.noteBodyBytes,
+    response: Draft.pick({ savedAt: true }),
+  },
+  'DELETE /visits/:id/note/draft': { summary: 'Discard your draft' },
+} as const satisfies Endpoints;

@@ -1,0 +1,118 @@
+import type { Weakness } from './password-strength.ts';
+import type { Role } from './roles.ts';
+
+/** Every error the API gives, with its status and title. Codes are stable; titles may change. */
+export const errorCodes = {
+  invalid_input: [400, 'The request has invalid fields'],
+  malformed_request: [400, 'The request could not be read'],
+  password_too_short: [400, 'The password has fewer than 12 characters'],
+  password_too_long: [400, 'The password has more than 128 characters'],
+  password_too_weak: [400, 'The password is too easy to guess'],
+  password_unchanged: [400, 'The new password is the same as the current one'],
+  link_invalid: [400, 'The link has expired or has been used'],
+  factor_rejected: [400, 'The new second factor could not be confirmed'],
+  file_unreadable: [400, 'The file is not a patient list that can be read'],
+
+  not_signed_in: [401, 'Sign in first'],
+  session_ended: [401, 'The session has ended'],
+  token_expired: [401, 'The token has expired'],
+  token_replaced: [401, 'The token has been replaced by a newer one'],
+  proof_required: [401, 'Sign the challenge with the device key'],
+  invalid_credentials: [401, 'The login or the password is wrong'],
+  initial_password_expired: [401, 'The initial password has expired'],
+  second_factor_required: [401, 'A second factor is required'],
+  invalid_code: [401, 'The code is wrong or has been used'],
+
+  forbidden: [403, 'This role may not do that'],
+  role_not_held: [403, 'The account does not have this role'],
+  wrong_password: [403, 'The current password is wrong'],
+  cross_origin: [403, 'Requests from other origins are refused'],
+  address_blocked: [403, 'This network address is not allowed'],
+  password_change_required: [403, 'Change the initial password first'],
+  second_factor_setup_required: [403, 'Set up a second factor first'],
+  recent_sign_in_required: [403, 'Confirm your identity first'],
+
+  not_found: [404, 'There is no such resource'],
+  request_timeout: [408, 'The request arrived too slowly'],
+
+  role_required: [409, 'Choose one of the roles of the account'],
+  changed_meanwhile: [409, 'Someone else has just changed this'],
+  login_taken: [409, 'Another account has this login'],
+  pesel_taken: [409, 'Another account has this PESEL'],
+  last_admin: [409, 'The last administrator cannot be removed'],
+  account_inactive: [409, 'The account is deactivated'],
+  email_missing: [409, 'The account has no e-mail address'],
+  factor_exists: [409, 'This second factor is already set up'],
+  factor_missing: [409, 'The account has no second factor'],
+  last_factor: [409, 'A role of this account needs a second factor'],
+  would_lock_out: [409, 'This would shut out your own address'],
+  slot_overlaps: [409, 'The doctor has another slot at that time'],
+  doctor_away: [409, 'The doctor is on leave or the clinic is closed'],
+  slot_taken: [409, 'The slot is no longer free'],
+  patient_busy: [409, 'The patient has another visit at that time'],
+  too_many_bookings: [409, 'The patient has as many open bookings as the clinic allows'],
+  visit_cancelled: [409, 'The visit is cancelled'],
+  visit_started: [409, 'The visit has started'],
+  visit_not_started: [409, 'The visit has not started'],
+  visit_not_today: [409, 'The visit is on another day'],
+  cutoff_passed: [409, 'It is too late to change the visit online'],
+  wrong_status: [409, 'The status of the visit does not allow this'],
+  note_changed: [409, 'The note has a newer version'],
+
+  too_large: [413, 'The request is too large'],
+  unsupported_media_type: [415, 'This content type is not accepted'],
+  too_many_attempts: [429, 'Too many failed attempts'],
+  rate_limited: [429, 'Too many requests'],
+  internal_error: [500, 'The server failed'],
+  busy: [503, 'The server is busy'],
+  unavailable: [503, 'The database cannot be reached or written'],
+} as const satisfies Record<string, readonly [status: number, title: string]>;
+
+export type ErrorCode = keyof typeof errorCodes;
+
+/** Why one field of an `invalid_input` is wrong. */
+export const fieldCodes = [
+  'required',
+  'invalid',
+  'unknown_field',
+  'too_small',
+  'too_big',
+  'invalid_login',
+  'invalid_email',
+  'invalid_phone',
+  'invalid_pesel',
+  'invalid_licence_number',
+  'invalid_date',
+  'invalid_address_range',
+  'differs_from_pesel',
+  'in_the_past',
+  'in_the_future',
+  'not_after_start',
+  'blocks_overlap',
+  'shorter_than_a_visit',
+] as const;
+export type FieldCode = (typeof fieldCodes)[number];
+
+export const secondFactorMethods = ['totp', 'passkey', 'recovery_code'] as const;
+
+/** What some errors add to the standard members. */
+export interface ProblemDetails {
+  detail?: string;
+  errors?: { field: string; code: FieldCode }[];
+  roles?: Role[];
+  methods?: (typeof secondFactorMethods)[number][];
+  challenge?: string;
+  weakness?: Weakness;
+  /** A stable code for the cause of a `file_unreadable`. */
+  cause?: string;
+  /** Seconds, as in the `Retry-After` header. */
+  retryAfter?: number;
+}
+
+/** RFC 9457. */
+export interface Problem extends ProblemDetails {
+  type: string;
+  title: string;
+  status: number;
+  code: ErrorCode;
+}

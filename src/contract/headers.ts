@@ -1,0 +1,14 @@
+/** Marks a request that no person caused, so that it does not keep the session from going idle. */
+export const backgroundHeader = 'x-background';
+
+/**
+ * A client that accepts this type gets a long job's answer as lines of JSON: any number of `{ progress }`,
+ * then one `{ result }` or `{ problem }`. An error that comes before the first line is an ordinary error.
+ */
+export const progressMediaType = 'application/x-ndjson';
+
+export interface Progress {
+  stage: 'reading' | 'checking' | 'saving';
+  done: number;
+  total?: number;
+}

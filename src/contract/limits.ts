@@ -1,0 +1,16 @@
+/** Lengths count Unicode code points. */
+export const limits = {
+  nameLength: 100,
+  noteLength: 100_000,
+  reasonLength: 500,
+  passwordMinLength: 12,
+  passwordMaxLength: 128,
+  pageSize: 200,
+  slotHours: 8,
+  bodyBytes: 64 * 1024,
+  // A full note in which every character is written as two \uXXXX escapes.
+  noteBodyBytes: 1280 * 1024,
+  importRows: 100_000,
+  importBytes: 32 * 1024 * 1024,
+  importUnpackedBytes: 128 * 1024 * 1024,
+} as const;
