@@ -1,0 +1,68 @@
+import { useParams } from '@tanstack/react-router';
+import { ScrollText } from 'lucide-react';
+import type { User } from '../../contract/api/accounts.ts';
+import { roleNames } from '../../contract/roles.ts';
+import { api } from '../api/client.ts';
+import { refetch, useApi, usePages } from '../api/queries.ts';
+import { useCommon } from '../i18n/common.ts';
+import { SessionList } from '../session/session-list.tsx';
+import { ButtonLink } from '../ui/button.tsx';
+import { Form, type FormValues } from '../ui/form.tsx';
+import { Loaded, LoadedPages } from '../ui/loaded.tsx';
+import { BackLink, Card, Page } from '../ui/page.tsx';
+import { notify } from '../ui/toast.tsx';
+import { useMessages } from './messages.ts';
+import { PersonCard } from './person-card.tsx';
+import { RoleFields } from './person-fields.tsx';
+
+function RolesCard({ user }: { user: User }) {
+  const t = useMessages();
+  const common = useCommon();
+
+  async function save(values: FormValues) {
+    await api('PATCH /users/:id', { params: { id: user.id }, body: { roles: values.chosen('roles', roleNames) } });
+    await refetch('GET /users/:id', 'GET /sessions');
+    notify(common.saved);
+  }
+
+  return (
+    <Card title={t.access} lead={t.accessLead}>
+      <Form submit={t.saveRoles} submitLook={{ variant: 'secondary' }} onSubmit={save}>
+        <RoleFields roles={user.roles} />
+      </Form>
+    </Card>
+  );
+}
+
+export default function AccountPage() {
+  const t = useMessages();
+  const { id } = useParams({ from: '/signedIn/accounts/$id' });
+  const account = useApi('GET /users/:id', { params: { id } });
+  const sessions = usePages('GET /sessions', { query: { userId: id } });
+  return (
+    <Page
+      title={t.account}
+      back={<BackLink to="/accounts">{t.accounts}</BackLink>}
+      actions={
+        <ButtonLink to="/audit" search={{ actor: id }} size="small" icon={ScrollText}>
+          {t.activity}
+        </ButtonLink>
+      }
+      narrow
+    >
+      <Loaded query={account}>
+        {(user) => (
+          <>
+            <PersonCard user={user} />
+            {user.actions.includes('changeAccess') && <RolesCard key={user.id} user={user} />}
+            <Card title={t.sessions}>
+              <LoadedPages query={sessions} empty={<p className="muted">{t.noSessions}</p>}>
+                {(items) => <SessionList sessions={items} />}
+              </LoadedPages>
+            </Card>
+          </>
+        )}
+      </Loaded>
+    </Page>
+  );
+}

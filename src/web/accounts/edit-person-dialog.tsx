@@ -1,0 +1,56 @@
+import type { User } from '../../contract/api/accounts.ts';
+import { api } from '../api/client.ts';
+import { refetch } from '../api/queries.ts';
+import { useSession } from '../api/session.ts';
+import { resumeSession } from '../api/sign-in.ts';
+import { useCommon } from '../i18n/common.ts';
+import { Button } from '../ui/button.tsx';
+import { Dialog } from '../ui/dialog.tsx';
+import { TextField } from '../ui/fields.tsx';
+import { Form, type FormValues } from '../ui/form.tsx';
+import { notify } from '../ui/toast.tsx';
+import { useMessages } from './messages.ts';
+import {
+  ContactFields,
+  DoctorFields,
+  NameFields,
+  personErrors,
+  personFieldNames,
+  readPerson,
+} from './person-fields.tsx';
+
+export function EditPersonDialog({ user, onClose }: { user: User; onClose(): void }) {
+  const t = useMessages();
+  const common = useCommon();
+  const own = useSession().user.id === user.id;
+  const canEditIdentity = user.actions.includes('editIdentity');
+
+  // Only what changed is sent, since some fields need more rights or a recent sign-in.
+  async function save(values: FormValues) {
+    const typed = readPerson(values);
+    const changed = personFieldNames.filter((name) => values.has(name) && typed[name] !== user[name]);
+    if (changed.length > 0) {
+      const body = Object.fromEntries(changed.map((name) => [name, typed[name] ?? null]));
+      await api('PATCH /users/:id', { params: { id: user.id }, body });
+      await Promise.all([refetch('GET /users/:id'), own && resumeSession()]);
+      notify(common.saved);
+    }
+    onClose();
+  }
+
+  return (
+    <Dialog title={t.editDetails} onClose={onClose}>
+      <Form
+        submit={common.save}
+        onSubmit={save}
+        fieldOf={personErrors}
+        actions={<Button onPress={onClose}>{common.cancel}</Button>}
+      >
+        {canEditIdentity && <NameFields person={user} />}
+        <ContactFields person={user} own={own} />
+        {canEditIdentity && user.roles.includes('doctor') && <DoctorFields person={user} />}
+        {canEditIdentity && <TextField name="login" label={common.login} defaultValue={user.login} />}
+      </Form>
+    </Dialog>
+  );
+}

@@ -1,0 +1,121 @@
+import type { User } from '../../contract/api/accounts.ts';
+import { type Role, roleNames } from '../../contract/roles.ts';
+import { invalidField } from '../api/api-error.ts';
+import { useCommon } from '../i18n/common.ts';
+import { parseDay, typedDay } from '../i18n/days.ts';
+import { Choice, ChoiceGroup, TextField } from '../ui/fields.tsx';
+import type { FormValues } from '../ui/form.tsx';
+import { useMessages } from './messages.ts';
+
+/** What the fields start with: a stored person, or what someone had typed. */
+export type PersonDefaults = Partial<Pick<User, (typeof personFieldNames)[number]>>;
+
+export const personFieldNames = [
+  'firstName',
+  'lastName',
+  'pesel',
+  'birthDate',
+  'phone',
+  'email',
+  'login',
+  'specialty',
+  'licenceNumber',
+] as const;
+
+export const personErrors = { login_taken: 'login', pesel_taken: 'pesel' };
+
+/** The fields that are filled in. */
+export function typedPerson(values: FormValues): PersonDefaults {
+  return Object.fromEntries(personFieldNames.map((name) => [name, values.optional(name)]));
+}
+
+export function readPerson(values: FormValues): PersonDefaults {
+  const typed = typedPerson(values);
+  const birthDate = parseDay(typed.birthDate);
+  if (typed.birthDate && !birthDate) throw invalidField('birthDate', 'invalid_date');
+  return { ...typed, birthDate };
+}
+
+export function NameFields({ person }: { person: PersonDefaults }) {
+  const t = useMessages();
+  const birthDate = parseDay(person.birthDate);
+  return (
+    <>
+      <div className="field-row">
+        <TextField name="firstName" label={t.firstName} defaultValue={person.firstName} autoFocus />
+        <TextField name="lastName" label={t.lastName} defaultValue={person.lastName} />
+      </div>
+      <div className="field-row">
+        <TextField
+          name="pesel"
+          label="PESEL"
+          defaultValue={person.pesel}
+          inputMode="numeric"
+          hint={t.peselHint}
+          optional
+        />
+        <TextField
+          name="birthDate"
+          label={t.birthDate}
+          defaultValue={birthDate ? typedDay(birthDate) : person.birthDate}
+          hint={t.birthDateHint}
+          optional
+        />
+      </div>
+    </>
+  );
+}
+
+export function ContactFields({ person, own }: { person: PersonDefaults; own?: boolean }) {
+  const t = useMessages();
+  return (
+    <div className="field-row">
+      <TextField
+        name="phone"
+        type="tel"
+        label={t.phone}
+        defaultValue={person.phone}
+        autoComplete={own ? 'tel' : 'off'}
+        optional
+      />
+      <TextField
+        name="email"
+        type="email"
+        label={t.email}
+        defaultValue={person.email}
+        autoComplete={own ? 'email' : 'off'}
+        optional
+      />
+    </div>
+  );
+}
+
+export function DoctorFields({ person }: { person: PersonDefaults }) {
+  const t = useMessages();
+  return (
+    <div className="field-row">
+      <TextField name="specialty" label={t.specialty} defaultValue={person.specialty} optional />
+      <TextField
+        name="licenceNumber"
+        label={t.licenceNumber}
+        defaultValue={person.licenceNumber}
+        inputMode="numeric"
+        optional
+      />
+    </div>
+  );
+}
+
+export function RoleFields({ roles }: { roles: Role[] }) {
+  const t = useMessages();
+  const common = useCommon();
+  return (
+    <ChoiceGroup name="roles" label={t.roles}>
+      {roleNames.map((role) => (
+        <Choice key={role} name="roles" value={role} defaultChecked={roles.includes(role)}>
+          {common.roles[role]}
+        </Choice>
+      ))}
+    </ChoiceGroup>
+  );
+}

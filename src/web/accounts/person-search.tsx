@@ -1,0 +1,61 @@
+import { type Ref, useState } from 'react';
+import { Autocomplete, ListBox, ListBoxItem } from 'react-aria-components';
+import type { User } from '../../contract/api/accounts.ts';
+import type { Role } from '../../contract/roles.ts';
+import { useApi } from '../api/queries.ts';
+import { fullName } from '../i18n/format.ts';
+import { Loaded } from '../ui/loaded.tsx';
+import { SearchField } from '../ui/search-field.tsx';
+import { useSettled } from '../ui/timing.ts';
+import { useMessages } from './messages.ts';
+import { usePersonSummary } from './person-summary.ts';
+import './accounts.css';
+
+// Everyone who is found gets an entry in their access log, so a search starts late and finds few.
+const shortestSearch = 2;
+const mostFound = 8;
+
+interface PersonSearchProps {
+  label: string;
+  among?: Role;
+  autoFocus?: boolean;
+  ref?: Ref<HTMLInputElement>;
+  onPick(person: User): void;
+}
+
+/** Type, then Enter: the focus stays in the field while the arrow keys move through the matches. */
+export function PersonSearch({ label, among, autoFocus, ref, onPick }: PersonSearchProps) {
+  const t = useMessages();
+  const summary = usePersonSummary();
+  const [typed, setTyped] = useState('');
+  const q = useSettled(typed.trim());
+  const searching = q.length >= shortestSearch && typed.trim().length >= shortestSearch;
+  const matches = useApi('POST /users/search', { body: { q, role: among, limit: mostFound } }, { enabled: searching });
+  // Enter must never pick a match for what was typed a moment ago.
+  const found = searching && q === typed.trim() ? matches.data : undefined;
+
+  function pick(person: User) {
+    setTyped('');
+    onPick(person);
+  }
+
+  return (
+    <div className="person-search">
+      <Autocomplete inputValue={typed} onInputChange={setTyped}>
+        <SearchField ref={ref} label={label} placeholder={t.searchHint} autoFocus={autoFocus} />
+        <ListBox className="person-matches" aria-label={t.matches} items={found?.items ?? []}>
+          {(person) => (
+            <ListBoxItem className="person-match" textValue={fullName(person)} onAction={() => pick(person)}>
+              <strong>{fullName(person)}</strong>
+              <span className="small muted">{summary(person)}</span>
+            </ListBoxItem>
+          )}
+        </ListBox>
+      </Autocomplete>
+      {searching && <Loaded query={{ ...matches, data: found }}>{() => null}</Loaded>}
+      <p className="small muted" role="status">
+        {found && (found.nextCursor ? t.narrowSearch : t.found(found.items.length))}
+      </p>
+    </div>
+  );
+}

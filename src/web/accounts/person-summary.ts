@@ -1,0 +1,11 @@
+import type { User } from '../../contract/api/accounts.ts';
+import { typedDay } from '../i18n/days.ts';
+import { dotted } from '../ui/rows.tsx';
+import { useMessages } from './messages.ts';
+
+/** Enough to tell two people of the same name apart. */
+export function usePersonSummary() {
+  const t = useMessages();
+  return ({ birthDate, phone, specialty, login }: User) =>
+    dotted(specialty, birthDate && t.born(typedDay(birthDate)), phone) || login;
+}

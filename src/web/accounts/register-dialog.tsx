@@ -1,0 +1,102 @@
+import { useState } from 'react';
+import type { User } from '../../contract/api/accounts.ts';
+import { type Role, roleNames } from '../../contract/roles.ts';
+import { api } from '../api/client.ts';
+import { createUnsaved } from '../api/unsaved.ts';
+import { useCommon } from '../i18n/common.ts';
+import { fullName } from '../i18n/format.ts';
+import { PasswordSlip, type Slip } from '../passwords/password-slip.tsx';
+import { Button } from '../ui/button.tsx';
+import { Dialog } from '../ui/dialog.tsx';
+import { TextField } from '../ui/fields.tsx';
+import { Form, type FormValues } from '../ui/form.tsx';
+import { Notice } from '../ui/notice.tsx';
+import { useMessages } from './messages.ts';
+import {
+  ContactFields,
+  DoctorFields,
+  NameFields,
+  type PersonDefaults,
+  personErrors,
+  RoleFields,
+  readPerson,
+  typedPerson,
+} from './person-fields.tsx';
+import { usePersonSummary } from './person-summary.ts';
+
+const unsaved = createUnsaved<PersonDefaults>();
+
+interface RegisterDialogProps {
+  title: string;
+  initialRole?: Role;
+  canChooseRoles?: boolean;
+  /** With the new person, or with an existing one who turned out to be meant. */
+  onClose(person?: User): void;
+}
+
+export function RegisterDialog({ title, initialRole, canChooseRoles, onClose }: RegisterDialogProps) {
+  const t = useMessages();
+  const common = useCommon();
+  const summary = usePersonSummary();
+  const [defaults] = useState(() => unsaved.get('person') ?? {});
+  const [roles, setRoles] = useState(initialRole ? [initialRole] : []);
+  const [lookalikes, setLookalikes] = useState<User[]>([]);
+  const [slip, setSlip] = useState<Slip>();
+
+  function close(person?: User) {
+    unsaved.clear();
+    onClose(person);
+  }
+
+  function edited(values: FormValues) {
+    unsaved.set('person', typedPerson(values));
+    setLookalikes([]);
+    if (canChooseRoles) setRoles(values.chosen('roles', roleNames));
+  }
+
+  async function register(values: FormValues) {
+    const { firstName = '', lastName = '', ...details } = readPerson(values);
+    if (lookalikes.length === 0) {
+      const { birthDate, pesel } = details;
+      const { items } = await api('POST /users/duplicates', { body: { firstName, lastName, birthDate, pesel } });
+      if (items.length > 0) return setLookalikes(items);
+    }
+    setSlip(await api('POST /users', { body: { firstName, lastName, roles, ...details } }));
+    unsaved.clear();
+  }
+
+  if (slip) return <PasswordSlip slip={slip} onClose={() => close(slip.user)} />;
+  return (
+    <Dialog title={title} onClose={() => close()}>
+      <Form
+        submit={lookalikes.length > 0 ? t.registerAnyway : t.register}
+        onSubmit={register}
+        onEdit={edited}
+        fieldOf={personErrors}
+        actions={<Button onPress={() => close()}>{common.cancel}</Button>}
+      >
+        <NameFields person={defaults} />
+        <ContactFields person={defaults} />
+        {canChooseRoles && <RoleFields roles={initialRole ? [initialRole] : []} />}
+        {roles.includes('doctor') && <DoctorFields person={defaults} />}
+        {canChooseRoles && (
+          <TextField name="login" label={common.login} hint={t.loginHint} defaultValue={defaults.login} optional />
+        )}
+        {lookalikes.map((person) => (
+          <Notice
+            key={person.id}
+            tone="warning"
+            title={t.maybeRegistered(fullName(person))}
+            action={
+              <Button size="small" onPress={() => close(person)}>
+                {t.openExisting}
+              </Button>
+            }
+          >
+            {summary(person)}
+          </Notice>
+        ))}
+      </Form>
+    </Dialog>
+  );
+}

@@ -1,0 +1,90 @@
+import { X } from 'lucide-react';
+import type { AuditEntry } from '../../contract/api/audit.ts';
+import { auditActions } from '../../contract/audit-actions.ts';
+import { PersonSearch } from '../accounts/person-search.tsx';
+import { addDays, instantAt, parseDay } from '../i18n/days.ts';
+import { fullName } from '../i18n/format.ts';
+import { useAddress } from '../ui/address.ts';
+import { Button } from '../ui/button.tsx';
+import { SelectField, TextField } from '../ui/fields.tsx';
+import { asRole, RoleField } from '../ui/role-field.tsx';
+import { useActionNames } from './action-names.ts';
+import { useMessages } from './messages.ts';
+
+export function useAuditFilter() {
+  const [address] = useAddress();
+  const [from, to] = [parseDay(address.from), parseDay(address.to)];
+  return {
+    action: auditActions.find((action) => action === address.action),
+    role: asRole(address.role),
+    actorId: address.actor,
+    subjectId: address.subject,
+    from: from && instantAt(from),
+    to: to && instantAt(addDays(to, 1)),
+  };
+}
+
+/** A chosen person's name is taken from the entries, which spares their profile an audited read. */
+export function AuditFilters({ sample }: { sample?: AuditEntry }) {
+  const t = useMessages();
+  const names = useActionNames();
+  const [address, changeAddress] = useAddress();
+  const filterBy = (name: string, value?: string) => changeAddress({ [name]: value }, { replace: true });
+
+  const personFilter = (name: 'actor' | 'subject') => {
+    const person = sample?.[name];
+    return address[name] ? (
+      <div className="field">
+        <strong>{t[name]}</strong>
+        <Button icon={X} onPress={() => filterBy(name)}>
+          <span className="visually-hidden">{t.removeFilter}: </span>
+          {person?.id === address[name] ? fullName(person) : t.onePerson}
+        </Button>
+      </div>
+    ) : (
+      <PersonSearch label={t[name]} onPick={({ id }) => filterBy(name, id)} />
+    );
+  };
+
+  return (
+    <search className="card">
+      <div className="field-row">
+        <SelectField
+          label={t.action}
+          value={address.action ?? ''}
+          onChange={({ target }) => filterBy('action', target.value)}
+        >
+          <option value="">{t.everyAction}</option>
+          {auditActions
+            .toSorted((a, b) => names[a].localeCompare(names[b]))
+            .map((action) => (
+              <option key={action} value={action}>
+                {names[action]}
+              </option>
+            ))}
+        </SelectField>
+        <RoleField
+          label={t.role}
+          anyLabel={t.everyRole}
+          value={address.role ?? ''}
+          onChange={({ target }) => filterBy('role', target.value)}
+        />
+        {(['from', 'to'] as const).map((name) => (
+          <TextField
+            key={name}
+            name={name}
+            type="date"
+            label={t[name]}
+            defaultValue={address[name]}
+            onChange={(day) => filterBy(name, parseDay(day))}
+            optional
+          />
+        ))}
+      </div>
+      <div className="field-row">
+        {personFilter('actor')}
+        {personFilter('subject')}
+      </div>
+    </search>
+  );
+}

@@ -1,0 +1,92 @@
+import { Download, Eye, ScrollText } from 'lucide-react';
+import { useState } from 'react';
+import type { AuditEntry } from '../../contract/api/audit.ts';
+import { api } from '../api/client.ts';
+import { download } from '../api/download.ts';
+import { usePages } from '../api/queries.ts';
+import { useCommon } from '../i18n/common.ts';
+import { today } from '../i18n/days.ts';
+import { fullName, useFormat } from '../i18n/format.ts';
+import { Button } from '../ui/button.tsx';
+import { ConfirmButton } from '../ui/dialog.tsx';
+import { LoadedPages } from '../ui/loaded.tsx';
+import { Badge, Empty } from '../ui/notice.tsx';
+import { Card, Page } from '../ui/page.tsx';
+import { useActionNames } from './action-names.ts';
+import { AuditFilters, useAuditFilter } from './audit-filters.tsx';
+import { useMessages } from './messages.ts';
+
+function EntryRow(props: { entry: AuditEntry }) {
+  const t = useMessages();
+  const common = useCommon();
+  const format = useFormat();
+  const names = useActionNames();
+  const [{ id, at, action, actor, subject, subjectHidden, address, detail }, setEntry] = useState(props.entry);
+  const reveal = () => api('POST /audit/:id/reveal', { params: { id } }).then(setEntry);
+  return (
+    <tr>
+      <td className="muted">{format.moment(at)}</td>
+      <td>
+        <strong>{names[action]}</strong>
+        {detail && <p className="small muted">{detail}</p>}
+      </td>
+      <td data-label={t.actor}>
+        {actor ? fullName(actor) : <span className="muted">{t.nobody}</span>}{' '}
+        {actor?.role && <Badge>{common.roles[actor.role]}</Badge>}
+      </td>
+      <td data-label={t.subject}>
+        {subject && fullName(subject)}
+        {!subject && subjectHidden && (
+          <ConfirmButton size="small" icon={Eye} question={t.reveal} onConfirm={reveal}>
+            {t.reveal.confirm}
+          </ConfirmButton>
+        )}
+      </td>
+      <td data-label={t.address}>{address && <code>{address}</code>}</td>
+    </tr>
+  );
+}
+
+export default function AuditPage() {
+  const t = useMessages();
+  const filter = useAuditFilter();
+  const trail = usePages('GET /audit', { query: { ...filter, limit: 30 } }, { keepPrevious: true });
+  const empty = (
+    <Empty icon={ScrollText} title={t.noEntries}>
+      {t.noEntriesText}
+    </Empty>
+  );
+  return (
+    <Page
+      title={t.audit}
+      lead={t.lead}
+      actions={
+        <Button icon={Download} onPress={() => download(`audit-${today()}.csv`, 'GET /audit.csv', { query: filter })}>
+          {t.export}
+        </Button>
+      }
+    >
+      <AuditFilters sample={trail.data?.[0]} />
+      <Card>
+        <LoadedPages query={trail} empty={empty}>
+          {(entries) => (
+            <table className="table">
+              <thead>
+                <tr>
+                  {[t.when, t.action, t.actor, t.subject, t.address].map((heading) => (
+                    <th key={heading}>{heading}</th>
+                  ))}
+                </tr>
+              </thead>
+              <tbody>
+                {entries.map((entry) => (
+                  <EntryRow key={entry.id} entry={entry} />
+                ))}
+              </tbody>
+            </table>
+          )}
+        </LoadedPages>
+      </Card>
+    </Page>
+  );
+}

@@ -1,0 +1,95 @@
+import { useState } from 'react';
+import type { Slot } from '../../contract/api/slots.ts';
+import type { Visit } from '../../contract/api/visits.ts';
+import { limits } from '../../contract/limits.ts';
+import { failedWith } from '../api/api-error.ts';
+import { api } from '../api/client.ts';
+import { clinic } from '../api/clinic.ts';
+import { dayOf, instantAt, minutesBetween } from '../i18n/days.ts';
+import { fullName, useFormat } from '../i18n/format.ts';
+import { Button } from '../ui/button.tsx';
+import { Dialog } from '../ui/dialog.tsx';
+import { Form } from '../ui/form.tsx';
+import { refetchSlots } from '../visits/visit-buttons.tsx';
+import { Appointment } from '../visits/visit-parts.tsx';
+import type { Wanted } from './doctors.ts';
+import { useMessages } from './messages.ts';
+import { useWanted } from './slot-picker.tsx';
+
+async function slotsNearest({ start }: Slot, wanted: Wanted) {
+  const { items } = await api('GET /slots', {
+    query: { ...wanted, from: instantAt(dayOf(start)), limit: limits.pageSize },
+  });
+  const distance = (slot: Slot) => Math.abs(minutesBetween(start, slot.start));
+  return items
+    .filter(({ actions }) => actions.includes('book'))
+    .sort((a, b) => distance(a) - distance(b))
+    .slice(0, 4)
+    .sort((a, b) => minutesBetween(b.start, a.start));
+}
+
+interface BookingDialogProps {
+  slot: Slot;
+  /** Given when someone books for another. */
+  patient?: Visit['patient'];
+  /** The id of the visit that the slot is for, if it is a move. */
+  moving?: string;
+  onBooked(visit: Visit): unknown;
+  onClose(): void;
+}
+
+export function BookingDialog({ patient, moving, onBooked, onClose, ...props }: BookingDialogProps) {
+  const t = useMessages();
+  const format = useFormat();
+  const wanted = useWanted();
+  const [slot, setSlot] = useState(props.slot);
+  const [alternatives, setAlternatives] = useState<Slot[]>();
+  const { cancelCutoffHours } = clinic();
+
+  async function confirm() {
+    try {
+      const visit = moving
+        ? await api('POST /visits/:id/move', { params: { id: moving }, body: { slotId: slot.id } })
+        : await api('POST /visits', { body: { slotId: slot.id, patientId: patient?.id } });
+      await onBooked(visit);
+    } catch (error) {
+      if (!failedWith(error, 'slot_taken', 'not_found')) throw error;
+      setAlternatives(await slotsNearest(slot, wanted));
+      await refetchSlots();
+    }
+  }
+
+  function choose(alternative: Slot) {
+    setSlot(alternative);
+    setAlternatives(undefined);
+  }
+
+  const otherTime = <Button onPress={onClose}>{t.otherTime}</Button>;
+  if (alternatives) {
+    return (
+      <Dialog title={t.takenTitle} role="alertdialog" onClose={onClose}>
+        <p className="muted">{alternatives.length > 0 ? t.nearest : t.noneFreeText}</p>
+        <div className="alternatives">
+          {alternatives.map((alternative, index) => (
+            <Button key={alternative.id} autoFocus={index === 0} onPress={() => choose(alternative)}>
+              {format.nearMoment(alternative.start)} <span className="muted">{fullName(alternative.doctor)}</span>
+            </Button>
+          ))}
+        </div>
+        <div className="form-actions">{otherTime}</div>
+      </Dialog>
+    );
+  }
+
+  return (
+    <Dialog title={moving ? t.confirmMoveTitle : t.confirmTitle} role="alertdialog" onClose={onClose}>
+      <Form submit={t.confirm} submitLook={{ autoFocus: true }} onSubmit={confirm} actions={otherTime}>
+        <div className="booking-summary">
+          <Appointment of={slot} />
+        </div>
+        {patient && <strong>{t.patient(fullName(patient))}</strong>}
+        {!patient && cancelCutoffHours > 0 && <p className="small muted">{t.cutoff(cancelCutoffHours)}</p>}
+      </Form>
+    </Dialog>
+  );
+}

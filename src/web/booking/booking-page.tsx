@@ -1,0 +1,35 @@
+import { useNavigate } from '@tanstack/react-router';
+import type { Visit } from '../../contract/api/visits.ts';
+import { useApi } from '../api/queries.ts';
+import { useAddress } from '../ui/address.ts';
+import { Loaded } from '../ui/loaded.tsx';
+import { Card, Page } from '../ui/page.tsx';
+import { BookingPanel } from './booking-panel.tsx';
+import { DoctorChooser } from './doctor-chooser.tsx';
+import { useMessages } from './messages.ts';
+
+function MovePanel({ id, onMoved }: { id: string; onMoved(visit: Visit): unknown }) {
+  const query = useApi('GET /visits/:id', { params: { id } });
+  return <Loaded query={query}>{(visit) => <BookingPanel moving={visit} onBooked={onMoved} />}</Loaded>;
+}
+
+export default function BookingPage() {
+  const t = useMessages();
+  const navigate = useNavigate();
+  const [{ move, doctor, specialty }] = useAddress();
+  const show = ({ id }: Visit) =>
+    navigate({ to: '/visits/$id', params: { id }, search: { just: move ? 'moved' : 'booked' }, replace: true });
+
+  if (!(move || doctor || specialty)) {
+    return (
+      <Page key="who" title={t.book} lead={t.chooseWho} narrow>
+        <DoctorChooser />
+      </Page>
+    );
+  }
+  return (
+    <Page title={move ? t.move : t.book} lead={t.chooseWhen} narrow>
+      <Card>{move ? <MovePanel id={move} onMoved={show} /> : <BookingPanel onBooked={show} />}</Card>
+    </Page>
+  );
+}

@@ -1,0 +1,62 @@
+import { Link } from '@tanstack/react-router';
+import { ChevronRight, Stethoscope } from 'lucide-react';
+import { useApi, useWholeList } from '../api/queries.ts';
+import { fullName, useFormat } from '../i18n/format.ts';
+import { Loaded } from '../ui/loaded.tsx';
+import { Empty, IconTile } from '../ui/notice.tsx';
+import { Card } from '../ui/page.tsx';
+import { Avatar } from '../ui/rows.tsx';
+import { bySpecialty, type Wanted } from './doctors.ts';
+import { useMessages } from './messages.ts';
+import './booking.css';
+
+export function FirstFree({ wanted }: { wanted: Wanted }) {
+  const t = useMessages();
+  const format = useFormat();
+  const { data } = useApi('GET /slots', { query: { ...wanted, limit: 1 } });
+  const slot = data?.items[0];
+  return <span className="first-free">{data && (slot ? t.firstFree(format.nearMoment(slot.start)) : t.noneFree)}</span>;
+}
+
+/** The first tap of a booking. */
+export function DoctorChooser() {
+  const t = useMessages();
+  const query = useWholeList('GET /doctors');
+  return (
+    <Loaded query={query}>
+      {(all) =>
+        all.length === 0 ? (
+          <Card>
+            <Empty icon={Stethoscope} title={t.noDoctors}>
+              {t.noDoctorsText}
+            </Empty>
+          </Card>
+        ) : (
+          <ul className="specialties">
+            {bySpecialty(all).map(({ specialty, doctors }) => (
+              <li key={specialty}>
+                {specialty ? (
+                  <Link to="/book" search={{ specialty }} className="specialty">
+                    <IconTile icon={Stethoscope} />
+                    <span>
+                      <strong>{specialty}</strong> <FirstFree wanted={{ specialty }} />
+                    </span>
+                    <ChevronRight />
+                  </Link>
+                ) : (
+                  <strong className="specialty">{t.otherDoctors}</strong>
+                )}
+                {doctors.map((doctor) => (
+                  <Link key={doctor.id} to="/book" search={{ doctor: doctor.id }} className="specialist">
+                    <Avatar person={doctor} />
+                    {fullName(doctor)}
+                  </Link>
+                ))}
+              </li>
+            ))}
+          </ul>
+        )
+      }
+    </Loaded>
+  );
+}

@@ -1,0 +1,116 @@
+import { CalendarPlus, Eye, X } from 'lucide-react';
+import { useState } from 'react';
+import type { User } from '../../contract/api/accounts.ts';
+import type { Visit } from '../../contract/api/visits.ts';
+import { api } from '../api/client.ts';
+import { useWholeList } from '../api/queries.ts';
+import { BookingPanel } from '../booking/booking-panel.tsx';
+import { useCommon } from '../i18n/common.ts';
+import { useFormat } from '../i18n/format.ts';
+import { useAddress } from '../ui/address.ts';
+import { Button } from '../ui/button.tsx';
+import { Loaded } from '../ui/loaded.tsx';
+import { Card } from '../ui/page.tsx';
+import { dotted, Row, Rows } from '../ui/rows.tsx';
+import { notify } from '../ui/toast.tsx';
+import { useMessages as useVisitMessages } from '../visits/messages.ts';
+import { AttendanceButtons, CancelButton, refetchSlots, refetchVisits } from '../visits/visit-buttons.tsx';
+import { DateLeaf, useWhereabouts, VisitBadges } from '../visits/visit-parts.tsx';
+import { useMessages } from './messages.ts';
+import { useShortcut } from './use-shortcut.ts';
+
+function VisitRow({ visit }: { visit: Visit }) {
+  const t = useMessages();
+  const { reference } = useVisitMessages();
+  const format = useFormat();
+  const whereabouts = useWhereabouts();
+  const [, changeAddress] = useAddress();
+  const [revealed, setRevealed] = useState<Visit>();
+  const known = revealed ?? visit;
+  const reveal = () => api('POST /visits/:id/reveal-doctor', { params: { id: visit.id } }).then(setRevealed);
+  return (
+    <Row
+      media={<DateLeaf instant={visit.start} />}
+      title={format.fullMoment(visit.start)}
+      badges={<VisitBadges visit={visit} />}
+      detail={
+        <span className="cluster" aria-live="polite">
+          {dotted(reference(visit.reference), whereabouts(known))}
+          {!known.doctor && visit.actions.includes('revealDoctor') && (
+            <Button variant="quiet" size="small" icon={Eye} onPress={reveal}>
+              {t.revealDoctor}
+            </Button>
+          )}
+        </span>
+      }
+    >
+      <AttendanceButtons visit={visit} />
+      {visit.actions.includes('move') && (
+        <Button
+          size="small"
+          onPress={() => changeAddress({ book: visit.id, doctor: known.doctor?.id, specialty: undefined })}
+        >
+          {t.move}
+        </Button>
+      )}
+      <CancelButton visit={visit} size="small" />
+    </Row>
+  );
+}
+
+/** In the address, `book` is `new`, or the id of the visit that is being moved. */
+export function PatientVisits({ patient }: { patient: User }) {
+  const t = useMessages();
+  const common = useCommon();
+  const format = useFormat();
+  const [{ book }, changeAddress] = useAddress();
+  const calendar = useWholeList('GET /users/:id/calendar', { params: { id: patient.id } });
+  const moving = calendar.data?.find(({ id }) => id === book);
+  const startBooking = () => changeAddress({ book: 'new' });
+  const stopBooking = () =>
+    changeAddress({ book: undefined, doctor: undefined, specialty: undefined, day: undefined }, { replace: true });
+  useShortcut('F8', startBooking);
+
+  async function booked(visit: Visit) {
+    await Promise.all([refetchVisits(), refetchSlots()]);
+    stopBooking();
+    notify((moving ? t.moved : t.booked)(format.fullMoment(visit.start)));
+  }
+
+  if (book === 'new' || moving) {
+    const closeButton = (
+      <Button size="small" icon={X} onPress={stopBooking}>
+        {common.close}
+      </Button>
+    );
+    return (
+      <Card title={moving ? t.moveTitle : t.book} actions={closeButton}>
+        <BookingPanel key={book} patient={patient} moving={moving} onBooked={booked} />
+      </Card>
+    );
+  }
+
+  // It takes the focus when a patient is opened and after a booking, so Enter or Tab carries on from here.
+  const bookButton = (
+    <Button key="book" variant="primary" icon={CalendarPlus} autoFocus onPress={startBooking}>
+      {t.book} <kbd>F8</kbd>
+    </Button>
+  );
+  return (
+    <Card title={t.upcoming} actions={bookButton}>
+      <Loaded query={calendar}>
+        {(visits) =>
+          visits.length === 0 ? (
+            <p className="muted">{t.noUpcoming}</p>
+          ) : (
+            <Rows>
+              {visits.map((visit) => (
+                <VisitRow key={visit.id} visit={visit} />
+              ))}
+            </Rows>
+          )
+        }
+      </Loaded>
+    </Card>
+  );
+}

@@ -1,0 +1,106 @@
+import type { UseQueryResult } from '@tanstack/react-query';
+import { CalendarOff, Plus } from 'lucide-react';
+import { useState } from 'react';
+import type { DaysOff } from '../../contract/api/hours.ts';
+import { api } from '../api/client.ts';
+import { useWholeList } from '../api/queries.ts';
+import { useCommon } from '../i18n/common.ts';
+import { daysBetween } from '../i18n/days.ts';
+import { useFormat } from '../i18n/format.ts';
+import { ConfirmButton, Dialog, DialogButton } from '../ui/dialog.tsx';
+import { TextField } from '../ui/fields.tsx';
+import { Form, type FormValues } from '../ui/form.tsx';
+import { Loaded } from '../ui/loaded.tsx';
+import { Empty, IconTile, Notice } from '../ui/notice.tsx';
+import { Card } from '../ui/page.tsx';
+import { Row, Rows } from '../ui/rows.tsx';
+import { notify } from '../ui/toast.tsx';
+import { useMessages } from './messages.ts';
+
+interface DaysOffCardProps {
+  kind: 'leave' | 'closure';
+  query: UseQueryResult<DaysOff[]>;
+  add(body: { from: string; to: string }): Promise<{ visitsToRebook: number }>;
+  withdraw(id: string): Promise<unknown>;
+}
+
+export function DaysOffCard({ kind, query, add, withdraw }: DaysOffCardProps) {
+  const t = useMessages();
+  const common = useCommon();
+  const format = useFormat();
+  const [displaced, setDisplaced] = useState(0);
+  const texts = t[kind];
+
+  async function changed(visitsToRebook: number) {
+    setDisplaced(visitsToRebook);
+    await query.refetch();
+    notify(common.saved);
+  }
+
+  async function save({ text }: FormValues) {
+    const { visitsToRebook } = await add({ from: text('from'), to: text('to') });
+    await changed(visitsToRebook);
+  }
+
+  const dialog = (close: () => void) => (
+    <Dialog title={texts.add} onClose={close}>
+      <Form submit={common.save} onSubmit={(values) => save(values).then(close)}>
+        <div className="field-row">
+          <TextField name="from" type="date" label={t.firstDay} autoFocus />
+          <TextField name="to" type="date" label={t.lastDay} />
+        </div>
+      </Form>
+    </Dialog>
+  );
+
+  return (
+    <Card
+      title={texts.title}
+      lead={texts.lead}
+      actions={
+        <DialogButton icon={Plus} dialog={dialog}>
+          {texts.add}
+        </DialogButton>
+      }
+    >
+      {displaced > 0 && <Notice tone="warning">{t.displaced(displaced)}</Notice>}
+      <Loaded query={query}>
+        {(periods) =>
+          periods.length === 0 ? (
+            <Empty icon={CalendarOff} title={texts.none} />
+          ) : (
+            <Rows>
+              {periods.map(({ id, from, to }) => (
+                <Row
+                  key={id}
+                  media={<IconTile icon={CalendarOff} tone="warning" />}
+                  title={format.dayRange(from, to)}
+                  detail={t.days(daysBetween(from, to) + 1)}
+                >
+                  <ConfirmButton
+                    size="small"
+                    question={texts.withdraw}
+                    onConfirm={() => withdraw(id).then(() => changed(0))}
+                  >
+                    {texts.withdraw.confirm}
+                  </ConfirmButton>
+                </Row>
+              ))}
+            </Rows>
+          )
+        }
+      </Loaded>
+    </Card>
+  );
+}
+
+export function LeaveCard({ doctorId: id }: { doctorId: string }) {
+  return (
+    <DaysOffCard
+      kind="leave"
+      query={useWholeList('GET /doctors/:id/leave', { params: { id } })}
+      add={(body) => api('POST /doctors/:id/leave', { params: { id }, body })}
+      withdraw={(leaveId) => api('DELETE /doctors/:id/leave/:leaveId', { params: { id, leaveId } })}
+    />
+  );
+}

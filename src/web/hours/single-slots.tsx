@@ -1,0 +1,69 @@
+import { Plus } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { Slot } from '../../contract/api/slots.ts';
+import { api } from '../api/client.ts';
+import { refetch } from '../api/queries.ts';
+import { instantAt } from '../i18n/days.ts';
+import { useFormat } from '../i18n/format.ts';
+import type { Look } from '../ui/button.tsx';
+import { ConfirmButton, Dialog, DialogButton } from '../ui/dialog.tsx';
+import { TextField } from '../ui/fields.tsx';
+import { Form, type FormValues } from '../ui/form.tsx';
+import { notify } from '../ui/toast.tsx';
+import { useMessages } from './messages.ts';
+
+export function AddSlotButton({ doctorId, day, ...look }: Look & { doctorId: string; day: string }) {
+  const t = useMessages();
+
+  async function add(values: FormValues) {
+    const at = (name: string) => instantAt(values.text('day'), values.text(name));
+    await api('POST /slots', { body: { doctorId, start: at('start'), end: at('end'), room: values.optional('room') } });
+    await refetch('GET /me/schedule', 'GET /slots');
+    notify(t.slotAdded);
+  }
+
+  const dialog = (close: () => void) => (
+    <Dialog title={t.addSlot} onClose={close}>
+      <Form
+        submit={t.addSlot}
+        onSubmit={(values) => add(values).then(close)}
+        fieldOf={{ slot_overlaps: 'start', doctor_away: 'day' }}
+      >
+        <div className="field-row">
+          <TextField name="day" type="date" label={t.date} defaultValue={day} autoFocus />
+          <TextField name="room" label={t.room} optional />
+        </div>
+        <div className="field-row">
+          <TextField name="start" type="time" label={t.from} />
+          <TextField name="end" type="time" label={t.to} />
+        </div>
+      </Form>
+    </Dialog>
+  );
+
+  return (
+    <DialogButton {...look} icon={Plus} dialog={dialog}>
+      {t.addSlot}
+    </DialogButton>
+  );
+}
+
+export function RemoveSlotButton({ slot, ...button }: Look & { slot: Slot; children: ReactNode }) {
+  const t = useMessages();
+  const format = useFormat();
+
+  async function remove() {
+    await api('DELETE /slots/:id', { params: { id: slot.id } });
+    await refetch('GET /me/schedule', 'GET /slots');
+    notify(t.slotRemoved);
+  }
+
+  return (
+    <ConfirmButton
+      {...button}
+      isDisabled={!slot.actions.includes('remove')}
+      question={t.removeSlot(format.fullMoment(slot.start))}
+      onConfirm={remove}
+    />
+  );
+}

@@ -1,0 +1,37 @@
+import { QueryClientProvider } from '@tanstack/react-query';
+import { RouterProvider } from '@tanstack/react-router';
+import { type ReactNode, StrictMode } from 'react';
+import { I18nProvider } from 'react-aria-components';
+import { createRoot } from 'react-dom/client';
+import { loadClinic } from './api/clinic.ts';
+import { queryClient } from './api/queries.ts';
+import { resumeSession } from './api/sign-in.ts';
+import { locales, useLanguage } from './i18n/language.ts';
+import { router } from './screens.ts';
+import { CrashPage } from './shell/dead-ends.tsx';
+import { applyAccent } from './ui/accent.ts';
+import { Toasts } from './ui/toast.tsx';
+
+function App() {
+  return (
+    <I18nProvider locale={locales[useLanguage()]}>
+      <QueryClientProvider client={queryClient}>
+        <RouterProvider router={router} />
+        <Toasts />
+      </QueryClientProvider>
+    </I18nProvider>
+  );
+}
+
+function show(page: ReactNode) {
+  const container = document.getElementById('root');
+  if (container) createRoot(container).render(<StrictMode>{page}</StrictMode>);
+}
+
+Promise.all([loadClinic(), resumeSession()]).then(
+  ([clinic]) => {
+    applyAccent(clinic.accentColor);
+    show(<App />);
+  },
+  (error: unknown) => show(<CrashPage error={error} />),
+);

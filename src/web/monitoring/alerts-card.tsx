@@ -1,0 +1,101 @@
+import { ShieldAlert, ShieldCheck } from 'lucide-react';
+import type { Alert } from '../../contract/api/monitoring.ts';
+import { api } from '../api/client.ts';
+import { refetch, usePages } from '../api/queries.ts';
+import { fullName, useFormat } from '../i18n/format.ts';
+import { useAddress } from '../ui/address.ts';
+import { Button } from '../ui/button.tsx';
+import { ConfirmButton } from '../ui/dialog.tsx';
+import { LoadedPages } from '../ui/loaded.tsx';
+import { Empty, IconTile } from '../ui/notice.tsx';
+import { Card } from '../ui/page.tsx';
+import { dotted, Row, Rows } from '../ui/rows.tsx';
+import { Segmented } from '../ui/segmented.tsx';
+import { notify } from '../ui/toast.tsx';
+import { useMessages } from './messages.ts';
+
+function AlertRow({ alert: { id, at, kind, user, address, dismissed } }: { alert: Alert }) {
+  const t = useMessages();
+  const format = useFormat();
+
+  async function act(call: Promise<unknown>, outcome: string) {
+    await call;
+    await refetch('GET /alerts', 'GET /sessions');
+    notify(outcome);
+  }
+
+  return (
+    <Row
+      media={<IconTile icon={ShieldAlert} tone={dismissed ? 'neutral' : 'danger'} />}
+      title={t.kinds[kind]}
+      detail={dotted(format.nearMoment(at), user && `${fullName(user)} (${user.login})`, address)}
+    >
+      {address && (
+        <ConfirmButton
+          size="small"
+          question={t.block(address)}
+          onConfirm={() =>
+            act(api('POST /firewall/rules', { body: { kind: 'deny', range: address, note: t.kinds[kind] } }), t.blocked)
+          }
+        >
+          {t.block(address).confirm}
+        </ConfirmButton>
+      )}
+      {user && (
+        <ConfirmButton
+          size="small"
+          question={t.endSessions(fullName(user))}
+          onConfirm={() => act(api('DELETE /users/:id/sessions', { params: { id: user.id } }), t.sessionsEnded)}
+        >
+          {t.endSessions('').confirm}
+        </ConfirmButton>
+      )}
+      {!dismissed && (
+        <Button
+          size="small"
+          variant="quiet"
+          onPress={() => act(api('POST /alerts/:id/dismiss', { params: { id } }), t.dismissed)}
+        >
+          {t.dismiss}
+        </Button>
+      )}
+    </Row>
+  );
+}
+
+export function AlertsCard() {
+  const t = useMessages();
+  const [{ alerts = 'open' }, changeAddress] = useAddress();
+  const query = usePages(
+    'GET /alerts',
+    { query: { dismissed: String(alerts !== 'open'), limit: 10 } },
+    { pollSeconds: 30 },
+  );
+  const options = [
+    { value: 'open', label: t.open },
+    { value: 'dismissed', label: t.dismissedOnes },
+  ];
+  return (
+    <Card
+      title={t.alerts}
+      actions={
+        <Segmented
+          label={t.which}
+          options={options}
+          value={alerts}
+          onChange={(value) => changeAddress({ alerts: value })}
+        />
+      }
+    >
+      <LoadedPages query={query} empty={<Empty icon={ShieldCheck} title={t.noAlerts} />}>
+        {(items) => (
+          <Rows>
+            {items.map((alert) => (
+              <AlertRow key={alert.id} alert={alert} />
+            ))}
+          </Rows>
+        )}
+      </LoadedPages>
+    </Card>
+  );
+}

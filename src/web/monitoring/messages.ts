@@ -1,0 +1,87 @@
+import type { AlertKind } from '../../contract/api/monitoring.ts';
+import { messagesHook } from '../i18n/language.ts';
+
+const en = {
+  security: 'Security',
+  securityLead: 'What is reaching the server, what looks wrong, and who is signed in.',
+  traffic: 'Traffic',
+  period: 'Period',
+  day: '24 hours',
+  week: '7 days',
+  series: { requests: 'Requests', refusals: 'Refused requests', signIns: 'Sign-ins', failedSignIns: 'Failed sign-ins' },
+  peak: (count: string, when: string) => `Busiest hour: ${count} (${when})`,
+  quiet: 'None in this period',
+  alerts: 'Alerts',
+  which: 'Which alerts',
+  open: 'Open',
+  dismissedOnes: 'Dealt with',
+  noAlerts: 'No alerts here',
+  kinds: {
+    password_spraying: 'One address is trying passwords on many accounts',
+    distributed_guessing: 'Many addresses are guessing one account’s password',
+    token_reuse: 'A replaced token came back, so its cookie may have been stolen',
+    refused_requests: 'Many requests in a row were refused',
+    mass_record_access: 'One account opened unusually many patients’ records',
+  } satisfies Record<AlertKind, string>,
+  block: (address: string) => ({
+    title: `Block ${address}?`,
+    text: 'Nobody at this address will reach the clinic until you remove the rule from the firewall.',
+    confirm: 'Block address',
+  }),
+  blocked: 'The address is blocked.',
+  endSessions: (name: string) => ({
+    title: `Sign ${name} out everywhere?`,
+    text: 'Every session of this account ends at once.',
+    confirm: 'End sessions',
+  }),
+  sessionsEnded: 'The sessions have been ended.',
+  dismiss: 'Dismiss',
+  dismissed: 'The alert is marked as dealt with.',
+  sessions: 'Open sessions',
+};
+
+const pl: typeof en = {
+  security: 'Bezpieczeństwo',
+  securityLead: 'Co dociera do serwera, co wygląda podejrzanie i kto jest zalogowany.',
+  traffic: 'Ruch',
+  period: 'Okres',
+  day: '24 godziny',
+  week: '7 dni',
+  series: {
+    requests: 'Żądania',
+    refusals: 'Odrzucone żądania',
+    signIns: 'Logowania',
+    failedSignIns: 'Nieudane logowania',
+  },
+  peak: (count, when) => `Najwięcej w godzinę: ${count} (${when})`,
+  quiet: 'Brak w tym okresie',
+  alerts: 'Alerty',
+  which: 'Które alerty',
+  open: 'Otwarte',
+  dismissedOnes: 'Zamknięte',
+  noAlerts: 'Nie ma tu alertów',
+  kinds: {
+    password_spraying: 'Jeden adres próbuje haseł do wielu kont',
+    distributed_guessing: 'Wiele adresów zgaduje hasło do jednego konta',
+    token_reuse: 'Użyto zastąpionego tokenu, więc ciasteczko mogło zostać skradzione',
+    refused_requests: 'Odrzucono wiele żądań z rzędu',
+    mass_record_access: 'Jedno konto otworzyło dane nietypowo wielu pacjentów',
+  },
+  block: (address) => ({
+    title: `Zablokować ${address}?`,
+    text: 'Nikt spod tego adresu nie połączy się z przychodnią, dopóki nie usuniesz reguły z zapory.',
+    confirm: 'Zablokuj adres',
+  }),
+  blocked: 'Adres jest zablokowany.',
+  endSessions: (name) => ({
+    title: `Wylogować wszędzie konto: ${name}?`,
+    text: 'Wszystkie sesje tego konta zakończą się od razu.',
+    confirm: 'Zakończ sesje',
+  }),
+  sessionsEnded: 'Sesje zostały zakończone.',
+  dismiss: 'Zamknij alert',
+  dismissed: 'Alert został zamknięty.',
+  sessions: 'Otwarte sesje',
+};
+
+export const useMessages = messagesHook({ en, pl });

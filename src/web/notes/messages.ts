@@ -1,0 +1,68 @@
+import { messagesHook } from '../i18n/language.ts';
+import { pluralEn, pluralPl } from '../i18n/plural.ts';
+
+const en = {
+  consultation: 'Visit',
+  today: 'Today’s list',
+  age: (years: number) => pluralEn(years, '# year old', '# years old'),
+  note: 'Note',
+  noteText: 'Text of the note',
+  notYet: 'You can write the note once the visit has started.',
+  noNote: 'There is no note for this visit.',
+  visibleToPatient: 'Once it is saved, the patient can read it. Until then only you can.',
+  save: 'Save note',
+  saveCorrection: 'Save correction',
+  saved: 'The note has been saved.',
+  correct: 'Correct',
+  reason: 'Reason for the correction',
+  reasonHint: 'The earlier version stays in the record, and the patient can see both.',
+  draftSaving: 'Saving the draft…',
+  draftSaved: (when: string) => `Draft saved ${when}`,
+  draftFailed: 'The draft is not saved yet. Keep this page open; we will keep trying.',
+  discardQuestion: {
+    title: 'Discard this draft?',
+    text: 'What you typed since the last saved note will be lost.',
+    confirm: 'Discard draft',
+  },
+  conflict: 'A newer version was saved in another window',
+  conflictText: 'Your text is still below. Compare the two, then save yours as a correction or discard it.',
+  version: (number: number) => `version ${number}`,
+  correctedBecause: (reason: string) => `Reason for the correction: ${reason}`,
+  earlierVersions: 'Earlier versions',
+  earlierVisits: 'Earlier visits with you',
+  firstVisit: 'This is the patient’s first visit with you.',
+};
+
+const pl: typeof en = {
+  consultation: 'Wizyta',
+  today: 'Dzisiejsza lista',
+  age: (years) => pluralPl(years, '# rok', '# lata', '# lat'),
+  note: 'Notatka',
+  noteText: 'Treść notatki',
+  notYet: 'Notatkę można napisać po rozpoczęciu wizyty.',
+  noNote: 'Ta wizyta nie ma notatki.',
+  visibleToPatient: 'Po zapisaniu pacjent będzie mógł ją przeczytać. Do tego czasu widzisz ją tylko Ty.',
+  save: 'Zapisz notatkę',
+  saveCorrection: 'Zapisz korektę',
+  saved: 'Notatka została zapisana.',
+  correct: 'Skoryguj',
+  reason: 'Powód korekty',
+  reasonHint: 'Poprzednia wersja zostaje w dokumentacji, a pacjent widzi obie.',
+  draftSaving: 'Zapisywanie szkicu…',
+  draftSaved: (when) => `Szkic zapisano ${when}`,
+  draftFailed: 'Szkic nie jest jeszcze zapisany. Nie zamykaj strony, próbujemy dalej.',
+  discardQuestion: {
+    title: 'Odrzucić ten szkic?',
+    text: 'Tekst wpisany od ostatniego zapisu notatki przepadnie.',
+    confirm: 'Odrzuć szkic',
+  },
+  conflict: 'W innym oknie zapisano nowszą wersję',
+  conflictText: 'Twój tekst jest nadal poniżej. Porównaj oba, a potem zapisz swój jako korektę albo go odrzuć.',
+  version: (number) => `wersja ${number}`,
+  correctedBecause: (reason) => `Powód korekty: ${reason}`,
+  earlierVersions: 'Wcześniejsze wersje',
+  earlierVisits: 'Wcześniejsze wizyty u Ciebie',
+  firstVisit: 'To pierwsza wizyta tego pacjenta u Ciebie.',
+};
+
+export const useMessages = messagesHook({ en, pl });

@@ -1,0 +1,32 @@
+import { api } from '../api/client.ts';
+import { refetch } from '../api/queries.ts';
+import { useSession } from '../api/session.ts';
+import { resumeSession } from '../api/sign-in.ts';
+import { PasswordField } from '../ui/fields.tsx';
+import { Form, type FormValues } from '../ui/form.tsx';
+import { notify } from '../ui/toast.tsx';
+import { useMessages } from './messages.ts';
+import { NewPasswordField, newPasswordErrors } from './new-password-field.tsx';
+
+export function ChangePasswordForm({ onChanged }: { onChanged?(): void }) {
+  const t = useMessages();
+  const { user, mustChangePassword } = useSession();
+
+  async function change({ text }: FormValues) {
+    await api('PUT /me/password', {
+      body: { currentPassword: text('currentPassword'), newPassword: text('newPassword') },
+    });
+    await Promise.all([resumeSession(), refetch('GET /me/sessions')]);
+    notify(t.changed);
+    onChanged?.();
+  }
+
+  return (
+    <Form submit={t.save} onSubmit={change} fieldOf={{ ...newPasswordErrors, wrong_password: 'currentPassword' }}>
+      {/* Tells a password manager which entry to update. */}
+      <input hidden readOnly autoComplete="username" value={user.login} />
+      <PasswordField name="currentPassword" label={mustChangePassword ? t.initialPassword : t.currentPassword} />
+      <NewPasswordField />
+    </Form>
+  );
+}

@@ -1,0 +1,42 @@
+import { Printer } from 'lucide-react';
+import { clinic } from '../api/clinic.ts';
+import type { Answer } from '../api/http.ts';
+import { useCommon } from '../i18n/common.ts';
+import { fullName, useFormat } from '../i18n/format.ts';
+import { Button } from '../ui/button.tsx';
+import { Dialog } from '../ui/dialog.tsx';
+import { Facts } from '../ui/rows.tsx';
+import { useMessages } from './messages.ts';
+import './passwords.css';
+
+export type Slip = Answer<'POST /users'>;
+
+export function PasswordSlip({ slip, onClose }: { slip: Slip; onClose(): void }) {
+  const t = useMessages();
+  const common = useCommon();
+  const format = useFormat();
+  return (
+    <Dialog title={t.slipTitle} onClose={onClose}>
+      <p className="muted no-print">{t.slipLead}</p>
+      <div className="slip">
+        <strong>
+          {fullName(slip.user)} · {clinic().name}
+        </strong>
+        <Facts
+          facts={{
+            [t.website]: location.origin,
+            [common.login]: <code>{slip.user.login}</code>,
+            [t.initialPassword]: <code>{slip.initialPassword}</code>,
+          }}
+        />
+        <p className="small muted">{t.slipExpiry(format.moment(slip.initialPasswordExpiresAt))}</p>
+      </div>
+      <div className="form-actions">
+        <Button variant="primary" icon={Printer} onPress={() => print()}>
+          {common.print}
+        </Button>
+        <Button onPress={onClose}>{common.done}</Button>
+      </div>
+    </Dialog>
+  );
+}

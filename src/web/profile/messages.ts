@@ -1,0 +1,29 @@
+import { messagesHook } from '../i18n/language.ts';
+
+const en = {
+  profile: 'My profile',
+  profileLead: 'You can change your contact details here. For anything else, ask the clinic.',
+  language: 'Language',
+  languageLead: 'For this site and for the e-mails that we send you.',
+  signInSettings: 'Password and sign-in',
+  password: 'Password',
+  passwordLead: 'Changing it signs you out on every other device.',
+  changePassword: 'Change password',
+  sessions: 'Where you are signed in',
+  sessionsLead: 'If you do not recognise one of these, end it and change your password.',
+};
+
+const pl: typeof en = {
+  profile: 'Mój profil',
+  profileLead: 'Tutaj zmienisz dane kontaktowe. O zmianę pozostałych poproś przychodnię.',
+  language: 'Język',
+  languageLead: 'Dotyczy tej strony i wiadomości, które do Ciebie wysyłamy.',
+  signInSettings: 'Hasło i logowanie',
+  password: 'Hasło',
+  passwordLead: 'Jego zmiana wyloguje Cię ze wszystkich innych urządzeń.',
+  changePassword: 'Zmień hasło',
+  sessions: 'Zalogowane urządzenia',
+  sessionsLead: 'Jeśli któregoś nie rozpoznajesz, zakończ jego sesję i zmień hasło.',
+};
+
+export const useMessages = messagesHook({ en, pl });

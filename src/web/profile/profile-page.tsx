@@ -1,0 +1,43 @@
+import { type Language, languages } from '../../contract/languages.ts';
+import { PersonCard } from '../accounts/person-card.tsx';
+import { api } from '../api/client.ts';
+import { useApi } from '../api/queries.ts';
+import { useSession } from '../api/session.ts';
+import { resumeSession } from '../api/sign-in.ts';
+import { languageNames, useLanguage } from '../i18n/language.ts';
+import { useProblems } from '../i18n/problems.ts';
+import { Loaded } from '../ui/loaded.tsx';
+import { Card, Page } from '../ui/page.tsx';
+import { Segmented } from '../ui/segmented.tsx';
+import { notify } from '../ui/toast.tsx';
+import { useMessages } from './messages.ts';
+
+export default function ProfilePage() {
+  const t = useMessages();
+  const { explain } = useProblems();
+  const params = { id: useSession().user.id };
+  const profile = useApi('GET /users/:id', { params });
+
+  const saveLanguage = (language: Language) =>
+    api('PATCH /users/:id', { params, body: { language } })
+      .then(resumeSession)
+      .catch((error) => notify(explain(error), 'danger'));
+
+  return (
+    <Page title={t.profile} lead={profile.data?.actions.includes('editIdentity') ? undefined : t.profileLead} narrow>
+      <Loaded query={profile}>{(user) => <PersonCard user={user} />}</Loaded>
+      <Card
+        title={t.language}
+        lead={t.languageLead}
+        actions={
+          <Segmented
+            label={t.language}
+            options={languages.map((value) => ({ value, label: languageNames[value] }))}
+            value={useLanguage()}
+            onChange={saveLanguage}
+          />
+        }
+      />
+    </Page>
+  );
+}

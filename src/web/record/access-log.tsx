@@ -1,0 +1,91 @@
+import { ShieldCheck } from 'lucide-react';
+import type { AccessLogEntry } from '../../contract/api/audit.ts';
+import { usePages } from '../api/queries.ts';
+import { useCommon } from '../i18n/common.ts';
+import { dayOf } from '../i18n/days.ts';
+import { fullName, useFormat } from '../i18n/format.ts';
+import { useAddress } from '../ui/address.ts';
+import { LoadedPages } from '../ui/loaded.tsx';
+import { Badge, Empty } from '../ui/notice.tsx';
+import { Card } from '../ui/page.tsx';
+import { Avatar, Row, Rows } from '../ui/rows.tsx';
+import { Segmented } from '../ui/segmented.tsx';
+import { useMessages } from './messages.ts';
+import './record.css';
+
+type Group = [latest: AccessLogEntry, ...earlier: AccessLogEntry[]];
+
+function groupBy(entries: AccessLogEntry[], keyOf: (entry: AccessLogEntry) => string) {
+  const groups = new Map<string, Group>();
+  for (const entry of entries) groups.set(keyOf(entry), [...(groups.get(keyOf(entry)) ?? []), entry]);
+  return [...groups.values()];
+}
+
+/** All that one person did on one day, with each repeated action on one line. */
+function ActorDay({ entries }: { entries: Group }) {
+  const t = useMessages();
+  const common = useCommon();
+  const format = useFormat();
+  const [{ actor, own, at }] = entries;
+  const name = own ? t.you : fullName(actor);
+  return (
+    <Row
+      media={<Avatar person={actor} />}
+      title={actor.role === 'system' ? t.system : name}
+      badges={actor.role !== 'system' && <Badge>{common.roles[actor.role]}</Badge>}
+      detail={
+        <>
+          {format.fullDay(dayOf(at))}
+          <ul className="accesses">
+            {groupBy(entries, ({ action }) => action).map(([latest, ...earlier]) => (
+              <li key={latest.id}>
+                <span>
+                  {t.actions[latest.action]} {earlier.length > 0 && <Badge>{t.times(earlier.length + 1)}</Badge>}
+                </span>
+                <time>
+                  {[...new Set([earlier.at(-1) ?? latest, latest].map((entry) => format.time(entry.at)))].join('–')}
+                </time>
+              </li>
+            ))}
+          </ul>
+        </>
+      }
+    />
+  );
+}
+
+export function AccessLogCard() {
+  const t = useMessages();
+  const [{ whose = 'others' }, changeAddress] = useAddress();
+  const log = usePages('GET /me/access-log', { query: { othersOnly: String(whose === 'others'), limit: 100 } });
+  const options = [
+    { value: 'others', label: t.others },
+    { value: 'everyone', label: t.everyone },
+  ];
+  return (
+    <Card
+      title={t.log}
+      lead={t.logLead}
+      actions={
+        <Segmented
+          label={t.whose}
+          options={options}
+          value={whose}
+          onChange={(value) => changeAddress({ whose: value })}
+        />
+      }
+    >
+      <LoadedPages query={log} empty={<Empty icon={ShieldCheck} title={t.nobody} />}>
+        {(entries) => (
+          <Rows>
+            {groupBy(entries, ({ at, actor, own }) => [dayOf(at), fullName(actor), actor.role, own].join()).map(
+              (group) => (
+                <ActorDay key={group[0].id} entries={group} />
+              ),
+            )}
+          </Rows>
+        )}
+      </LoadedPages>
+    </Card>
+  );
+}

@@ -1,0 +1,69 @@
+import { useIsFetching } from '@tanstack/react-query';
+import { Printer } from 'lucide-react';
+import { clinic } from '../api/clinic.ts';
+import { useApi, useWholeList } from '../api/queries.ts';
+import { useSession } from '../api/session.ts';
+import { useCommon } from '../i18n/common.ts';
+import { dayOf, today } from '../i18n/days.ts';
+import { fullName, useFormat } from '../i18n/format.ts';
+import { StoredNote } from '../notes/note-text.tsx';
+import { Button } from '../ui/button.tsx';
+import { Loaded } from '../ui/loaded.tsx';
+import { BackLink, Card, Page } from '../ui/page.tsx';
+import { Facts } from '../ui/rows.tsx';
+import { useWhereabouts, VisitBadges } from '../visits/visit-parts.tsx';
+import { useMessages } from './messages.ts';
+import './record.css';
+
+export default function PrintableHistoryPage() {
+  const t = useMessages();
+  const common = useCommon();
+  const format = useFormat();
+  const whereabouts = useWhereabouts();
+  const { user } = useSession();
+  const params = { id: user.id };
+  const pesel = useApi('GET /users/:id', { params }).data?.pesel;
+  const history = useWholeList('GET /users/:id/history', { params });
+  const incomplete = useIsFetching() > 0;
+
+  return (
+    <Page
+      title={t.history}
+      lead={clinic().name}
+      back={<BackLink to="/record">{t.title}</BackLink>}
+      actions={
+        <Button variant="primary" icon={Printer} isPending={incomplete} onPress={() => print()}>
+          {common.print}
+        </Button>
+      }
+      narrow
+    >
+      <Card>
+        <Facts
+          facts={{
+            [t.patient]: fullName(user),
+            ...(pesel ? { PESEL: pesel } : { [t.birthDate]: user.birthDate && format.day(user.birthDate) }),
+            [t.printedOn]: format.day(today()),
+          }}
+        />
+        {history.data?.length === 0 && <p className="muted">{t.noHistory}</p>}
+        <Loaded query={history}>
+          {(visits) =>
+            visits.map((visit) => (
+              <article key={visit.id} className="printed-visit">
+                <div>
+                  <h2>
+                    {format.day(dayOf(visit.start))}, {format.time(visit.start)}{' '}
+                    <VisitBadges visit={{ ...visit, hasNote: false }} />
+                  </h2>
+                  <p className="muted">{whereabouts({ doctor: visit.doctor })}</p>
+                </div>
+                {visit.hasNote && <StoredNote visitId={visit.id} />}
+              </article>
+            ))
+          }
+        </Loaded>
+      </Card>
+    </Page>
+  );
+}

@@ -1,0 +1,54 @@
+import { Fingerprint } from 'lucide-react';
+import { useEffect } from 'react';
+import { api, identityCheck } from '../api/client.ts';
+import { useSession } from '../api/session.ts';
+import { useCommon } from '../i18n/common.ts';
+import { CodeField } from '../sign-in/code-field.tsx';
+import { assertPasskey, passkeysSupported } from '../sign-in/passkey.ts';
+import { Button } from '../ui/button.tsx';
+import { Dialog } from '../ui/dialog.tsx';
+import { PasswordField } from '../ui/fields.tsx';
+import { Form, type FormValues } from '../ui/form.tsx';
+import { useMessages } from './messages.ts';
+
+/** Opens whenever the server wants a recent sign-in. The request that it refused is then repeated. */
+export function ConfirmIdentity() {
+  const t = useMessages();
+  const common = useCommon();
+  const { user } = useSession();
+  const check = identityCheck.useValue();
+  useEffect(() => () => identityCheck.get()?.finish(false), []);
+  if (!check) return null;
+
+  async function withPassword(values: FormValues) {
+    await api('POST /session/confirm', { body: { password: values.text('password'), code: values.optional('code') } });
+    check?.finish(true);
+  }
+
+  async function withPasskey() {
+    await api('POST /session/confirm', { body: { passkey: await assertPasskey() } });
+    check?.finish(true);
+  }
+
+  return (
+    <Dialog title={t.confirmTitle} onClose={() => check.finish(false)}>
+      <p className="muted">{t.confirmText}</p>
+      <Form
+        submit={t.confirm}
+        onSubmit={withPassword}
+        fieldOf={{ wrong_password: 'password', ...(user.hasSecondFactor && { invalid_code: 'code' }) }}
+        actions={
+          user.hasSecondFactor &&
+          passkeysSupported && (
+            <Button icon={Fingerprint} onPress={withPasskey}>
+              {t.confirmWithPasskey}
+            </Button>
+          )
+        }
+      >
+        <PasswordField name="password" label={common.password} autoFocus />
+        {user.hasSecondFactor && <CodeField />}
+      </Form>
+    </Dialog>
+  );
+}

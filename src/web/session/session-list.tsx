@@ -1,0 +1,48 @@
+import { Monitor, Smartphone } from 'lucide-react';
+import type { OpenSession } from '../../contract/api/sessions.ts';
+import { api } from '../api/client.ts';
+import { refetch } from '../api/queries.ts';
+import { useCommon } from '../i18n/common.ts';
+import { fullName, useFormat } from '../i18n/format.ts';
+import { ConfirmButton } from '../ui/dialog.tsx';
+import { Badge, IconTile } from '../ui/notice.tsx';
+import { dotted, Row, Rows } from '../ui/rows.tsx';
+import { notify } from '../ui/toast.tsx';
+import { useMessages } from './messages.ts';
+
+export function SessionList({ sessions, showOwners }: { sessions: OpenSession[]; showOwners?: boolean }) {
+  const t = useMessages();
+  const common = useCommon();
+  const format = useFormat();
+
+  async function end(id: string) {
+    await api('DELETE /sessions/:id', { params: { id } });
+    await refetch('GET /me/sessions', 'GET /sessions');
+    notify(t.sessionEnded);
+  }
+
+  return (
+    <Rows>
+      {sessions.map(({ id, user, role, browser, address, lastActiveAt, current }) => (
+        <Row
+          key={id}
+          media={<IconTile icon={/Android|iOS|iPhone/.test(browser) ? Smartphone : Monitor} tone="neutral" />}
+          title={showOwners ? fullName(user) : browser || t.unknownBrowser}
+          badges={current && <Badge tone="success">{t.thisDevice}</Badge>}
+          detail={dotted(
+            common.roles[role],
+            showOwners && browser,
+            address,
+            t.lastUsed(format.nearMoment(lastActiveAt)),
+          )}
+        >
+          {!current && (
+            <ConfirmButton size="small" question={t.endQuestion} onConfirm={() => end(id)}>
+              {t.endQuestion.confirm}
+            </ConfirmButton>
+          )}
+        </Row>
+      ))}
+    </Rows>
+  );
+}

@@ -1,0 +1,40 @@
+import { lazy, useEffect, useState } from 'react';
+import { api } from '../api/client.ts';
+import { useSession } from '../api/session.ts';
+import { useLanguage } from '../i18n/language.ts';
+import { AppLayout } from '../shell/app-layout.tsx';
+import { ConfirmIdentity } from './confirm-identity.tsx';
+import { SessionWatch } from './session-watch.tsx';
+
+const FirstPasswordPage = lazy(() => import('../passwords/first-password-page.tsx'));
+const FirstFactorPage = lazy(() => import('../factors/first-factor-page.tsx'));
+
+/** Mail goes out in the account's language, so an account without one takes the browser's. */
+function App() {
+  const { user } = useSession();
+  const language = useLanguage();
+  useEffect(() => {
+    if (user.language) return;
+    api('PATCH /users/:id', { params: { id: user.id }, body: { language }, background: true }).catch(() => {});
+  }, [user.id, user.language, language]);
+  return <AppLayout />;
+}
+
+function Screen() {
+  const { mustChangePassword, mustSetUpSecondFactor } = useSession();
+  // The server lifts its demand as soon as a factor exists, but the recovery codes are still to be shown.
+  const [settingUpFactor, setSettingUpFactor] = useState(false);
+  if (mustChangePassword) return <FirstPasswordPage />;
+  if (mustSetUpSecondFactor && !settingUpFactor) setSettingUpFactor(true);
+  return settingUpFactor ? <FirstFactorPage onDone={() => setSettingUpFactor(false)} /> : <App />;
+}
+
+export default function SignedIn() {
+  return (
+    <>
+      <Screen />
+      <SessionWatch />
+      <ConfirmIdentity />
+    </>
+  );
+}

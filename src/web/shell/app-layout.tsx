@@ -1,0 +1,74 @@
+import { Link, Outlet, useMatches } from '@tanstack/react-router';
+import { Globe } from 'lucide-react';
+import { Suspense } from 'react';
+import type { Role } from '../../contract/roles.ts';
+import { clinic } from '../api/clinic.ts';
+import { useSession } from '../api/session.ts';
+import { useCommon } from '../i18n/common.ts';
+import { browserZoneDiffers } from '../i18n/days.ts';
+import { useLanguage } from '../i18n/language.ts';
+import { ButtonLink } from '../ui/button.tsx';
+import { Skeleton } from '../ui/loaded.tsx';
+import { Page } from '../ui/page.tsx';
+import { AccountMenu } from './account-menu.tsx';
+import { DemoNote, OfflineBanner } from './banners.tsx';
+import { Brand, ContactDetails } from './brand.tsx';
+import { useMenu } from './menu.tsx';
+import { useMessages } from './messages.ts';
+import './app-layout.css';
+
+function OtherRolePage({ role }: { role: Role }) {
+  const t = useMessages();
+  const common = useCommon();
+  return (
+    <Page title={t.otherRole} lead={t.otherRoleText(common.roles[role])} narrow>
+      <div>
+        <ButtonLink to="/">{t.toStart}</ButtonLink>
+      </div>
+    </Page>
+  );
+}
+
+export function AppLayout() {
+  const t = useMessages();
+  const common = useCommon();
+  const language = useLanguage();
+  const menu = useMenu();
+  const { role } = useSession();
+  const screenRole = useMatches({ select: (matches) => matches.at(-1)?.staticData.role }) ?? role;
+
+  return (
+    <div className="app" data-role={role}>
+      <header className="no-print">
+        <a className="skip-link button" href="#content">
+          {t.skip}
+        </a>
+        <Brand />
+        <nav aria-label={t.menu}>
+          {menu.map((entry) => (
+            <Link key={entry.to} to={entry.to}>
+              <entry.icon />
+              {entry[language]}
+            </Link>
+          ))}
+        </nav>
+        <AccountMenu />
+      </header>
+      <main id="content" tabIndex={-1}>
+        <OfflineBanner />
+        {browserZoneDiffers() && (
+          <p className="zone-note">
+            <Globe /> {common.clinicTime(clinic().timeZone)}
+          </p>
+        )}
+        <Suspense fallback={<Skeleton />}>
+          {screenRole === role ? <Outlet /> : <OtherRolePage role={screenRole} />}
+        </Suspense>
+      </main>
+      <footer className="muted">
+        {role === 'patient' && <ContactDetails />}
+        <DemoNote />
+      </footer>
+    </div>
+  );
+}

@@ -1,0 +1,21 @@
+import { useSyncExternalStore } from 'react';
+import { clinic } from '../api/clinic.ts';
+import { Notice } from '../ui/notice.tsx';
+import { useMessages } from './messages.ts';
+
+function watchConnection(changed: () => void) {
+  const watching = new AbortController();
+  for (const event of ['online', 'offline']) addEventListener(event, changed, { signal: watching.signal });
+  return () => watching.abort();
+}
+
+export function OfflineBanner() {
+  const t = useMessages();
+  const online = useSyncExternalStore(watchConnection, () => navigator.onLine);
+  return !online && <Notice tone="warning">{t.offline}</Notice>;
+}
+
+export function DemoNote() {
+  const t = useMessages();
+  return clinic().demo && <p className="small muted">{t.demo}</p>;
+}

@@ -1,0 +1,15 @@
+import { Navigate, useRouter } from '@tanstack/react-router';
+import { useSession } from '../api/session.ts';
+
+/** The screens that the active role's menu lists. */
+export function useMenu() {
+  const { role } = useSession();
+  return Object.values(useRouter().routesByPath).flatMap(({ fullPath, options: { staticData } }) =>
+    staticData?.menu && staticData.role === role ? [{ to: fullPath, ...staticData.menu }] : [],
+  );
+}
+
+export function Start() {
+  const [first] = useMenu();
+  return <Navigate to={first?.to ?? '/profile'} replace />;
+}

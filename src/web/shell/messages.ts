@@ -1,0 +1,53 @@
+import { messagesHook } from '../i18n/language.ts';
+
+const en = {
+  skip: 'Skip to content',
+  menu: 'Main menu',
+  language: 'Language',
+  profile: 'My profile',
+  signInSettings: 'Password and sign-in',
+  switchRole: 'Sign in with another role',
+  tagline: 'Your visits, without waiting on the phone.',
+  promises: {
+    book: 'Book, move or cancel at any hour',
+    notes: 'Read your doctor’s notes after each visit',
+    privacy: 'See exactly who has opened your data',
+  },
+  contact: 'Contact the clinic',
+  demo: 'Demo clinic: every person and record here is invented.',
+  offline: 'You are offline. Nothing can be loaded or saved until the connection is back.',
+  notFound: 'There is no such page',
+  notFoundText: 'The address may be mistyped or out of date.',
+  otherRole: 'This page is for another role',
+  otherRoleText: (role: string) => `It needs the role “${role}”. Changing roles takes a new sign-in.`,
+  toStart: 'Go to the start page',
+  crashed: 'The page could not be shown',
+  reload: 'Reload the page',
+};
+
+const pl: typeof en = {
+  skip: 'Przejdź do treści',
+  menu: 'Menu główne',
+  language: 'Język',
+  profile: 'Mój profil',
+  signInSettings: 'Hasło i logowanie',
+  switchRole: 'Zaloguj się w innej roli',
+  tagline: 'Twoje wizyty bez czekania na telefonie.',
+  promises: {
+    book: 'Umawiaj, przekładaj i odwołuj o każdej porze',
+    notes: 'Czytaj notatki lekarza po każdej wizycie',
+    privacy: 'Sprawdzaj, kto otwierał Twoje dane',
+  },
+  contact: 'Kontakt z przychodnią',
+  demo: 'Przychodnia pokazowa: wszystkie osoby i dane są zmyślone.',
+  offline: 'Brak internetu. Do czasu odzyskania połączenia nie można niczego wczytać ani zapisać.',
+  notFound: 'Nie ma takiej strony',
+  notFoundText: 'Adres może być błędny lub nieaktualny.',
+  otherRole: 'Ta strona jest dla innej roli',
+  otherRoleText: (role) => `Wymaga roli „${role}”. Zmiana roli wymaga ponownego zalogowania.`,
+  toStart: 'Przejdź na stronę główną',
+  crashed: 'Nie udało się wyświetlić strony',
+  reload: 'Odśwież stronę',
+};
+
+export const useMessages = messagesHook({ en, pl });

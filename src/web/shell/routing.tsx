@@ -1,0 +1,41 @@
+import { createRootRoute, createRoute } from '@tanstack/react-router';
+import type { LucideIcon } from 'lucide-react';
+import { type ComponentType, lazy } from 'react';
+import type { Language } from '../../contract/languages.ts';
+import type { Role } from '../../contract/roles.ts';
+import { queryString } from '../api/http.ts';
+import { SessionGate } from '../session/session-gate.tsx';
+import type { AddressState } from '../ui/address.ts';
+import { CrashPage, NotFoundPage } from './dead-ends.tsx';
+import { Start } from './menu.tsx';
+
+type MenuEntry = { icon: LucideIcon } & Record<Language, string>;
+type Load = () => Promise<{ default: ComponentType }>;
+
+declare module '@tanstack/react-router' {
+  interface StaticDataRouteOption {
+    /** Whom the screen is drawn for. What anyone may see or do on it is the server's decision. */
+    role?: Role;
+    menu?: MenuEntry;
+  }
+}
+
+export const routerOptions = {
+  defaultErrorComponent: CrashPage,
+  defaultNotFoundComponent: NotFoundPage,
+  parseSearch: (search: string) => Object.fromEntries(new URLSearchParams(search)),
+  stringifySearch: queryString,
+};
+
+export const rootRoute = createRootRoute({ validateSearch: (search): AddressState => search as AddressState });
+
+export const signedInRoute = createRoute({ getParentRoute: () => rootRoute, id: 'signedIn', component: SessionGate });
+
+export const publicScreen = <const Path extends string>(path: Path, load: Load) =>
+  createRoute({ getParentRoute: () => rootRoute, path, component: lazy(load) });
+
+/** A screen behind sign-in. Its code loads when it is first opened. */
+export const screen = <const Path extends string>(path: Path, load: Load, role?: Role, menu?: MenuEntry) =>
+  createRoute({ getParentRoute: () => signedInRoute, path, component: lazy(load), staticData: { role, menu } });
+
+export const startRoute = createRoute({ getParentRoute: () => signedInRoute, path: '/', component: Start });

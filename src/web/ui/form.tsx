@@ -1,0 +1,104 @@
+import { createContext, type ReactNode, type SyntheticEvent, use, useEffect, useRef, useState } from 'react';
+import { ApiError, type FailureCode } from '../api/api-error.ts';
+import { useProblems } from '../i18n/problems.ts';
+import { Button, type Look } from './button.tsx';
+import { Notice } from './notice.tsx';
+
+export function valuesOf(form: HTMLFormElement) {
+  const data = new FormData(form);
+  const text = (name: string) => String(data.get(name) ?? '');
+  return {
+    text,
+    has: (name: string) => data.has(name),
+    optional: (name: string) => text(name).trim() || undefined,
+    /** The ticked or selected values, typed by the list that they come from. */
+    chosen: <Value extends string>(name: string, among: readonly Value[]) =>
+      among.filter((value) => data.getAll(name).includes(value)),
+  };
+}
+export type FormValues = ReturnType<typeof valuesOf>;
+
+const FieldErrors = createContext<Record<string, string | undefined>>({});
+export const useFieldError = (name: string) => use(FieldErrors)[name];
+
+function checkRequired(form: HTMLFormElement) {
+  const fields = form.querySelectorAll<HTMLInputElement>('[aria-required=true][name]');
+  const errors = [...fields]
+    .filter(({ value }) => !value)
+    .map(({ name }) => ({ field: name, code: 'required' as const }));
+  if (errors.length > 0) throw new ApiError('invalid_input', { errors });
+}
+
+interface FormProps {
+  onSubmit(values: FormValues): unknown;
+  onEdit?(values: FormValues): void;
+  submit: string;
+  submitLook?: Look & { autoFocus?: boolean };
+  /** The field that each of these refusals is about. */
+  fieldOf?: Partial<Record<FailureCode, string>>;
+  /** Shown beside the submit button. */
+  actions?: ReactNode;
+  children?: ReactNode;
+}
+
+/** Keeps what was typed, puts each error at its field and moves the focus to the first. */
+export function Form({ onSubmit, onEdit, submit, submitLook, fieldOf, actions, children }: FormProps) {
+  const problems = useProblems();
+  const ref = useRef<HTMLFormElement>(null);
+  const [pending, setPending] = useState(false);
+  const [failure, setFailure] = useState<{ error: unknown; fields: Record<string, string> }>();
+  const [corrected, setCorrected] = useState<string[]>([]);
+
+  useEffect(() => {
+    if (failure) ref.current?.querySelector<HTMLElement>('[aria-invalid=true]')?.focus();
+  }, [failure]);
+
+  function errorsByField(error: unknown) {
+    if (!(error instanceof ApiError)) return {};
+    const named = fieldOf?.[error.code];
+    if (named) return { [named]: problems.explain(error) };
+    const shown = error.details.errors?.filter(({ field }) => ref.current?.elements.namedItem(field)) ?? [];
+    return Object.fromEntries(shown.map(({ field, code }) => [field, problems.fields[code]]));
+  }
+
+  // React sends the events of a form in a dialog up to any form that the dialog was opened from.
+  async function send(event: SyntheticEvent<HTMLFormElement>) {
+    event.preventDefault();
+    event.stopPropagation();
+    if (pending) return;
+    setPending(true);
+    setFailure(undefined);
+    setCorrected([]);
+    try {
+      checkRequired(event.currentTarget);
+      await onSubmit(valuesOf(event.currentTarget));
+    } catch (error) {
+      setFailure({ error, fields: errorsByField(error) });
+    } finally {
+      setPending(false);
+    }
+  }
+
+  function edit(event: SyntheticEvent<HTMLFormElement>) {
+    event.stopPropagation();
+    const name = event.target instanceof Element && event.target.getAttribute('name');
+    if (name && failure) setCorrected((names) => [...names, name]);
+    onEdit?.(valuesOf(event.currentTarget));
+  }
+
+  const fieldErrors = Object.entries(failure?.fields ?? {});
+  return (
+    <form ref={ref} className="form" method="post" noValidate onSubmit={send} onChange={edit}>
+      <FieldErrors value={Object.fromEntries(fieldErrors.filter(([name]) => !corrected.includes(name)))}>
+        {children}
+      </FieldErrors>
+      {failure && fieldErrors.length === 0 && <Notice tone="danger">{problems.explain(failure.error)}</Notice>}
+      <div className="form-actions">
+        <Button type="submit" variant="primary" {...submitLook} isPending={pending}>
+          {submit}
+        </Button>
+        {actions}
+      </div>
+    </form>
+  );
+}

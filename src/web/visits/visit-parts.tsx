@@ -1,0 +1,60 @@
+import type { Visit } from '../../contract/api/visits.ts';
+import { now } from '../api/session.ts';
+import { dayOf } from '../i18n/days.ts';
+import { fullName, useFormat } from '../i18n/format.ts';
+import { Badge } from '../ui/notice.tsx';
+import { dotted } from '../ui/rows.tsx';
+import { useMessages } from './messages.ts';
+import './visits.css';
+
+const statusTones = { arrived: 'success', no_show: 'warning', cancelled: 'danger' } as const;
+
+export const hasEnded = ({ end }: Visit) => Date.parse(end) <= now();
+
+/** Only what is worth a glance: "booked" goes without saying, and so does "arrived" once the visit is over. */
+export function VisitBadges({ visit }: { visit: Visit }) {
+  const t = useMessages();
+  const { status } = visit;
+  const unremarkable = status === 'booked' || (status === 'arrived' && hasEnded(visit));
+  return (
+    <>
+      {!unremarkable && <Badge tone={statusTones[status]}>{t.statuses[status]}</Badge>}
+      {visit.hasNote && <Badge tone="accent">{t.hasNote}</Badge>}
+    </>
+  );
+}
+
+/** A leaf of a tear-off calendar. The date is always written out beside it too. */
+export function DateLeaf({ instant }: { instant: string }) {
+  const format = useFormat();
+  const day = dayOf(instant);
+  return (
+    <span className="date-leaf" aria-hidden>
+      <span>{format.shortMonth(day)}</span>
+      <strong>{format.dayOfMonth(day)}</strong>
+    </span>
+  );
+}
+
+/** With whom and where, as far as the reader has been told. */
+export function useWhereabouts() {
+  const t = useMessages();
+  return ({ doctor, room }: Pick<Visit, 'doctor' | 'room'>) =>
+    dotted(doctor && fullName(doctor), doctor?.specialty, room && t.room(room));
+}
+
+export function Appointment({ of }: { of: Pick<Visit, 'start' | 'end' | 'doctor' | 'room'> }) {
+  const format = useFormat();
+  const whereabouts = useWhereabouts();
+  return (
+    <div className="appointment">
+      <DateLeaf instant={of.start} />
+      <div>
+        <p className="appointment-time">
+          {format.fullDay(dayOf(of.start))}, <time dateTime={of.start}>{format.timeRange(of)}</time>
+        </p>
+        <p className="muted">{whereabouts(of)}</p>
+      </div>
+    </div>
+  );
+}

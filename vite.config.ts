@@ -1,0 +1,49 @@
+import { readFile, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { brotliCompress, constants, gzip } from 'node:zlib';
+import react from '@vitejs/plugin-react';
+import { defineConfig, type Plugin } from 'vite';
+
+/** Compresses each asset once, so that the server never has to. */
+const precompress = (): Plugin => ({
+  name: 'precompress',
+  async writeBundle({ dir = '' }, bundle) {
+    const compressible = Object.keys(bundle).filter((name) => /^assets\/.*\.(js|css|svg)$/.test(name));
+    await Promise.all(
+      compressible.map(async (name) => {
+        const path = join(dir, name);
+        const bytes = await readFile(path);
+        // The top quality would spend many seconds of every build on the password dictionaries.
+        const params = { [constants.BROTLI_PARAM_QUALITY]: bytes.length > 1_000_000 ? 6 : 11 };
+        await writeFile(`${path}.br`, await promisify(brotliCompress)(bytes, { params }));
+        await writeFile(`${path}.gz`, await promisify(gzip)(bytes, { level: 9 }));
+      }),
+    );
+  },
+});
+
+/** React Aria ships its own few texts in over thirty languages. */
+const dropUnusedLocales = (): Plugin => ({
+  name: 'drop-unused-locales',
+  load: {
+    filter: { id: /node_modules\/react-(aria|stately).*\/intl\/(.*\/)?(?!en-US|pl-PL)[a-z]{2}-[A-Z]{2}\.m?js$/ },
+    handler: () => 'export default undefined',
+  },
+});
+
+export default defineConfig({
+  root: join(import.meta.dirname, 'src/web'),
+  plugins: [react(), dropUnusedLocales(), precompress()],
+  html: { cspNonce: '__CSP_NONCE__' },
+  worker: { format: 'es' },
+  build: {
+    outDir: join(import.meta.dirname, 'dist/web'),
+    emptyOutDir: true,
+    // The content security policy allows no font from a data: URL.
+    assetsInlineLimit: 0,
+    reportCompressedSize: false,
+    // Only the password dictionaries are large, and a worker loads them on demand.
+    chunkSizeWarningLimit: 8000,
+  },
+});
