@@ -82,7 +82,7 @@ const routeTree = rootRoute.addChildren([
       en: 'Closures',
       pl: 'Dni wolne',
     }),
-    //     screen('/import', () => import('./import/import-page.tsx'), 'staff', { icon: FileUp, en: 'Import', pl: 'Import' }),
+    screen('/import', () => import('./import/import-page.tsx'), 'staff', { icon: FileUp, en: 'Import', pl: 'Import' }),
 
     screen('/overview', () => import('./setup/overview-page.tsx'), 'admin', {
       icon: House,
