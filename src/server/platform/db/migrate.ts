@@ -1,0 +1,42 @@
+import type { Clock } from '../clock.ts';
+import type { Config } from '../config/load.ts';
+import { OperatorError } from '../operator-error.ts';
+import { unlessDuplicate } from './errors.ts';
+import { platform } from './migrations/001-platform.ts';
+import { security } from './migrations/002-security.ts';
+import { clinic } from './migrations/003-clinic.ts';
+import { type Migration, schemaBuilder, time, varchar } from './schema-builder.ts';
+import type { Db } from './tables.ts';
+import { transaction } from './transaction.ts';
+
+/** A released migration is never edited: add another. */
+export const migrations: Record<string, Migration> = {
+  '001-platform': platform,
+  '002-security': security,
+  '003-clinic': clinic,
+};
+
+async function pendingIn(db: Db) {
+  const started = (await db.introspection.getTables()).some((table) => table.name === 'migrations');
+  const applied = started ? (await db.selectFrom('migrations').select('name').execute()).map((row) => row.name) : [];
+  const unknown = applied.find((name) => !(name in migrations));
+  if (unknown) {
+    throw new OperatorError(`The database is from a newer release (migration ${unknown}); install that release.`);
+  }
+  return Object.entries(migrations).filter(([name]) => !applied.includes(name));
+}
+
+export async function migrate(db: Db, dialect: Config['dialect'], clock: Clock) {
+  if ((await pendingIn(db)).length === 0) return;
+  const apply = async ({ db }: { db: Db }) => {
+    const schema = schemaBuilder(db, dialect);
+    await schema.addTable('migrations', { name: varchar(100), appliedAt: time }, { primaryKey: ['name'] });
+    for (const [name, migration] of await pendingIn(db)) {
+      await migration(schema);
+      await transaction({ db }, ({ db }) =>
+        unlessDuplicate(db.insertInto('migrations').values({ name, appliedAt: clock() }).execute()),
+      );
+    }
+  };
+  await (dialect === 'sqlite' ? transaction({ db }, apply) : apply({ db }));
+}
