@@ -1,0 +1,16 @@
+import { minute } from '../../platform/clock.ts';
+import { anyOf, condition, inRole } from './rule.ts';
+
+export const patient = inRole('patient');
+export const doctor = inRole('doctor');
+export const staff = inRole('staff');
+export const admin = inRole('admin');
+export const signedIn = anyOf(patient, doctor, staff, admin);
+
+export const themselves = condition<{ id: string }>('their own', ({ id }, { actor }) => id === actor.id);
+
+export const recentSignIn = condition(
+  'after a recent sign-in',
+  (_, { actor, now, config }) => now - actor.authenticatedAt <= config.CLINIC_RECENT_SIGN_IN_MINUTES * minute,
+  'recent_sign_in_required',
+);

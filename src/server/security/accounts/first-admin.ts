@@ -1,0 +1,28 @@
+import { transaction } from '../../platform/db/transaction.ts';
+import { ApiError } from '../../platform/http/api-error.ts';
+import { record } from '../audit/record.ts';
+import { makeInitialPassword } from '../passwords/new-password.ts';
+import type { Services } from '../services.ts';
+import { register } from './register.ts';
+import { masksWith } from './store.ts';
+
+/** Returns the initial password if this call made the account, which only one of several processes does. */
+export async function ensureFirstAdmin(services: Services) {
+  const admins = services.db.selectFrom('users').select('id').where('roles', 'in', masksWith('admin'));
+  if (await admins.limit(1).executeTakeFirst()) return undefined;
+  const { stored, slip } = await makeInitialPassword(services, services.config.CLINIC_ADMIN_PASSWORD);
+  try {
+    await transaction(services, async (services) => {
+      const { id } = await register(
+        services,
+        { login: 'admin', firstName: 'Admin', lastName: 'Admin', roles: ['admin'] },
+        stored,
+      );
+      await record(services, [{ at: services.clock(), action: 'account.created', subjectId: id, detail: 'admin' }]);
+    });
+    return slip.initialPassword;
+  } catch (error) {
+    if (error instanceof ApiError && error.code === 'login_taken') return undefined;
+    throw error;
+  }
+}

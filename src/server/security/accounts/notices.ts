@@ -1,0 +1,125 @@
+import { formatTime, languageOf } from '../../platform/mail/locale.ts';
+import { queueMail } from '../../platform/mail/outbox.ts';
+import type { Platform } from '../../platform/platform.ts';
+import type { Account } from './store.ts';
+
+interface Facts {
+  login: string;
+  /** The time of the event, or for a link its expiry. */
+  time: string;
+  detail: string;
+}
+type Notice = (facts: Facts) => [subject: string, text: string];
+
+const ifNotYouEn = 'If this was not you, or not at your request, contact the clinic at once.';
+const en = {
+  resetLink: ({ login, time, detail }) => [
+    'Set a new password',
+    `Open this link to set a new password for the account ${login}:\n\n${detail}\n\nIt works once, until ${time}. If you did not ask for it, ignore this message.`,
+  ],
+  invitation: ({ login, time, detail }) => [
+    'Your account is ready',
+    `Your login is ${login}. Open this link to choose your password:\n\n${detail}\n\nIt works once, until ${time}.`,
+  ],
+  passwordChanged: ({ login, time }) => [
+    'Your password was changed',
+    `The password of the account ${login} was changed on ${time}.\n\n${ifNotYouEn}`,
+  ],
+  passwordReset: ({ login, time }) => [
+    'Your password was reset',
+    `The clinic reset the password of the account ${login} on ${time}.\n\n${ifNotYouEn}`,
+  ],
+  newDevice: ({ login, time, detail }) => [
+    'Sign-in from a new device',
+    `The account ${login} was used from a new device or network on ${time}: ${detail}.\n\n${ifNotYouEn}`,
+  ],
+  emailChanged: ({ login, time }) => [
+    'Your e-mail address was changed',
+    `Since ${time}, mail for the account ${login} no longer goes to this address.\n\n${ifNotYouEn}`,
+  ],
+  loginChanged: ({ login, time, detail }) => [
+    'Your login was changed',
+    `On ${time} the login ${login} was changed to ${detail}.\n\n${ifNotYouEn}`,
+  ],
+  factorsChanged: ({ login, time }) => [
+    'Two-step sign-in was changed',
+    `Two-step sign-in for the account ${login} was changed on ${time}.\n\n${ifNotYouEn}`,
+  ],
+  factorsReset: ({ login, time }) => [
+    'Two-step sign-in was turned off',
+    `The clinic turned off two-step sign-in for the account ${login} on ${time}. Set it up again when you next sign in.\n\n${ifNotYouEn}`,
+  ],
+  recoveryCodeUsed: ({ login, time }) => [
+    'A recovery code was used',
+    `A recovery code of the account ${login} was used on ${time}.\n\n${ifNotYouEn}`,
+  ],
+  wrongCode: ({ login, time }) => [
+    'Someone may know your password',
+    `On ${time} someone gave the right password for the account ${login}, and then several wrong codes.\n\nIf this was not you, change your password.`,
+  ],
+} satisfies Record<string, Notice>;
+
+const ifNotYouPl = 'Jeśli stało się to bez Twojej wiedzy, jak najszybciej skontaktuj się z przychodnią.';
+const pl: Record<keyof typeof en, Notice> = {
+  resetLink: ({ login, time, detail }) => [
+    'Ustaw nowe hasło',
+    `Otwórz ten link, aby ustawić nowe hasło do konta ${login}:\n\n${detail}\n\nLink jest jednorazowy. Ważny do: ${time}. Jeśli prośba nie pochodzi od Ciebie, zignoruj tę wiadomość.`,
+  ],
+  invitation: ({ login, time, detail }) => [
+    'Twoje konto jest gotowe',
+    `Twój login to ${login}. Otwórz ten link, aby ustawić hasło:\n\n${detail}\n\nLink jest jednorazowy. Ważny do: ${time}.`,
+  ],
+  passwordChanged: ({ login, time }) => [
+    'Hasło zostało zmienione',
+    `Hasło do konta ${login} zostało zmienione (${time}).\n\n${ifNotYouPl}`,
+  ],
+  passwordReset: ({ login, time }) => [
+    'Hasło zostało zresetowane',
+    `Przychodnia zresetowała hasło do konta ${login} (${time}).\n\n${ifNotYouPl}`,
+  ],
+  newDevice: ({ login, time, detail }) => [
+    'Logowanie z nowego urządzenia',
+    `Na konto ${login} zalogowano się z nowego urządzenia lub nowej sieci (${time}): ${detail}.\n\n${ifNotYouPl}`,
+  ],
+  emailChanged: ({ login, time }) => [
+    'Adres e-mail został zmieniony',
+    `Adres e-mail konta ${login} został zmieniony (${time}). Wiadomości nie będą już trafiać na tę skrzynkę.\n\n${ifNotYouPl}`,
+  ],
+  loginChanged: ({ login, time, detail }) => [
+    'Login został zmieniony',
+    `Login ${login} został zmieniony na ${detail} (${time}).\n\n${ifNotYouPl}`,
+  ],
+  factorsChanged: ({ login, time }) => [
+    'Zmiana logowania dwuetapowego',
+    `Ustawienia logowania dwuetapowego na koncie ${login} zostały zmienione (${time}).\n\n${ifNotYouPl}`,
+  ],
+  factorsReset: ({ login, time }) => [
+    'Logowanie dwuetapowe zostało wyłączone',
+    `Przychodnia wyłączyła logowanie dwuetapowe na koncie ${login} (${time}). Włącz je ponownie po zalogowaniu.\n\n${ifNotYouPl}`,
+  ],
+  recoveryCodeUsed: ({ login, time }) => [
+    'Użyto kodu zapasowego',
+    `Na koncie ${login} użyto kodu zapasowego (${time}).\n\n${ifNotYouPl}`,
+  ],
+  wrongCode: ({ login, time }) => [
+    'Ktoś może znać Twoje hasło',
+    `Ktoś podał poprawne hasło do konta ${login}, a potem kilka błędnych kodów (${time}).\n\nJeśli to nie Ty, zmień hasło.`,
+  ],
+};
+
+export type Recipient = Pick<Account, 'login' | 'email' | 'language'>;
+
+/** Tells an account's owner, if they have an address. Each notice names the login, as families share mailboxes. */
+export async function notify(
+  platform: Platform,
+  to: Recipient,
+  kind: keyof typeof en,
+  detail = '',
+  expiresAt?: number,
+) {
+  if (!to.email) return;
+  const language = languageOf(platform, to);
+  const time = formatTime(platform, language, expiresAt ?? platform.clock());
+  const [subject, text] = { en, pl }[language][kind]({ login: to.login, time, detail });
+  await queueMail(platform, { to: to.email, subject, text }, { expiresAt });
+}

@@ -1,0 +1,3 @@
+import { admin, patient } from '../access/common-rules.ts';
+
+export const auditPolicy = { readTrail: admin, readOwnAccessLog: patient };

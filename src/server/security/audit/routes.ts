@@ -1,0 +1,41 @@
+import { Readable } from 'node:stream';
+import { mapPage } from '../../platform/db/paging.ts';
+import { route } from '../access/route.ts';
+import { trailAsCsv } from './csv.ts';
+import { auditPolicy } from './policy.ts';
+import { findEntry, listAccessLog, listEntries } from './store.ts';
+import { accessLogView, entryView } from './view.ts';
+
+export const auditRoutes = [
+  route('GET /audit', {
+    allow: auditPolicy.readTrail,
+    audit: 'audit.read',
+    handle: async ({ db, query }) => mapPage(await listEntries(db, query, query), entryView),
+  }),
+
+  route('GET /audit.csv', {
+    allow: auditPolicy.readTrail,
+    audit: 'audit.exported',
+    handle({ db, query, answerHeaders }) {
+      answerHeaders['content-disposition'] = 'attachment; filename="audit.csv"';
+      return Readable.from(trailAsCsv(db, query), { objectMode: false });
+    },
+  }),
+
+  route('POST /audit/:id/reveal', {
+    load: ({ db, params }) => findEntry(db, params.id),
+    about: (entry) => entry.subjectId ?? undefined,
+    allow: auditPolicy.readTrail,
+    onlyReads: true,
+    audit: 'audit.patient_revealed',
+    handle: ({ resource }) => entryView(resource, { revealed: true }),
+  }),
+
+  route('GET /me/access-log', {
+    load: ({ actor }) => actor,
+    about: (actor) => actor.id,
+    allow: auditPolicy.readOwnAccessLog,
+    audit: 'access_log.read',
+    handle: async ({ db, actor, query }) => mapPage(await listAccessLog(db, actor.id, query), accessLogView),
+  }),
+];

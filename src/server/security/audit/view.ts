@@ -1,0 +1,40 @@
+import type { AccessLogEntry, AuditEntry } from '../../../contract/api/audit.ts';
+import type { PatientDataAction } from '../../../contract/audit-actions.ts';
+import { instant } from '../../platform/clock.ts';
+import type { NamedEntry } from './store.ts';
+
+const person = (id: string, firstName: string | null, lastName: string | null) => ({
+  id,
+  firstName: firstName ?? '',
+  lastName: lastName ?? '',
+});
+
+/** The resource's id is never shown: one visit id in a patient's entry and a doctor's would tie the two. */
+export function entryView(entry: NamedEntry, { revealed = false } = {}): AuditEntry {
+  const { actorId, subjectId } = entry;
+  const subjectHidden = !revealed && entry.actorRole === 'doctor' && subjectId !== null && subjectId !== actorId;
+  return {
+    id: String(entry.id),
+    at: instant(entry.at),
+    action: entry.action,
+    actor: actorId
+      ? { ...person(actorId, entry.actorFirstName, entry.actorLastName), role: entry.actorRole ?? undefined }
+      : undefined,
+    subject: subjectId && !subjectHidden ? person(subjectId, entry.subjectFirstName, entry.subjectLastName) : undefined,
+    subjectHidden,
+    address: entry.address ?? undefined,
+    detail: entry.detail ?? undefined,
+  };
+}
+
+export const accessLogView = (entry: NamedEntry): AccessLogEntry => ({
+  id: String(entry.id),
+  at: instant(entry.at),
+  action: entry.action as PatientDataAction,
+  actor: {
+    firstName: entry.actorFirstName ?? '',
+    lastName: entry.actorLastName ?? '',
+    role: entry.actorRole ?? 'system',
+  },
+  own: entry.actorId === entry.subjectId,
+});

@@ -1,0 +1,3 @@
+import { admin } from '../access/common-rules.ts';
+
+export const firewallPolicy = { manage: admin };

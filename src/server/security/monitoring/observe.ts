@@ -1,0 +1,48 @@
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { ErrorCode } from '../../../contract/errors.ts';
+import { second } from '../../platform/clock.ts';
+import type { Services } from '../services.ts';
+
+/** Steps of an ordinary session, which happen to have status 401. */
+const routine: (ErrorCode | undefined)[] = [
+  'not_signed_in',
+  'session_ended',
+  'token_expired',
+  'token_replaced',
+  'proof_required',
+  'second_factor_required',
+];
+
+/** Counts and logs each answer. The log has the route's pattern and never its address, which holds ids. */
+export function observe({ counters, log, health }: Services, request: FastifyRequest, reply: FastifyReply) {
+  const { method, failure } = request;
+  const status = reply.statusCode;
+  counters.add('requests');
+  if (reply.elapsedTime > second) counters.add('slow_requests');
+  const level = failure || method !== 'GET' ? 'info' : 'debug';
+  if (level === 'debug' && !log.isLevelEnabled(level)) return;
+
+  const route = request.routeOptions.url;
+  if (failure?.code === 'unavailable' && failure.reason !== 'health_check') health.writesFail = true;
+  if (status >= 500) counters.add('server_errors');
+  if ([401, 403, 429].includes(status) && !routine.includes(failure?.code)) counters.add('refusals');
+  if (method === 'POST' && (route === '/api/session' || route === '/api/session/passkey')) {
+    if (!failure) counters.add('sign_ins');
+    if (failure?.code === 'invalid_credentials' || failure?.code === 'invalid_code') counters.add('failed_sign_ins');
+  }
+
+  const actor = request.call?.actor;
+  const outcome = { status, code: failure?.code, reason: failure?.reason, ms: Math.round(reply.elapsedTime) };
+  log[level](
+    {
+      request: request.id,
+      method,
+      route,
+      ...outcome,
+      address: request.client?.address,
+      user: actor?.id,
+      role: actor?.role,
+    },
+    'request',
+  );
+}

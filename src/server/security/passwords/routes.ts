@@ -1,0 +1,67 @@
+import { ApiError } from '../../platform/http/api-error.ts';
+import { publicRoute, route } from '../access/route.ts';
+import { notify } from '../accounts/notices.ts';
+import { accountPolicy } from '../accounts/policy.ts';
+import { oneAccount } from '../accounts/resource.ts';
+import { replaceToken } from '../sessions/lifecycle.ts';
+import { sessionPolicy } from '../sessions/policy.ts';
+import { forgetFailures } from '../sign-in/attempts.ts';
+import { checkOwnPassword } from '../sign-in/sign-in.ts';
+import { mailLink, redeemLink, requestResetLink } from './links.ts';
+import { acceptPassword, assertLength, initialPasswordExpiry, makeInitialPassword } from './new-password.ts';
+import { storePassword, voidPasswordLinks } from './store.ts';
+
+export const passwordRoutes = [
+  route('PUT /me/password', {
+    allow: sessionPolicy.useOwn,
+    during: 'password_change',
+    audit: 'password.changed',
+    async prepare(call) {
+      const { currentPassword, newPassword } = call.body;
+      assertLength(newPassword);
+      const account = await checkOwnPassword(call, currentPassword);
+      if (newPassword.normalize('NFC') === currentPassword.normalize('NFC')) throw new ApiError('password_unchanged');
+      return { account, password: await acceptPassword(call, account, newPassword) };
+    },
+    async handle(call) {
+      const { account, password } = call.prepared;
+      await storePassword(call.db, account, password, call.actor.token.sid);
+      await replaceToken(call, call.actor);
+      // Replacing an initial password is part of signing in for the first time, and no news to anybody.
+      if (account.passwordExpiresAt === null) await notify(call, account, 'passwordChanged');
+    },
+  }),
+
+  route('POST /users/:id/password-reset', {
+    ...oneAccount,
+    allow: accountPolicy.resetPasswordNow,
+    audit: 'password.reset_at_desk',
+    prepare: (call) => makeInitialPassword(call),
+    async handle(call) {
+      await storePassword(call.db, call.resource, call.prepared.stored);
+      await forgetFailures(call, call.resource.login);
+      await notify(call, call.resource, 'passwordReset');
+      return call.prepared.slip;
+    },
+  }),
+
+  route('POST /users/:id/invitation', {
+    ...oneAccount,
+    allow: accountPolicy.invite,
+    audit: 'password.invited',
+    async handle(call) {
+      await voidPasswordLinks(call.db, call.resource.id);
+      await mailLink(call, call.resource, 'invitation', initialPasswordExpiry(call));
+    },
+  }),
+
+  publicRoute('POST /password-links', {
+    public: "the link goes to the account's own address",
+    handle: (call) => requestResetLink(call, call.body.login),
+  }),
+
+  publicRoute('POST /password-links/redeem', {
+    public: 'the single-use token is the proof',
+    handle: (call) => redeemLink(call, call.body.token, call.body.newPassword),
+  }),
+];

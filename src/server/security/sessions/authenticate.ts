@@ -1,0 +1,61 @@
+import { holdsRole } from '../../../contract/roles.ts';
+import { second } from '../../platform/clock.ts';
+import { tookEffect, transaction } from '../../platform/db/transaction.ts';
+import { ApiError } from '../../platform/http/api-error.ts';
+import type { Call } from '../access/call.ts';
+import { eventBy, record } from '../audit/record.ts';
+import { raiseAlert } from '../monitoring/alerts.ts';
+import { tokenIn } from './cookie.ts';
+import { type Actor, idleTime, maxTime, type SessionRow } from './store.ts';
+import { type Claims, readToken } from './token.ts';
+
+/** How long a request may have been on its way when its token was replaced. */
+export const replacementGrace = 30 * second;
+
+function whyEnded({ config, now }: Call, session: SessionRow, token: Claims) {
+  if (!session.active) return 'account_inactive';
+  if (!holdsRole(session.roles, session.role)) return 'role_lost';
+  if (token.role !== session.role || token.sub !== session.login) return 'claims_differ';
+  if (now >= session.lastActiveAt + idleTime(config)) return 'idle';
+  if (now >= session.startedAt + maxTime(config)) return 'too_old';
+  return undefined;
+}
+
+/** The living session that the cookie belongs to, whatever the state of the token itself. */
+export async function sessionOf(call: Call): Promise<Actor> {
+  const cookie = tokenIn(call);
+  const token = cookie && readToken(call.config.jwtSecret, cookie);
+  if (!token) throw new ApiError('not_signed_in', { reason: cookie ? 'token_not_genuine' : 'no_cookie' });
+  const session = await call.findSession(call.db, token);
+  const reason = session ? whyEnded(call, session, token) : 'no_session';
+  if (!session || reason) throw new ApiError('session_ended', { reason });
+  return Object.assign(session, { token });
+}
+
+export const isReplaced = (actor: Actor) => actor.revokedAt !== null || actor.token.jti !== actor.tokenId;
+
+/** A replaced token has been purged from the table only if its grace ran out long ago. */
+export const isReused = (actor: Actor, now: number) =>
+  isReplaced(actor) && (actor.revokedAt === null || now - actor.revokedAt > replacementGrace);
+
+/** Two parties hold this session's cookies, and there is no telling which is the owner. */
+export async function endStolenSession(call: Call, actor: Actor): Promise<never> {
+  await transaction({ ...call, actor }, async (call) => {
+    if (!(await tookEffect(call.db.deleteFrom('sessions').where('id', '=', actor.token.sid)))) return;
+    await record(call, [eventBy(call, { action: 'session.token_reused' })]);
+    await raiseAlert(call, { kind: 'token_reuse', userId: actor.id, address: call.client.network }, actor.token.sid);
+  });
+  throw new ApiError('session_ended', { reason: 'token_reused' });
+}
+
+export async function assertTokenValid(call: Call, actor: Actor) {
+  if (isReused(actor, call.now)) await endStolenSession(call, actor);
+  if (isReplaced(actor)) throw new ApiError('token_replaced');
+  if (call.now >= actor.token.exp * second) throw new ApiError('token_expired');
+}
+
+export async function authenticate(call: Call) {
+  const actor = await sessionOf(call);
+  await assertTokenValid(call, actor);
+  return actor;
+}

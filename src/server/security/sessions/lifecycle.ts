@@ -1,0 +1,104 @@
+import { randomUUID } from 'node:crypto';
+import type { Updateable } from 'kysely';
+import type { DeviceKey } from '../../../contract/api/sessions.ts';
+import type { EndpointKey } from '../../../contract/api.ts';
+import { backgroundHeader } from '../../../contract/headers.ts';
+import type { Role } from '../../../contract/roles.ts';
+import { second } from '../../platform/clock.ts';
+import { unlessDuplicate } from '../../platform/db/errors.ts';
+import type { Tables } from '../../platform/db/tables.ts';
+import { tookEffect, transaction } from '../../platform/db/transaction.ts';
+import { ApiError } from '../../platform/http/api-error.ts';
+import type { Call, SignedInCall } from '../access/call.ts';
+import { describeBrowser } from './browser.ts';
+import { setCookie, tokenIn } from './cookie.ts';
+import { type Actor, idleTime } from './store.ts';
+import { audience, type Claims, readToken, writeToken } from './token.ts';
+
+function newClaims({ now, config }: Call, sub: string, role: Role, sid: string): Claims {
+  const iat = Math.floor(now / second);
+  return { aud: audience, sub, role, sid, jti: randomUUID(), iat, exp: iat + config.CLINIC_TOKEN_TTL_SECONDS };
+}
+
+async function issue(call: Call, token: Claims): Promise<Actor> {
+  const session = await call.findSession(call.db, token);
+  if (!session) throw new ApiError('session_ended');
+  setCookie(call, writeToken(call.config.jwtSecret, token));
+  return { ...session, token };
+}
+
+const revoke = ({ db, now }: Call, { jti, exp }: Claims) =>
+  unlessDuplicate(
+    db
+      .insertInto('revoked_tokens')
+      .values({ id: jti, revokedAt: now, expiresAt: exp * second })
+      .execute(),
+  );
+
+export async function endSession(call: Call, token: Claims) {
+  await call.db.deleteFrom('sessions').where('id', '=', token.sid).execute();
+  await revoke(call, token);
+}
+
+export async function startSession(
+  call: Call,
+  account: { id: string; login: string },
+  role: Role,
+  deviceKey?: DeviceKey,
+) {
+  const { db, now, client, config, requestHeaders } = call;
+  // The new cookie overwrites the old one, whose session would otherwise live on unseen.
+  const earlier = readToken(config.jwtSecret, tokenIn(call) ?? '');
+  if (earlier) await endSession(call, earlier);
+  const token = newClaims(call, account.login, role, randomUUID());
+  await db
+    .insertInto('sessions')
+    .values({
+      id: token.sid,
+      userId: account.id,
+      role,
+      tokenId: token.jti,
+      tokenArrived: 1,
+      deviceKey: deviceKey ? JSON.stringify(deviceKey) : null,
+      browser: describeBrowser(requestHeaders['user-agent']),
+      address: client.address,
+      startedAt: now,
+      authenticatedAt: now,
+      lastActiveAt: now,
+    })
+    .execute();
+  return issue(call, token);
+}
+
+const inBackground = (call: Call) => call.requestHeaders[backgroundHeader] !== undefined;
+
+/** Of two replacements of one token, the database lets one through. */
+export async function replaceToken(call: Call, actor: Actor, changes: Updateable<Tables['sessions']> = {}) {
+  const token = newClaims(call, actor.login, actor.role, actor.token.sid);
+  const replaced = await tookEffect(
+    call.db
+      .updateTable('sessions')
+      .set({ ...changes, tokenId: token.jti, tokenArrived: actor.deviceKey ? 0 : 1, address: call.client.address })
+      .$if(!inBackground(call), (update) => update.set({ lastActiveAt: call.now }))
+      .where('id', '=', token.sid)
+      .where('tokenId', '=', actor.tokenId),
+  );
+  if (!replaced) throw new ApiError('token_replaced');
+  await revoke(call, { ...actor.token, jti: actor.tokenId });
+  return issue(call, token);
+}
+
+/** Writes seldom, so that most requests only read. The idle limit can thus strike up to 1% early. */
+export async function noteActivity(call: SignedInCall, key: EndpointKey) {
+  const { actor, now, config, client } = call;
+  const active = key !== 'GET /session' && !inBackground(call) && now - actor.lastActiveAt > idleTime(config) / 100;
+  if (!active && actor.tokenArrived) return;
+  await transaction(call, ({ db }) =>
+    db
+      .updateTable('sessions')
+      .set({ tokenArrived: 1, ...(active && { lastActiveAt: now, address: client.address }) })
+      .where('id', '=', actor.token.sid)
+      .where('tokenId', '=', actor.tokenId)
+      .execute(),
+  );
+}

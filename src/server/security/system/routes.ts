@@ -1,0 +1,40 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { second } from '../../platform/clock.ts';
+import { ApiError } from '../../platform/http/api-error.ts';
+import { publicRoute } from '../access/route.ts';
+
+/** A database that hangs is as lost as one that refuses. */
+const patience = 3 * second;
+
+export const systemRoutes = (openApiDocument: () => Record<string, unknown>) => [
+  publicRoute('GET /health', {
+    public: 'load balancers ask it, and it tells nothing else',
+    async handle({ db, keys, health }) {
+      // This reads the database, and fails too if this server lacks the current key.
+      const reachable = keys.follow(db).then(
+        () => true,
+        () => false,
+      );
+      const healthy = !health.writesFail && (await Promise.race([reachable, sleep(patience, false, { ref: false })]));
+      if (!healthy) throw new ApiError('unavailable', { retryAfter: 5, reason: 'health_check' });
+      return { status: 'ok' as const };
+    },
+  }),
+
+  publicRoute('GET /clinic', {
+    public: 'the sign-in page shows it',
+    handle: ({ config }) => ({
+      name: config.CLINIC_NAME,
+      phone: config.CLINIC_PHONE,
+      email: config.CLINIC_EMAIL,
+      address: config.CLINIC_ADDRESS,
+      accentColor: config.CLINIC_ACCENT_COLOR,
+      timeZone: config.CLINIC_TIME_ZONE,
+      bookingHorizonDays: config.CLINIC_BOOKING_HORIZON_DAYS,
+      cancelCutoffHours: config.CLINIC_CANCEL_CUTOFF_HOURS,
+      demo: config.demo,
+    }),
+  }),
+
+  publicRoute('GET /openapi.json', { public: 'it is in the source code anyway', handle: openApiDocument }),
+];
