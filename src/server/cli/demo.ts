@@ -1,0 +1,46 @@
+import { join } from 'node:path';
+import { Command } from 'commander';
+import { prepareDemo } from '../clinic/demo/prepare.ts';
+import { loadConfig } from '../platform/config/load.ts';
+import { serve } from './serve.ts';
+
+/** Whatever the environment says of a real clinic's storage, keys and mail, the demo must not touch them. */
+const demoEnvironment = ({ CLINIC_DATA_DIR: dataDir, ...environment } = process.env) => ({
+  CLINIC_NAME: 'Przychodnia Pod Lipami',
+  CLINIC_ADDRESS: 'ul. Zmyślona 7, Warszawa',
+  CLINIC_PHONE: '+48 22 000 00 00',
+  CLINIC_LOG_LEVEL: 'warn',
+  ...environment,
+  CLINIC_DATA_DIR: dataDir ? join(dataDir, 'demo') : './demo-data',
+  CLINIC_DATABASE_URL: undefined,
+  CLINIC_KEYS_FILE: undefined,
+  CLINIC_JWT_SECRET: undefined,
+  CLINIC_SMTP_URL: undefined,
+});
+
+export const demoCommand = new Command('demo')
+  .summary('run an invented clinic to look around in')
+  .description(
+    'Run an invented clinic, and print new passwords for its accounts. It lives in ./demo-data, or in demo/ under ' +
+      'CLINIC_DATA_DIR if that is set, and never uses CLINIC_DATABASE_URL or CLINIC_SMTP_URL.',
+  )
+  .action(() =>
+    serve(loadConfig(demoEnvironment(), { demo: true }), async (services) => {
+      const row = (...cells: string[]) =>
+        `  ${cells
+          .map((cell) => cell.padEnd(16))
+          .join('')
+          .trimEnd()}`;
+      const accounts = (await prepareDemo(services)).map(({ login, password, roles }) =>
+        row(login, password, roles.join(', ')),
+      );
+      return [
+        '',
+        'Every person and record in this demo is invented.',
+        '',
+        row('Login', 'Password', 'Roles'),
+        ...accounts,
+        '',
+      ];
+    }),
+  );

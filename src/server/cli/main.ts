@@ -1,0 +1,26 @@
+#!/usr/bin/env node
+import { Command } from 'commander';
+import { isOutage } from '../platform/db/errors.ts';
+import { codeOf, OperatorError } from '../platform/operator-error.ts';
+import { version } from '../platform/version.ts';
+import { accountCommand } from './account.ts';
+import { auditCommand } from './audit.ts';
+import { demoCommand } from './demo.ts';
+import { firewallCommand } from './firewall.ts';
+import { startCommand } from './start.ts';
+
+const program = new Command('virtual-clinic')
+  .description('A self-hosted clinic. Settings come from CLINIC_* variables, then from config.env in the data folder.')
+  .version(version);
+
+for (const command of [startCommand, demoCommand, auditCommand, accountCommand, firewallCommand]) {
+  program.addCommand(command);
+}
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (isOutage(error)) console.error(`The database failed (${codeOf(error)}); check that it runs and has free space.`);
+  else console.error(error instanceof OperatorError ? error.message : error);
+  process.exit(1);
+}

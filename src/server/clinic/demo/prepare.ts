@@ -1,0 +1,106 @@
+import { rolesIn } from '../../../contract/roles.ts';
+import { day, minute } from '../../platform/clock.ts';
+import { transaction } from '../../platform/db/transaction.ts';
+import { ApiError } from '../../platform/http/api-error.ts';
+import type { Platform } from '../../platform/platform.ts';
+import { register } from '../../security/accounts/register.ts';
+import { findAccountByLogin } from '../../security/accounts/store.ts';
+import { record } from '../../security/audit/record.ts';
+import { removeAllFactors } from '../../security/factors/store.ts';
+import { generatePassword } from '../../security/passwords/new-password.ts';
+import { storePassword } from '../../security/passwords/store.ts';
+import type { Services } from '../../security/services.ts';
+import { forgetFailures } from '../../security/sign-in/attempts.ts';
+import { today } from '../hours/days-off.ts';
+import { addDays, instantAt } from '../hours/local-time.ts';
+import { replan } from '../hours/replan.ts';
+import { storeWeeklyHours } from '../hours/store.ts';
+import { appendVersion } from '../notes/store.ts';
+import { addSlot } from '../slots/by-hand.ts';
+import { bookVisit, updateVisit } from '../visits/booking.ts';
+import { doctors, loginsToTry, office, patients } from './invented.ts';
+
+const visitLength = 20 * minute;
+
+/** Goes through the product's own booking, with the clock set back to a day before the visit. */
+async function addVisit(platform: Platform, doctorId: string, patientId: string, startsAt: number, note?: string) {
+  const bookedAt = Math.min(startsAt - day, platform.clock());
+  const then = { ...platform, clock: () => bookedAt };
+  const slot = await addSlot(then, doctorId, { startsAt, endsAt: startsAt + visitLength }, '2');
+  const visit = await bookVisit(then, slot, patientId, 'staff');
+  const event = { subjectId: patientId, resourceId: visit.id };
+  await record(then, [{ ...event, at: bookedAt, action: 'visit.booked', actorId: patientId, actorRole: 'patient' }]);
+  if (!note) return visit;
+  const at = startsAt + visitLength;
+  await appendVersion({ ...platform, clock: () => at }, visit, { text: `${note}\n\n(Dane zmyślone.)`, baseVersion: 0 });
+  await record(then, [{ ...event, at, action: 'note.written', actorId: doctorId, actorRole: 'doctor' }]);
+  return visit;
+}
+
+async function createClinic(platform: Platform) {
+  const at = (days: number, time: string) =>
+    instantAt(addDays(today(platform), days), time, platform.config.CLINIC_TIME_ZONE, 'start');
+  for (const account of office) await register(platform, account);
+  const patientIds = [];
+  for (const account of patients) patientIds.push((await register(platform, account)).id);
+
+  for (const [d, { account, weekly, notes }] of doctors.entries()) {
+    const { id } = await register(platform, account);
+    for (const [p, patientId] of patientIds.entries()) {
+      for (const [n, note] of notes.entries()) {
+        if (d === 0 || (d + p) % 2 === 1)
+          await addVisit(platform, id, patientId, at(7 * n - 21 - 30 * d, `1${p}:00`), note);
+      }
+      if (d === p) await addVisit(platform, id, patientId, at(2 + d, '10:00'));
+    }
+    await storeWeeklyHours(platform.db, id, weekly);
+    await replan(platform, id);
+  }
+  // The confirmations of visits that are long over.
+  await platform.db.deleteFrom('outbox').execute();
+}
+
+/** Whenever the demo is started, the doctor has patients around this very hour, and free slots after them. */
+async function fillThisHour(platform: Platform) {
+  const { db, clock } = platform;
+  const doctor = await findAccountByLogin(db, 'doctor');
+  if (!doctor) return;
+  const current = Math.floor(clock() / visitLength) * visitLength;
+  const soon = db.deleteFrom('slots').where('doctorId', '=', doctor.id).where('state', '=', 'free');
+  await soon
+    .where('endsAt', '>', current - visitLength)
+    .where('startsAt', '<', current + 8 * visitLength)
+    .execute();
+  for (let index = 0; index < 9; index++) {
+    const startsAt = current + (index - 1) * visitLength;
+    const patient = await findAccountByLogin(db, patients[index + 1]?.login ?? '');
+    if (!patient) await addSlot(platform, doctor.id, { startsAt, endsAt: startsAt + visitLength }, '2');
+    const visit = patient && (await addVisit(platform, doctor.id, patient.id, startsAt));
+    if (visit && index < 3) await updateVisit(db, visit, { status: 'arrived' });
+  }
+}
+
+/** Creates the clinic if it is not there, and gives the accounts to try new passwords that need no change. */
+export async function prepareDemo(services: Services) {
+  await transaction(services, async (services) => {
+    if (!(await services.db.selectFrom('users').select('id').limit(1).executeTakeFirst())) await createClinic(services);
+  });
+  await transaction(services, fillThisHour).catch((error: unknown) => {
+    // An earlier start, or a visitor, has already put something at this hour.
+    if (!(error instanceof ApiError)) throw error;
+  });
+  const accounts = [];
+  for (const login of loginsToTry) {
+    const account = await findAccountByLogin(services.db, login);
+    if (!account) continue;
+    const password = generatePassword();
+    const passwordHash = await services.hasher.hash(password, true);
+    await transaction(services, async (services) => {
+      await storePassword(services.db, account, { passwordHash, passwordExpiresAt: null });
+      await removeAllFactors(services.db, account.id);
+      await forgetFailures(services, login);
+    });
+    accounts.push({ login, password, roles: rolesIn(account.roles) });
+  }
+  return accounts;
+}

@@ -1,0 +1,12 @@
+import { pageOf } from '../../platform/db/paging.ts';
+import { route } from '../../security/access/route.ts';
+import { doctorPolicy } from './policy.ts';
+import { doctorsInOffice } from './store.ts';
+
+export const doctorRoutes = [
+  route('GET /doctors', {
+    allow: doctorPolicy.list,
+    audit: null,
+    handle: ({ db, query }) => pageOf(doctorsInOffice(db), query, ['searchName', 'id']),
+  }),
+];

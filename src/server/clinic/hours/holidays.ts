@@ -1,0 +1,37 @@
+import { once } from 'node:events';
+import { Worker } from 'node:worker_threads';
+import type { Config } from '../../platform/config/load.ts';
+import { OperatorError } from '../../platform/operator-error.ts';
+import { addDays, daysFrom } from './local-time.ts';
+
+const decades = new Map<string, Promise<Set<string>>>();
+
+/** The library keeps every country's rules in memory, so a short-lived thread asks it for ten years at a time. */
+async function loadDecade(country: string, decade: string) {
+  const years = Array.from({ length: 10 }, (_, digit) => Number(`${decade}${digit}`));
+  const worker = new Worker(new URL('./holidays-worker.js', import.meta.url), {
+    workerData: { country, years },
+    execArgv: [],
+  });
+  const [holidays] = (await once(worker, 'message')) as [{ first: string; days: number }[]];
+  return new Set(holidays.flatMap(({ first, days }) => [...daysFrom(first, addDays(first, days - 1))]));
+}
+
+function holidaysAround(country: string, day: string) {
+  const key = `${country} ${day.slice(0, 3)}`;
+  let days = decades.get(key);
+  if (!days) {
+    days = loadDecade(country, day.slice(0, 3));
+    decades.set(key, days);
+    days.catch(() => decades.delete(key));
+  }
+  return days;
+}
+
+export const isPublicHoliday = async (country: string, day: string) => (await holidaysAround(country, day)).has(day);
+
+export async function assertKnownCountry({ CLINIC_COUNTRY: country }: Config) {
+  // The default is known, and checking it would slow every start.
+  if (country === 'PL' || (await holidaysAround(country, '2030-01-01')).size > 0) return;
+  throw new OperatorError(`Set CLINIC_COUNTRY to a country code such as PL (no holidays are known for ${country}).`);
+}

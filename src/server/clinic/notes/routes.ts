@@ -1,0 +1,50 @@
+import { mapPage, pageOf } from '../../platform/db/paging.ts';
+import { route } from '../../security/access/route.ts';
+import { oneVisit } from '../visits/store.ts';
+import { notePolicy } from './policy.ts';
+import { appendVersion, discardDraft, openNote, readDraft, readVersion, saveDraft, versionsOf } from './store.ts';
+
+const reading = { ...oneVisit, allow: notePolicy.read };
+const writing = { ...oneVisit, allow: notePolicy.write };
+
+export const noteRoutes = [
+  route('GET /visits/:id/note', {
+    ...reading,
+    audit: 'note.read',
+    handle: (call) => readVersion(call, call.resource.id, call.resource.noteVersion),
+  }),
+
+  route('PUT /visits/:id/note', {
+    ...writing,
+    audit: 'note.written',
+    entry: ({ answer }) => ({ detail: `version ${answer.version}` }),
+    handle: (call) => appendVersion(call, call.resource, call.body),
+  }),
+
+  route('GET /visits/:id/note/versions', {
+    ...reading,
+    audit: 'note.read',
+    async handle(call) {
+      const page = await pageOf(versionsOf(call.db, call.resource.id), call.query, ['version', 'notes.id'], 'desc');
+      return mapPage(page, (row) => openNote(call, row));
+    },
+  }),
+
+  route('GET /visits/:id/note/draft', {
+    ...writing,
+    audit: 'draft.read',
+    handle: async (call) => ({ draft: await readDraft(call, call.resource.id) }),
+  }),
+
+  route('PUT /visits/:id/note/draft', {
+    ...writing,
+    audit: 'draft.saved',
+    handle: (call) => saveDraft(call, call.resource.id, call.body),
+  }),
+
+  route('DELETE /visits/:id/note/draft', {
+    ...writing,
+    audit: 'draft.discarded',
+    handle: ({ db, resource }) => discardDraft(db, resource.id),
+  }),
+];

@@ -1,0 +1,3 @@
+import { admin } from '../../security/access/common-rules.ts';
+
+export const setupPolicy = { read: admin };

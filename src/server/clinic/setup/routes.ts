@@ -1,0 +1,31 @@
+import { type SetupStep, setupSteps } from '../../../contract/api/setup.ts';
+import type { Role } from '../../../contract/roles.ts';
+import { defaultClinicName } from '../../platform/config/settings.ts';
+import { onlyPage } from '../../platform/db/paging.ts';
+import { route } from '../../security/access/route.ts';
+import { masksWith } from '../../security/accounts/store.ts';
+import { setupPolicy } from './policy.ts';
+
+export const setupRoutes = [
+  route('GET /setup', {
+    allow: setupPolicy.read,
+    audit: null,
+    async handle({ db, config }) {
+      const anyoneWith = (role: Role) =>
+        db.selectFrom('users').select('id').where('roles', 'in', masksWith(role)).limit(1).executeTakeFirst();
+      const commands = db.selectFrom('audit_entries').select('id').where('actorId', 'is', null);
+      const evidence: Record<SetupStep, unknown> = {
+        name: config.CLINIC_NAME !== defaultClinicName,
+        doctor: await anyoneWith('doctor'),
+        staff: await anyoneWith('staff'),
+        slots: await db.selectFrom('slots').select('id').limit(1).executeTakeFirst(),
+        patients: await anyoneWith('patient'),
+        mail: config.CLINIC_SMTP_URL,
+        // Behind a proxy, the certificate that people see is the proxy's.
+        certificate: config.CLINIC_TLS_CERT_FILE ?? config.CLINIC_TRUSTED_PROXIES.length,
+        backup: await commands.where('action', '=', 'backup.created').limit(1).executeTakeFirst(),
+      };
+      return onlyPage(setupSteps.map((step) => ({ step, done: Boolean(evidence[step]) })));
+    },
+  }),
+];

@@ -1,0 +1,25 @@
+import type { SlotFilter } from '../../../contract/api/slots.ts';
+import { instant } from '../../platform/clock.ts';
+import { defaultLimit, type Paging, readCursor, writeCursor } from '../../platform/db/paging.ts';
+import type { SignedInCall } from '../../security/access/call.ts';
+import { dayOf, spanOfDays } from '../hours/local-time.ts';
+import { freeSlots } from './store.ts';
+
+/** Jumps from each day's first free slot to the next day's, so it reads one row a day however full the days are. */
+export async function freeDays(call: SignedInCall, { cursor, limit = defaultLimit, ...filter }: SlotFilter & Paging) {
+  const zone = call.config.CLINIC_TIME_ZONE;
+  const items = [];
+  let from = cursor ? Number(readCursor(cursor)[0]) || 0 : filter.from;
+  for (;;) {
+    const first = await freeSlots(call, { ...filter, from })
+      .orderBy('startsAt')
+      .limit(1)
+      .executeTakeFirst();
+    if (!first || items.length === limit)
+      return { items, nextCursor: first ? writeCursor([first.startsAt, '']) : null };
+    const date = dayOf(first.startsAt, zone);
+    const { startsAt, endsAt } = spanOfDays(date, date, zone);
+    items.push({ date, start: instant(startsAt), end: instant(endsAt), firstFreeAt: instant(first.startsAt) });
+    from = Math.max(endsAt, first.startsAt + 1);
+  }
+}

@@ -1,0 +1,26 @@
+import { doctor, patient, staff } from '../../security/access/common-rules.ts';
+import { allOf, anyOf, condition } from '../../security/access/rule.ts';
+import { isActive } from '../../security/accounts/policy.ts';
+import { doctorPolicy } from '../doctors/policy.ts';
+import { doctorInOffice } from '../doctors/store.ts';
+import type { SlotRow } from './store.ts';
+
+export const isOnOffer = (slot: SlotRow, now: number) =>
+  slot.state === 'free' && slot.withdrawnBy === null && slot.startsAt > now && doctorInOffice(slot);
+
+const itsDoctor = allOf(
+  doctor,
+  condition<SlotRow>('their own', ({ doctorId }, { actor }) => doctorId === actor.id),
+);
+const onOffer = condition<SlotRow>('while free', (slot, { now }) => isOnOffer(slot, now));
+const notBooked = condition<SlotRow>('unless booked', ({ state }) => state !== 'booked', 'slot_taken');
+const withAnotherDoctor = condition<SlotRow>('not with themselves', ({ doctorId }, { actor }) => doctorId !== actor.id);
+
+export const slotPolicy = {
+  list: anyOf(patient, doctor, staff),
+  read: allOf(anyOf(patient, itsDoctor, staff), onOffer),
+  add: allOf<{ id: string; active: 0 | 1 }>(doctorPolicy.manageTime, isActive),
+  remove: allOf(anyOf(itsDoctor, staff), notBooked),
+  /** For the `actions` of a Slot. A booking itself is judged by `visitPolicy.book`, which also knows the patient. */
+  book: anyOf(allOf(patient, withAnotherDoctor), staff),
+};

@@ -1,0 +1,52 @@
+import { mapPage, pageOf } from '../../platform/db/paging.ts';
+import type { Db } from '../../platform/db/tables.ts';
+import { invalidField } from '../../platform/http/api-error.ts';
+import { route } from '../../security/access/route.ts';
+import { findDoctor } from '../doctors/store.ts';
+import { addSlot, removeSlot } from './by-hand.ts';
+import { freeDays } from './free-days.ts';
+import { slotPolicy } from './policy.ts';
+import { findSlot, freeSlots } from './store.ts';
+import { slotView } from './view.ts';
+
+const oneSlot = { load: ({ db, params }: { db: Db; params: { id: string } }) => findSlot(db, params.id) };
+
+export const slotRoutes = [
+  route('POST /slots', {
+    load({ db, body, actor }) {
+      if (!body.doctorId && actor.role !== 'doctor') throw invalidField('doctorId', 'required');
+      return findDoctor(db, body.doctorId ?? actor.id);
+    },
+    allow: slotPolicy.add,
+    audit: 'slot.added',
+    async handle(call) {
+      const { start, end, room } = call.body;
+      return slotView(call, await addSlot(call, call.resource.id, { startsAt: start, endsAt: end }, room));
+    },
+  }),
+
+  route('GET /slots', {
+    allow: slotPolicy.list,
+    audit: null,
+    async handle(call) {
+      const page = await pageOf(freeSlots(call, call.query), call.query, ['startsAt', 'slots.id']);
+      return mapPage(page, (slot) => slotView(call, slot));
+    },
+  }),
+
+  route('GET /slots/days', { allow: slotPolicy.list, audit: null, handle: (call) => freeDays(call, call.query) }),
+
+  route('GET /slots/:id', {
+    ...oneSlot,
+    allow: slotPolicy.read,
+    audit: null,
+    handle: (call) => slotView(call, call.resource),
+  }),
+
+  route('DELETE /slots/:id', {
+    ...oneSlot,
+    allow: slotPolicy.remove,
+    audit: 'slot.removed',
+    handle: ({ db, resource }) => removeSlot(db, resource.id),
+  }),
+];

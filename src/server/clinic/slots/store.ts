@@ -1,0 +1,51 @@
+import { sql } from 'kysely';
+import type { SlotFilter } from '../../../contract/api/slots.ts';
+import { limits } from '../../../contract/limits.ts';
+import { hour } from '../../platform/clock.ts';
+import type { Db } from '../../platform/db/tables.ts';
+import type { SignedInCall } from '../../security/access/call.ts';
+import { masksWith } from '../../security/accounts/store.ts';
+import { doctorColumns } from '../doctors/store.ts';
+import type { Span } from '../hours/working-hours.ts';
+
+/** Nothing lasts longer, which lets a query about ends use the index on starts. */
+export const longestSlot = limits.slotHours * hour;
+
+const slotsWithDoctor = (db: Db) =>
+  db
+    .selectFrom('slots')
+    .innerJoin('users as doctor', 'doctor.id', 'slots.doctorId')
+    .selectAll('slots')
+    .select(doctorColumns);
+
+export const findSlot = (db: Db, id: string) =>
+  slotsWithDoctor(db).where('slots.id', '=', id).where('state', '!=', 'removed').executeTakeFirst();
+
+export type SlotRow = NonNullable<Awaited<ReturnType<typeof findSlot>>>;
+
+/** The SQL form of `slotPolicy.read`, narrowed by a filter. */
+export function freeSlots({ db, now, actor }: SignedInCall, { doctorId, specialty, from = 0, to }: SlotFilter) {
+  let slots = slotsWithDoctor(db)
+    .where('state', '=', 'free')
+    .where('withdrawnBy', 'is', null)
+    .where('startsAt', '>=', Math.max(from, now + 1))
+    .where('doctor.active', '=', 1)
+    // Adding zero makes the planner walk the slots in order, instead of sorting those of every doctor.
+    .where(sql`doctor.roles + 0`, 'in', masksWith('doctor'));
+  if (actor.role === 'doctor') slots = slots.where('doctorId', '=', actor.id);
+  if (doctorId) slots = slots.where('doctorId', '=', doctorId);
+  if (specialty) slots = slots.where('doctor.specialty', '=', specialty);
+  if (to !== undefined) slots = slots.where('startsAt', '<', to);
+  return slots;
+}
+
+export const slotsOverlapping = (db: Db, doctorId: string, { startsAt, endsAt }: Span) =>
+  db
+    .selectFrom('slots')
+    .selectAll()
+    .where('doctorId', '=', doctorId)
+    // Naming every state lets the index on doctor, state and start serve this query too.
+    .where('state', 'in', ['free', 'booked', 'removed'])
+    .where('startsAt', '>', startsAt - longestSlot)
+    .where('startsAt', '<', endsAt)
+    .where('endsAt', '>', startsAt);

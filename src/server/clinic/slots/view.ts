@@ -1,0 +1,15 @@
+import type { Slot } from '../../../contract/api/slots.ts';
+import { instant } from '../../platform/clock.ts';
+import { actionsOn, type Situation } from '../../security/access/rule.ts';
+import { doctorOf } from '../doctors/store.ts';
+import { slotPolicy } from './policy.ts';
+import type { SlotRow } from './store.ts';
+
+export const slotView = (situation: Situation, slot: SlotRow): Slot => ({
+  id: slot.id,
+  start: instant(slot.startsAt),
+  end: instant(slot.endsAt),
+  doctor: doctorOf(slot),
+  room: slot.room ?? undefined,
+  actions: actionsOn(['book', 'remove'], slotPolicy, situation, slot),
+});

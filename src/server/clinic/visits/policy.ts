@@ -1,0 +1,79 @@
+import type { VisitStatus } from '../../../contract/api/visits.ts';
+import { hour } from '../../platform/clock.ts';
+import { doctor, patient, staff, themselves } from '../../security/access/common-rules.ts';
+import { allOf, anyOf, condition, ifVisible } from '../../security/access/rule.ts';
+import { inTheirCare, isActive, isPatient, type SeenAccount } from '../../security/accounts/policy.ts';
+import type { VisitRow } from './store.ts';
+
+export const itsPatient = allOf(
+  patient,
+  condition<VisitRow>('their own', (visit, { actor }) => visit.patientId === actor.id),
+);
+export const itsDoctor = allOf(
+  doctor,
+  condition<VisitRow>('their own', (visit, { actor }) => visit.doctorId === actor.id),
+);
+
+export const notCancelled = condition<VisitRow>(
+  'unless cancelled',
+  (visit) => visit.status !== 'cancelled',
+  'visit_cancelled',
+);
+export const started = condition<VisitRow>(
+  'once it has started',
+  (visit, { now }) => visit.startsAt <= now,
+  'visit_not_started',
+);
+const notStarted = condition<VisitRow>('before it starts', (visit, { now }) => visit.startsAt > now, 'visit_started');
+const notEnded = condition<VisitRow>('until it has ended', (visit, { now }) => visit.endsAt > now);
+const soon = condition<VisitRow>(
+  'from 12 hours before it',
+  (visit, { now }) => visit.startsAt - now <= 12 * hour,
+  'visit_not_today',
+);
+const beforeCutoff = condition<VisitRow>(
+  'before the cutoff',
+  (visit, { now, config }) => visit.startsAt - now >= config.CLINIC_CANCEL_CUTOFF_HOURS * hour,
+  'cutoff_passed',
+);
+const whileMarked = (...statuses: VisitStatus[]) =>
+  condition<VisitRow>(
+    `while \`${statuses.join('` or `')}\``,
+    ({ status }) => statuses.includes(status),
+    'wrong_status',
+  );
+
+const atTheDesk = allOf(staff, notEnded);
+const read = anyOf(itsPatient, itsDoctor, atTheDesk);
+const change = ifVisible(read, allOf(notCancelled, notStarted, anyOf(allOf(itsPatient, beforeCutoff), staff)));
+
+type Wish = { patientId: string; slot: { doctorId: string } };
+/** The account of the patient, with the slot that they want. */
+type Booking = SeenAccount & Wish;
+const forThemselves = condition<Booking>('for themselves', ({ id }, { actor }) => id === actor.id);
+const notOwnDoctor = condition<Wish>(
+  'never with the patient as doctor',
+  ({ patientId, slot }) => patientId !== slot.doctorId,
+  'forbidden',
+);
+
+const visitsInTheirCare = allOf(doctor, inTheirCare);
+
+export const visitPolicy = {
+  read,
+  book: allOf<Booking>(anyOf<Booking>(allOf(patient, forThemselves), allOf(staff, isPatient)), notOwnDoctor, isActive),
+  cancel: change,
+  move: change,
+  moveTo: allOf<VisitRow & Wish>(change, notOwnDoctor),
+  markArrival: allOf(atTheDesk, notCancelled, soon, whileMarked('booked', 'no_show')),
+  undoArrival: allOf(atTheDesk, whileMarked('arrived')),
+  markNoShow: allOf(itsDoctor, notCancelled, started, whileMarked('booked')),
+  undoNoShow: allOf(itsDoctor, whileMarked('no_show')),
+  revealDoctor: atTheDesk,
+  readCalendar: anyOf<SeenAccount>(
+    allOf(anyOf(patient, doctor), themselves),
+    visitsInTheirCare,
+    allOf(staff, isPatient),
+  ),
+  readHistory: anyOf<SeenAccount>(themselves, visitsInTheirCare),
+};

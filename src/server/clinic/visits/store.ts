@@ -1,0 +1,50 @@
+import type { Db } from '../../platform/db/tables.ts';
+import type { SignedInCall } from '../../security/access/call.ts';
+import { doctorColumns } from '../doctors/store.ts';
+import { longestSlot } from '../slots/store.ts';
+
+export const visitsWithPeople = (db: Db) =>
+  db
+    .selectFrom('visits')
+    .innerJoin('users as patient', 'patient.id', 'visits.patientId')
+    .innerJoin('users as doctor', 'doctor.id', 'visits.doctorId')
+    .selectAll('visits')
+    .select(['patient.firstName as patientFirstName', 'patient.lastName as patientLastName'])
+    .select(doctorColumns);
+
+export const findVisit = (db: Db, id: string) => visitsWithPeople(db).where('visits.id', '=', id).executeTakeFirst();
+
+export type VisitRow = NonNullable<Awaited<ReturnType<typeof findVisit>>>;
+
+/** The steps that every route under `/visits/:id` shares. */
+export const oneVisit = {
+  load: ({ db, params }: { db: Db; params: { id: string } }) => findVisit(db, params.id),
+  about: (visit: VisitRow) => visit.patientId,
+};
+
+/** The SQL form of `visitPolicy.read`. Every list of visits starts from it. */
+export function visibleVisits({ db, actor, now }: SignedInCall) {
+  const visits = visitsWithPeople(db);
+  if (actor.role === 'patient') return visits.where('visits.patientId', '=', actor.id);
+  if (actor.role === 'doctor') return visits.where('visits.doctorId', '=', actor.id);
+  if (actor.role === 'staff') return visits.where('visits.endsAt', '>', now);
+  return visits.where((row) => row.lit(false));
+}
+
+/** One's own visits are those of the chosen role. Anyone else's are those that they have as a patient. */
+function visitsOf(call: SignedInCall, userId: string) {
+  const ownAsDoctor = call.actor.role === 'doctor' && userId === call.actor.id;
+  return ownAsDoctor ? visibleVisits(call) : visibleVisits(call).where('visits.patientId', '=', userId);
+}
+
+export const calendarOf = (call: SignedInCall, userId: string) =>
+  visitsOf(call, userId)
+    .where('status', '!=', 'cancelled')
+    .where('startsAt', '>', call.now - longestSlot)
+    .where('endsAt', '>', call.now);
+
+export function historyOf(call: SignedInCall, userId: string) {
+  const over = visitsOf(call, userId).where((visit) => visit('status', '=', 'cancelled').or('endsAt', '<=', call.now));
+  // Reception's and administrators' roles have no visits, whatever the same person has as a patient.
+  return call.actor.role === 'staff' ? over.where((row) => row.lit(false)) : over;
+}

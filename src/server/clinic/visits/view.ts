@@ -1,0 +1,31 @@
+import { type Visit, visitActions } from '../../../contract/api/visits.ts';
+import { instant } from '../../platform/clock.ts';
+import { actionsOn, type Situation } from '../../security/access/rule.ts';
+import { doctorOf } from '../doctors/store.ts';
+import { notePolicy } from '../notes/policy.ts';
+import { visitPolicy } from './policy.ts';
+import type { VisitRow } from './store.ts';
+
+const policy = { ...visitPolicy, readNote: notePolicy.read, writeNote: notePolicy.write };
+
+/** A doctor's name, specialty or room can give away an illness, so reception sees them only when it has asked. */
+export function visitView(situation: Situation, visit: VisitRow, { revealed = false } = {}): Visit {
+  const masked = situation.actor.role === 'staff' && situation.config.CLINIC_MASK_DOCTOR && !revealed;
+  const actions = actionsOn(visitActions, policy, situation, visit).filter(
+    (action) => masked || action !== 'revealDoctor',
+  );
+  return {
+    id: visit.id,
+    reference: visit.reference,
+    start: instant(visit.startsAt),
+    end: instant(visit.endsAt),
+    status: visit.status,
+    patient: { id: visit.patientId, firstName: visit.patientFirstName, lastName: visit.patientLastName },
+    ...(!masked && { doctor: doctorOf(visit), room: visit.room ?? undefined }),
+    hasNote: actions.includes('readNote') ? visit.noteVersion > 0 : undefined,
+    actions,
+  };
+}
+
+/** For the audit entries of a list. */
+export const patientsIn = (visits: Visit[]) => visits.map(({ patient }) => patient.id);
