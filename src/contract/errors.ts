@@ -1,3 +1,4 @@
+import type { FileCause } from './api/patients.ts';
 import type { Weakness } from './password-strength.ts';
 import type { Role } from './roles.ts';
 
@@ -103,8 +104,9 @@ export interface ProblemDetails {
   methods?: (typeof secondFactorMethods)[number][];
   challenge?: string;
   weakness?: Weakness;
-  /** A stable code for the cause of a `file_unreadable`. */
-  cause?: string;
+  /** Why an imported file was refused, and where if that is known. */
+  cause?: FileCause;
+  row?: number;
   /** Seconds, as in the `Retry-After` header. */
   retryAfter?: number;
 }

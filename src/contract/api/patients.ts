@@ -1,15 +1,112 @@
 import { z } from 'zod';
 import type { Endpoints } from '../endpoint.ts';
-import { Flag } from '../fields.ts';
+import { Day, Flag } from '../fields.ts';
 import { limits } from '../limits.ts';
 
-export const importFields = ['firstName', 'lastName', 'pesel', 'birthDate', 'email', 'phone'] as const;
+/** `fullName` is one column that holds both names. */
+export const importFields = ['firstName', 'lastName', 'fullName', 'pesel', 'birthDate', 'email', 'phone'] as const;
+export type ImportField = (typeof importFields)[number];
+
+/** What stops an import, found in one row. */
+export const importProblems = {
+  required: 'This cell is empty',
+  too_big: 'The text is too long',
+  invalid: 'This is not a name',
+  broken_characters: 'Letters were lost when the file was saved; save the original again as UTF-8',
+  ambiguous_name: 'It is unclear where the last name begins; use two columns',
+  invalid_pesel: 'The PESEL has a wrong length, check digit or date',
+  digits_lost: 'A spreadsheet rounded this number; format the column as text and enter it again',
+  invalid_date: 'This is not a date',
+  ambiguous_date: 'The day and the month could be either way round; choose the date order',
+  two_digit_year: 'The year could be in either century; write all four digits',
+  differs_from_pesel: 'The date of birth is not the one in the PESEL',
+  in_the_future: 'The date of birth is in the future',
+  invalid_email: 'This is not one e-mail address',
+  invalid_phone: 'This is not one phone number',
+  extra_cells: 'The row has more cells than the header; a separator may need quotes',
+  conflicting_rows: 'An earlier row has the same person with other details',
+  pesel_taken: "This PESEL belongs to an account that is not a patient's; ask an administrator",
+} as const;
+export type ImportProblemCode = keyof typeof importProblems;
+
+/** What deserves a look and stops nothing. */
+export const importWarnings = {
+  repeated_row: 'Skipped: it repeats an earlier row',
+  details_differ: 'Skipped: the patient is registered with other details, which stay as they are',
+  likely_duplicate: 'Added, though a patient or an earlier row has this name and nothing tells the two apart',
+} as const;
+export type ImportWarningCode = keyof typeof importWarnings;
+
+/** The `cause` of a refused file. The last two come with `too_large`, the others with `file_unreadable`. */
+export const fileCauses = {
+  empty: 'The file is empty',
+  unknown_format: 'The file is neither CSV nor xlsx; save it as one of them',
+  old_or_locked_workbook: 'The workbook is an old .xls or has a password; save it as xlsx without one',
+  damaged_workbook: 'The workbook is damaged; save it again',
+  several_sheets: 'More than one sheet holds a patient list; save each as a file of its own',
+  ambiguous_encoding: 'The file does not show which encoding it is in; choose one, or save it as UTF-8',
+  wrong_encoding: 'The text is damaged, or not in the chosen encoding; save it again as UTF-8',
+  unclosed_quote: 'A quotation mark is never closed; close or remove it',
+  no_header: 'No row names the columns; add headers such as First name and Last name, or Imię and Nazwisko',
+  duplicate_column: 'Two columns hold the same thing; remove or rename one',
+  too_many_rows: `The file has more than ${limits.importRows} rows; split it`,
+  too_large_unpacked: `The content is over ${limits.importUnpackedBytes / 2 ** 20} MB, or one row is huge; remove what is not needed`,
+} as const;
+export type FileCause = keyof typeof fileCauses;
+
+export const importEncodings = ['utf-8', 'windows-1250', 'iso-8859-2', 'windows-1252'] as const;
+export const dateOrders = ['day-first', 'month-first'] as const;
+
+export const ImportOptions = z.strictObject({
+  dryRun: Flag.optional(),
+  encoding: z.enum(importEncodings).optional().describe('Settles `ambiguous_encoding`'),
+  dateOrder: z.enum(dateOrders).optional().describe('Settles `ambiguous_date`'),
+});
+export type ImportOptions = z.output<typeof ImportOptions>;
+
+/** How many items each list of a report holds at most. */
+export const reportLimits = { preview: 10, findings: 200 } as const;
+
+const codeIn = <Code extends string>(texts: Record<Code, string>) => z.enum(Object.keys(texts) as Code[]);
+const row = z.number().describe('As a spreadsheet numbers it: from 1, counting titles, the header and empty rows');
+const otherRow = z.number().optional().describe('The earlier row that this one is compared with');
 
 export const ImportReport = z
   .object({
     created: z.number().describe('In a dry run, how many the real run would create. Any problem makes it 0'),
-    skipped: z.number(),
-    problems: z.array(z.object({ row: z.number(), column: z.string(), code: z.string() })),
+    skipped: z.number().describe('Rows of people who are registered already, or who are in the file twice'),
+    columns: z
+      .array(z.object({ header: z.string(), field: z.enum(importFields).nullable() }))
+      .describe("In the file's order. A column whose `field` is null is not imported"),
+    preview: z
+      .array(
+        z.object({
+          row,
+          firstName: z.string(),
+          lastName: z.string(),
+          pesel: z.string().optional(),
+          birthDate: Day.optional(),
+          email: z.string().optional(),
+          phone: z.string().optional(),
+        }),
+      )
+      .describe('The first rows that could be read, as they were understood'),
+    problemCount: z.number(),
+    problems: z
+      .array(
+        z.object({
+          row,
+          column: z.string().describe('Its header in the file; empty for a problem of the whole row'),
+          code: codeIn(importProblems),
+          value: z.string().optional().describe('The beginning of the cell'),
+          otherRow,
+        }),
+      )
+      .describe(`The first ${reportLimits.findings}`),
+    warningCount: z.number(),
+    warnings: z
+      .array(z.object({ row, code: codeIn(importWarnings), name: z.string().describe('As in the file'), otherRow }))
+      .describe(`The first ${reportLimits.findings}`),
   })
   .meta({ id: 'ImportReport' });
 export type ImportReport = z.infer<typeof ImportReport>;
@@ -17,11 +114,11 @@ export type ImportReport = z.infer<typeof ImportReport>;
 export const patientEndpoints = {
   'POST /patients/import': {
     summary: 'Import a patient list, all or nothing',
-    query: z.strictObject({ dryRun: Flag.optional() }),
+    query: ImportOptions,
     consumes: ['text/csv', 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet'],
     bodyLimit: limits.importBytes,
     response: ImportReport,
-    errors: ['file_unreadable'],
+    errors: ['file_unreadable', 'changed_meanwhile'],
   },
   'GET /me/export': { summary: 'Download your record as a FHIR R4 Bundle', produces: 'application/fhir+json' },
 } as const satisfies Endpoints;
