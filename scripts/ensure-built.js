@@ -1,16 +1,30 @@
 // Installs and builds whatever is missing or stale, so that `npm start` works straight after a clone or a pull.
+// It is also `prepare`, which npm runs to pack the project or to install it from a git address.
 import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
+// The install below runs `prepare` in its turn.
+if (process.env.ENSURE_BUILT_RUNNING) process.exit(0);
+
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
+/** @param {string} path */
 const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
+// npm hands the flags of the outer command down. These would send the packages elsewhere, or nowhere.
+const outerFlag = /^npm_config_(global|location|prefix|dry_run|allow_scripts)$/i;
+
+/** @param {string[]} args */
 function npm(...args) {
-  // To stderr, which leaves stdout to the command that follows.
-  const { status } = spawnSync('npm', args, { stdio: ['ignore', 2, 2], shell: process.platform === 'win32' });
+  const inherited = Object.entries(process.env).filter(([name]) => !outerFlag.test(name));
+  const { status } = spawnSync('npm', args, {
+    env: { ...Object.fromEntries(inherited), ENSURE_BUILT_RUNNING: 'true' },
+    // To stderr, which leaves stdout to the command that follows.
+    stdio: ['ignore', 2, 2],
+    shell: process.platform === 'win32',
+  });
   if (status !== 0) process.exit(status ?? 1);
 }
 
@@ -21,11 +35,13 @@ if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json'
 
 const sources = [
   'package-lock.json',
+  'tsconfig.base.json',
+  'tsconfig.json',
   'vite.config.ts',
-  ...readdirSync('src', { recursive: true }).map((path) => join('src', path)),
+  ...readdirSync('src', { recursive: true, encoding: 'utf8' }).map((path) => join('src', path)),
 ];
-if (sources.some((path) => changedAt(path) > changedAt('dist/.built'))) {
+const builtAt = changedAt('dist/.built');
+if (sources.some((path) => changedAt(path) > builtAt)) {
   console.error('Building.');
   npm('run', '--silent', 'build');
-  writeFileSync('dist/.built', '');
 }
