@@ -22,5 +22,5 @@ export const systemEndpoints = {
     response: z.object({ status: z.literal('ok') }),
   },
   'GET /clinic': { summary: "The clinic's public details", response: Clinic },
-  'GET /openapi.json': { summary: 'This document', response: z.looseObject({}) },
+  'GET /openapi.json': { summary: 'The OpenAPI document', response: z.looseObject({}) },
 } as const satisfies Endpoints;

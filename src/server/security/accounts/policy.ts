@@ -13,7 +13,7 @@ const onlyPatient = ({ roles }: { roles: number }) => roles === roleBits.patient
 export const isPatient = condition<Account>('of a patient', ({ roles }) => holdsRole(roles, 'patient'));
 export const inTheirCare = condition<SeenAccount>('of someone with a visit of theirs', (it) => it.inTheirCare === true);
 export const isActive = condition<Pick<Account, 'active'>>(
-  'if active',
+  'if the account is active',
   ({ active }) => active === 1,
   'account_inactive',
 );
@@ -48,13 +48,13 @@ export const accountPolicy = {
   ),
   edit: allOf<Edit>(
     editContact,
-    whenever<Edit>('more than contact details', touchesIdentity, ifVisible(read, manage)),
+    whenever<Edit>('names and other identity fields', touchesIdentity, ifVisible(read, manage)),
     whenever<Edit>('roles or deactivation', touchesAccess, changeAccess),
     whenever<Edit>('new roles or a new e-mail address', changesRolesOrEmail, recentSignIn),
   ),
   resetPasswordNow: allOf<SeenAccount>(
     manage,
-    whenever<Account>('staff accounts', (it) => !onlyPatient(it), recentSignIn),
+    whenever<Account>('an account with a role other than patient', (it) => !onlyPatient(it), recentSignIn),
   ),
   resetFactorsNow: allOf(resetFactors, recentSignIn),
 

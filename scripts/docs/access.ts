@@ -1,0 +1,62 @@
+import { endpoints } from '../../src/contract/api.ts';
+import { errorCodes, fieldCodes } from '../../src/contract/errors.ts';
+import { roleNames } from '../../src/contract/roles.ts';
+import { describeRule } from '../../src/server/security/access/describe.ts';
+import type { Route } from '../../src/server/security/access/route.ts';
+import type { Rule } from '../../src/server/security/access/rule.ts';
+import { code, page, table } from './markdown.ts';
+
+const leadIn = `# Who may do what
+
+These tables are written from the rules that the server enforces. Only the role chosen at sign-in counts, and what is
+not listed is refused. \`staff\` is reception. Every line of a cell must hold. "Not for X" and "for X, …" restrict
+only the case that they name. Paths are under \`/api\`; [openapi.json](openapi.json) has the fields.
+
+| Status | Meaning |
+|---|---|
+| 401 | Not signed in |
+| 403 | The role may never do this, or may see the resource and not do this to it |
+| 404 | The resource does not exist, or this user may not see it: the two look the same |
+| 409 | The resource's state forbids it, such as a visit that has started |
+
+An account that must replace its initial password, or set up a second factor, can do only that and use the
+\`/session\` routes. A list holds only rows that its reader may see one by one. An answer's \`actions\` name what its
+reader may do next.
+
+## Rules for single fields
+
+- **Masking.** A doctor's name can give away an illness, so reception sees a visit without its \`doctor\` and \`room\`.
+  It can ask for them, and the patient's access log shows that it did. \`CLINIC_MASK_DOCTOR=false\` turns this off.
+- **The audit trail** hides which patient a doctor's entry is about, until the administrator asks, which is logged too.
+- **Notes.** Only those who may read a visit's note are told whether it has one.
+- **Accounts.** Contact details are \`email\`, \`phone\` and \`language\`. Any other field needs reception or an
+  administrator, and \`roles\` and \`active\` need an administrator other than the account's owner.
+- **Anything else.** A field that a route's schema does not list is refused in a request and dropped from an answer.`;
+
+const nameOf = ({ key }: Route) => `${endpoints[key].summary}<br>${code(key)}`;
+
+const cellsOf = (rule: Rule) => roleNames.map((role) => describeRule(rule, role).replaceAll('; ', ';<br>'));
+
+function featureSection(feature: string, routes: Route[]) {
+  const guarded = routes.flatMap((route) => ('public' in route ? [] : [[nameOf(route), ...cellsOf(route.allow)]]));
+  const open = routes.flatMap((route) => ('public' in route ? [[nameOf(route), route.public]] : []));
+  return [
+    `## ${feature}`,
+    ...(guarded.length ? [table(['Route', ...roleNames], guarded)] : []),
+    ...(open.length ? [table(['Public route', 'Why it is public'], open)] : []),
+  ];
+}
+
+export const accessPage = (features: Record<string, Route[]>) =>
+  page(
+    'the routes and their policies',
+    leadIn,
+    ...Object.entries(features).flatMap(([feature, routes]) => featureSection(feature, routes)),
+    '## Error codes',
+    'An error is `application/problem+json` (RFC 9457). Its `code` is stable; its title may change.',
+    table(
+      ['Status', 'Code', 'Title'],
+      Object.entries(errorCodes).map(([name, [status, title]]) => [String(status), code(name), title]),
+    ),
+    `An \`invalid_input\` lists each wrong field in \`errors\`, with one of: ${fieldCodes.map(code).join(', ')}.`,
+  );

@@ -1,0 +1,31 @@
+import type { z } from 'zod';
+import { settingGroups } from '../../src/server/platform/config/settings.ts';
+import { code, page, table } from './markdown.ts';
+
+const leadIn = `# Configuration
+
+Settings come from the environment, then from \`config.env\` in the data folder, which has one \`NAME=value\` per line.
+They are read at start. An empty value counts as unset, and lists are separated by commas. A wrong value ends the
+start with a sentence that says what is allowed, and an unknown \`CLINIC_\` name draws a warning.`;
+
+function defaultOf(setting: z.ZodType) {
+  const value = String(setting.parse(undefined) ?? '');
+  return value && code(value);
+}
+
+export const configurationPage = () =>
+  page(
+    'src/server/platform/config/settings.ts',
+    leadIn,
+    ...Object.entries(settingGroups).flatMap(([group, settings]) => [
+      `## ${group}`,
+      table(
+        ['Setting', 'Default', 'Meaning'],
+        Object.entries<z.ZodType>(settings).map(([name, setting]) => [
+          code(name),
+          defaultOf(setting),
+          setting.description ?? '',
+        ]),
+      ),
+    ]),
+  );
