@@ -87,7 +87,7 @@ const routeTree = rootRoute.addChildren([
     screen('/overview', () => import('./setup/overview-page.tsx'), 'admin', {
       icon: House,
       en: 'Overview',
-      pl: 'Start',
+      pl: 'Przegląd',
     }),
     screen('/accounts', () => import('./accounts/accounts-page.tsx'), 'admin', {
       icon: Users,

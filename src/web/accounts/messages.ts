@@ -7,7 +7,7 @@ const en = {
   account: 'Account',
   newAccount: 'New account',
   search: 'Search',
-  searchHint: 'Name, PESEL, phone or date of birth',
+  searchHint: 'Name, PESEL or phone',
   matches: 'Matches',
   found: (count: number) =>
     count ? pluralEn(count, '# person found.', '# people found.') : 'Nobody matches. Check the spelling.',
@@ -83,7 +83,7 @@ const pl: typeof en = {
   account: 'Konto',
   newAccount: 'Nowe konto',
   search: 'Szukaj',
-  searchHint: 'Nazwisko, PESEL, telefon lub data urodzenia',
+  searchHint: 'Nazwisko, PESEL lub telefon',
   matches: 'Wyniki',
   found: (count) =>
     count

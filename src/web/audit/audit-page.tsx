@@ -12,6 +12,7 @@ import { ConfirmButton } from '../ui/dialog.tsx';
 import { LoadedPages } from '../ui/loaded.tsx';
 import { Badge, Empty } from '../ui/notice.tsx';
 import { Card, Page } from '../ui/page.tsx';
+import { Table } from '../ui/table.tsx';
 import { useActionNames } from './action-names.ts';
 import { AuditFilters, useAuditFilter } from './audit-filters.tsx';
 import { useMessages } from './messages.ts';
@@ -70,20 +71,11 @@ export default function AuditPage() {
       <Card>
         <LoadedPages query={trail} empty={empty}>
           {(entries) => (
-            <table className="table">
-              <thead>
-                <tr>
-                  {[t.when, t.action, t.actor, t.subject, t.address].map((heading) => (
-                    <th key={heading}>{heading}</th>
-                  ))}
-                </tr>
-              </thead>
-              <tbody>
-                {entries.map((entry) => (
-                  <EntryRow key={entry.id} entry={entry} />
-                ))}
-              </tbody>
-            </table>
+            <Table headings={[t.when, t.action, t.actor, t.subject, t.address]}>
+              {entries.map((entry) => (
+                <EntryRow key={entry.id} entry={entry} />
+              ))}
+            </Table>
           )}
         </LoadedPages>
       </Card>

@@ -8,6 +8,7 @@ import { Card } from '../ui/page.tsx';
 import { Avatar } from '../ui/rows.tsx';
 import { bySpecialty, type Wanted } from './doctors.ts';
 import { useMessages } from './messages.ts';
+import { specialtyIcon } from './specialty-icon.ts';
 import './booking.css';
 
 export function FirstFree({ wanted }: { wanted: Wanted }) {
@@ -37,7 +38,7 @@ export function DoctorChooser() {
               <li key={specialty}>
                 {specialty ? (
                   <Link to="/book" search={{ specialty }} className="specialty">
-                    <IconTile icon={Stethoscope} />
+                    <IconTile icon={specialtyIcon(specialty)} />
                     <span>
                       <strong>{specialty}</strong> <FirstFree wanted={{ specialty }} />
                     </span>

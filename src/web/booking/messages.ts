@@ -36,7 +36,7 @@ const pl: typeof en = {
   chooseWho: 'Wybierz specjalizację lub lekarza.',
   chooseWhen: 'Wybierz dzień i godzinę.',
   otherDoctors: 'Pozostali lekarze',
-  firstFree: (when) => `Najbliższy termin: ${when}`,
+  firstFree: (when) => `Najwcześniej: ${when}`,
   noneFree: 'Brak wolnych terminów',
   noDoctors: 'Nie ma jeszcze lekarzy',
   noDoctorsText: 'Przychodnia nie dodała jeszcze lekarzy. Skontaktuj się z rejestracją.',

@@ -8,10 +8,11 @@ import { RegisterDialog } from '../accounts/register-dialog.tsx';
 import { useApi, useWholeList } from '../api/queries.ts';
 import { FirstFree } from '../booking/doctor-chooser.tsx';
 import { bySpecialty } from '../booking/doctors.ts';
+import { specialtyIcon } from '../booking/specialty-icon.ts';
 import { useAddress } from '../ui/address.ts';
 import { Button, ButtonLink } from '../ui/button.tsx';
 import { Loaded } from '../ui/loaded.tsx';
-import { Empty, Notice } from '../ui/notice.tsx';
+import { Empty, IconTile, Notice } from '../ui/notice.tsx';
 import { Card, Page } from '../ui/page.tsx';
 import { Row, Rows } from '../ui/rows.tsx';
 import { useMessages } from './messages.ts';
@@ -26,7 +27,9 @@ function Patient({ id }: { id: string }) {
       {(patient) => (
         <>
           <PersonCard user={patient} />
-          <PatientVisits patient={patient} />
+          <div className="desk-work">
+            <PatientVisits patient={patient} />
+          </div>
         </>
       )}
     </Loaded>
@@ -42,7 +45,7 @@ function FirstFreeTimes() {
     <Card title={t.firstFree}>
       <Rows>
         {specialties.map((specialty) => (
-          <Row key={specialty} title={specialty}>
+          <Row key={specialty} media={<IconTile icon={specialtyIcon(specialty)} />} title={specialty}>
             <FirstFree wanted={{ specialty }} />
           </Row>
         ))}
@@ -88,20 +91,18 @@ export default function DeskPage() {
           <PersonSearch ref={search} label={t.find} among="patient" autoFocus={!patient} onPick={open} />
           <kbd>F2</kbd>
         </search>
-        <div className="stack">
-          {patient ? (
-            <Patient key={patient} id={patient} />
-          ) : (
-            <>
-              <Card>
-                <Empty icon={PhoneCall} title={t.start}>
-                  {t.startText}
-                </Empty>
-              </Card>
-              <FirstFreeTimes />
-            </>
-          )}
-        </div>
+        {patient ? (
+          <Patient key={patient} id={patient} />
+        ) : (
+          <div className="desk-work stack">
+            <Card>
+              <Empty icon={PhoneCall} title={t.start}>
+                {t.startText}
+              </Empty>
+            </Card>
+            <FirstFreeTimes />
+          </div>
+        )}
       </div>
       {register && (
         <RegisterDialog

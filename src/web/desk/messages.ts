@@ -34,7 +34,7 @@ const en = {
 };
 
 const pl: typeof en = {
-  desk: 'Rejestracja',
+  desk: 'Pacjenci',
   find: 'Znajdź pacjenta',
   newPatient: 'Nowy pacjent',
   start: 'Kto dzwoni?',
@@ -55,7 +55,7 @@ const pl: typeof en = {
   openRebookings: 'Otwórz listę',
   revealLead:
     'Lista pokazuje pacjentów razem z ich lekarzami. Każdy z nich zobaczy Twój wgląd w swojej historii dostępu.',
-  reveal: 'Pokaż listę (wgląd jest zapisywany)',
+  reveal: 'Pokaż listę (wgląd zapisywany)',
   nothingToRebook: 'Wszystkie wizyty mogą się odbyć zgodnie z planem',
   noPhone: 'Brak numeru telefonu',
   causes: {

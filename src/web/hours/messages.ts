@@ -137,7 +137,7 @@ const pl: typeof en = {
   bookedVisits: 'Umówione wizyty',
   revealLead:
     'To, kto leczy się u którego lekarza, jest poufne. Każdy pacjent z listy zobaczy Twój wgląd w swojej historii dostępu.',
-  reveal: 'Pokaż wizyty (wgląd jest zapisywany)',
+  reveal: 'Pokaż wizyty (wgląd zapisywany)',
   noBookedVisits: 'Tego dnia nie ma umówionych wizyt.',
 };
 

@@ -1,12 +1,12 @@
 import { FileSpreadsheet, FileUp, UserCheck } from 'lucide-react';
-import { useState } from 'react';
 import { DropZone, FileTrigger } from 'react-aria-components';
 import type { Progress } from '../../contract/headers.ts';
 import { limits } from '../../contract/limits.ts';
 import { Button, ButtonLink } from '../ui/button.tsx';
 import { Empty, IconTile } from '../ui/notice.tsx';
 import { Card, Page } from '../ui/page.tsx';
-import { ImportFailure, ImportPreview } from './import-preview.tsx';
+import { ImportChoices, ImportFailure } from './import-choices.tsx';
+import { ImportPreview } from './import-preview.tsx';
 import { useMessages } from './messages.ts';
 import { useImport } from './use-import.ts';
 import './import.css';
@@ -24,40 +24,37 @@ function ProgressBar({ progress }: { progress?: Progress }) {
 
 export default function ImportPage() {
   const t = useMessages();
-  const [file, setFile] = useState<File>();
-  const { state, check, commit } = useImport();
-
-  function choose(chosen?: File) {
-    if (!chosen) return;
-    setFile(chosen);
-    void check(chosen);
-  }
+  const { job, check, commit } = useImport();
+  const stage = job?.stage;
+  const choose = (file?: File) => file && check(file);
 
   const chooseButton = (
     <FileTrigger acceptedFileTypes={['.csv', '.txt', '.tsv', '.xlsx']} onSelect={(files) => choose(files?.[0])}>
-      <Button variant={file ? 'secondary' : 'primary'} isDisabled={state?.name === 'working'}>
-        {file ? t.chooseAnother : t.choose}
+      <Button variant={job ? 'secondary' : 'primary'} isDisabled={stage?.name === 'working'}>
+        {job ? t.chooseAnother : t.choose}
       </Button>
     </FileTrigger>
   );
 
   return (
-    <Page title={t.title} lead={t.lead} narrow>
-      {file && state ? (
+    <Page title={t.title} lead={t.lead}>
+      {job && stage ? (
         <Card>
           <div className="import-file">
             <IconTile icon={FileSpreadsheet} />
-            <strong>{file.name}</strong>
+            <strong>{job.file.name}</strong>
             {chooseButton}
           </div>
-          {state.name === 'working' && <ProgressBar progress={state.progress} />}
-          {state.name === 'failed' && <ImportFailure error={state.error} />}
-          {state.name === 'checked' && <ImportPreview report={state.report} onImport={() => void commit(file)} />}
+          {stage.name === 'working' && <ProgressBar progress={stage.progress} />}
+          {stage.name === 'failed' && <ImportFailure error={stage.error} />}
+          <ImportChoices job={job} onChange={(choices) => check(job.file, choices)} />
+          {stage.name === 'checked' && <ImportPreview report={stage.report} onImport={() => commit(job)} />}
           <div role="status">
-            {state.name === 'imported' && (
+            {stage.name === 'checked' && <span className="visually-hidden">{t.previewReady}</span>}
+            {stage.name === 'imported' && (
               <Empty
                 icon={UserCheck}
-                title={t.imported(state.report.created)}
+                title={t.imported(stage.report.created)}
                 action={<ButtonLink to="/desk">{t.toDesk}</ButtonLink>}
               >
                 {t.importedText}

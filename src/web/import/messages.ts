@@ -1,3 +1,4 @@
+import type { dateOrders, importEncodings } from '../../contract/api/patients.ts';
 import { messagesHook } from '../i18n/language.ts';
 import { pluralEn, pluralPl } from '../i18n/plural.ts';
 
@@ -19,11 +20,36 @@ const en = {
   skipped: 'Already registered',
   nothingNew: 'This file has nobody new in it.',
   importThem: (count: number) => pluralEn(count, 'Import # patient', 'Import # patients'),
-  problems: (count: number) => pluralEn(count, '# problem to correct', '# problems to correct'),
+  problemsFound: (count: number) => pluralEn(count, '# problem to correct', '# problems to correct'),
   problemsText: 'Nothing has been saved. Correct the file, then choose it again.',
   row: 'Row',
-  column: 'Column',
-  problem: 'Problem',
+  content: 'In the file',
+  finding: 'What we found',
+  problems: 'Problems',
+  warnings: 'Worth a look',
+  firstOf: (shown: number, all: number) => `the first ${shown} of ${all}`,
+  seeRow: (row: number) => `See row ${row}.`,
+  previewReady: 'The preview is ready.',
+  recognised: 'Columns recognised',
+  ignored: (headers: string) => `Not imported: ${headers}.`,
+  firstRows: 'The first rows, as we read them',
+  chooseOne: 'Choose…',
+  encoding: {
+    label: 'How are the letters encoded?',
+    options: {
+      'utf-8': 'UTF-8',
+      'windows-1250': 'Windows-1250 (Polish Excel)',
+      'iso-8859-2': 'ISO-8859-2 (older Polish systems)',
+      'windows-1252': 'Windows-1252 (Western European)',
+    } satisfies Record<(typeof importEncodings)[number], string>,
+  },
+  dateOrder: {
+    label: 'What does 01/03/1990 mean in this file?',
+    options: { 'day-first': '1 March 1990', 'month-first': '3 January 1990' } satisfies Record<
+      (typeof dateOrders)[number],
+      string
+    >,
+  },
   imported: (count: number) => pluralEn(count, '# patient has been imported', '# patients have been imported'),
   importedText: 'You can book visits for them now. To let one sign in, reset their password or send an invitation.',
   toDesk: 'Go to the desk',
@@ -47,14 +73,36 @@ const pl: typeof en = {
   skipped: 'Już zarejestrowani',
   nothingNew: 'W tym pliku nie ma nikogo nowego.',
   importThem: (count) => `Importuj ${pluralPl(count, '# pacjenta', '# pacjentów', '# pacjentów')}`,
-  problems: (count) => `${pluralPl(count, '# problem', '# problemy', '# problemów')} do poprawienia`,
+  problemsFound: (count) => `${pluralPl(count, '# problem', '# problemy', '# problemów')} do poprawienia`,
   problemsText: 'Niczego nie zapisano. Popraw plik i wybierz go ponownie.',
   row: 'Wiersz',
-  column: 'Kolumna',
-  problem: 'Problem',
+  content: 'W pliku',
+  finding: 'Uwaga',
+  problems: 'Problemy',
+  warnings: 'Warto sprawdzić',
+  firstOf: (shown, all) => `pokazano ${shown} z ${all}`,
+  seeRow: (row) => `Zobacz wiersz ${row}.`,
+  previewReady: 'Podgląd jest gotowy.',
+  recognised: 'Rozpoznane kolumny',
+  ignored: (headers) => `Nie importujemy: ${headers}.`,
+  firstRows: 'Pierwsze wiersze po odczytaniu',
+  chooseOne: 'Wybierz…',
+  encoding: {
+    label: 'Jak zakodowano litery?',
+    options: {
+      'utf-8': 'UTF-8',
+      'windows-1250': 'Windows-1250 (polski Excel)',
+      'iso-8859-2': 'ISO-8859-2 (starsze polskie systemy)',
+      'windows-1252': 'Windows-1252 (zachodnioeuropejskie)',
+    },
+  },
+  dateOrder: {
+    label: 'Co w tym pliku oznacza 01/03/1990?',
+    options: { 'day-first': '1 marca 1990', 'month-first': '3 stycznia 1990' },
+  },
   imported: (count) => `Zaimportowano ${pluralPl(count, '# pacjenta', '# pacjentów', '# pacjentów')}`,
   importedText: 'Można już umawiać im wizyty. Aby ktoś mógł się zalogować, zresetuj mu hasło lub wyślij zaproszenie.',
-  toDesk: 'Przejdź do rejestracji',
+  toDesk: 'Przejdź do pacjentów',
 };
 
 export const useMessages = messagesHook({ en, pl });

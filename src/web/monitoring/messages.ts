@@ -41,7 +41,7 @@ const en = {
 };
 
 const pl: typeof en = {
-  security: 'Bezpieczeństwo',
+  security: 'Ochrona',
   securityLead: 'Co dociera do serwera, co wygląda podejrzanie i kto jest zalogowany.',
   traffic: 'Ruch',
   period: 'Okres',

@@ -27,7 +27,7 @@ function WritableNote({ visitId, draft, ...props }: { visitId: string; note?: No
 
   if (typing || !note) {
     return (
-      <Card title={t.note}>
+      <Card>
         <NoteEditor
           key={openings}
           visitId={visitId}

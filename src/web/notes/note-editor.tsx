@@ -103,7 +103,7 @@ export function NoteEditor({ visitId, start, onClose, ...props }: NoteEditorProp
       )}
       <TextField
         name="text"
-        label={t.noteText}
+        label={t.note}
         hint={t.visibleToPatient}
         rows={14}
         defaultValue={start.text}

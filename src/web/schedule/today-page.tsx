@@ -5,6 +5,7 @@ import type { ScheduleDay, Visit } from '../../contract/api/visits.ts';
 import { refetch } from '../api/queries.ts';
 import { dayOf } from '../i18n/days.ts';
 import { fullName, useFormat } from '../i18n/format.ts';
+import { Figures } from '../ui/figures.tsx';
 import { Loaded } from '../ui/loaded.tsx';
 import { Badge, Empty, Notice } from '../ui/notice.tsx';
 import { Card, Page } from '../ui/page.tsx';
@@ -55,14 +56,7 @@ function Day({ day: { visits, slots, off }, now }: { day: ScheduleDay; now: numb
   return (
     <>
       {off && <Notice>{t.off[off]}</Notice>}
-      <dl className="figures">
-        {Object.entries(figures).map(([label, count]) => (
-          <div key={label}>
-            <dt>{label}</dt>
-            <dd>{count}</dd>
-          </div>
-        ))}
-      </dl>
+      <Figures counts={figures} />
       <Card>
         {visits.length === 0 ? (
           <Empty icon={Coffee} title={t.noVisits}>

@@ -9,7 +9,7 @@ import { Form } from '../ui/form.tsx';
 import { useNow } from '../ui/timing.ts';
 import { useMessages } from './messages.ts';
 
-const warningLead = 90_000;
+const longestWarning = 90_000;
 const reportActivityEvery = 60_000;
 const lastCheckTimeout = 3000;
 
@@ -47,6 +47,8 @@ export function SessionWatch() {
   useNow(1);
 
   const left = timeLeft();
+  // Where the idle limit is very short, the warning must not cover the whole of it.
+  const [warningLead] = useState(Math.min(longestWarning, (Date.parse(idleAt) - now()) / 2));
   const phase = left <= 0 ? 'over' : left <= warningLead ? 'ending' : 'running';
   const canExtend = Date.parse(endsAt) - now() > warningLead;
   const warning = phase === 'ending' && verifiedAt === idleAt && (canExtend || !acknowledged);

@@ -1,7 +1,6 @@
 type Rgb = number[];
 
 const white = [255, 255, 255];
-const black = [0, 0, 0];
 const darkSurface = [24, 27, 33];
 
 function luminance(color: Rgb) {
@@ -17,18 +16,20 @@ function contrast(first: Rgb, second: Rgb) {
   return Math.max(...shades) / Math.min(...shades);
 }
 
-function shiftedUntilReadable(color: Rgb, towards: Rgb, surface: Rgb, ratio: number) {
+function shiftedUntilReadable(color: Rgb, shift: (channel: number) => number, surface: Rgb, ratio: number) {
   let shifted = color;
-  while (contrast(shifted, surface) < ratio) {
-    shifted = shifted.map((channel, index) => channel + ((towards[index] ?? 0) - channel) * 0.03);
-  }
+  while (contrast(shifted, surface) < ratio) shifted = shifted.map(shift);
   return `rgb(${shifted.map(Math.round).join(' ')})`;
 }
+
+// Scaling keeps a colour vivid, where mixing in white would grey it. The constant lets black move at all.
+const darker = (channel: number) => channel * 0.97;
+const lighter = (channel: number) => Math.min(255, channel * 1.02 + 1.5);
 
 /** The ratios are above the 4.5 of WCAG AA, since the accent is also written on tints of itself. */
 export function applyAccent(hex: string) {
   const color = [1, 3, 5].map((at) => Number.parseInt(hex.slice(at, at + 2), 16));
   const { style } = document.documentElement;
-  style.setProperty('--accent-on-light', shiftedUntilReadable(color, black, white, 5.8));
-  style.setProperty('--accent-on-dark', shiftedUntilReadable(color, white, darkSurface, 7));
+  style.setProperty('--accent-on-light', shiftedUntilReadable(color, darker, white, 5.8));
+  style.setProperty('--accent-on-dark', shiftedUntilReadable(color, lighter, darkSurface, 7));
 }

@@ -34,7 +34,7 @@ export function Row({ media, title, badges, detail, children }: RowProps) {
 }
 
 /** The parts of a line of details that are there, with dots between them. */
-export const dotted = (...parts: (string | false | null | undefined)[]) => parts.filter(Boolean).join(' · ');
+export const dotted = (...parts: (string | false | null | undefined)[]) => parts.filter(Boolean).join('\u00a0· ');
 
 export function Facts({ facts }: { facts: Record<string, ReactNode> }) {
   const common = useCommon();

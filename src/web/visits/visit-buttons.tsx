@@ -48,8 +48,7 @@ const attendanceChanges = [
 export function AttendanceButtons({ visit }: { visit: Visit }) {
   const t = useMessages();
   return attendanceChanges.map(({ action, undo, path }) => {
-    const offered =
-      visit.actions.find((name) => name === action || name === undo) && (visit.actions.includes(undo) ? undo : action);
+    const offered = [undo, action].find((name) => visit.actions.includes(name));
 
     async function change() {
       const { status } = await api(`${offered === undo ? 'DELETE' : 'POST'} ${path}`, { params: { id: visit.id } });
@@ -63,7 +62,7 @@ export function AttendanceButtons({ visit }: { visit: Visit }) {
         <Button
           key={action}
           size="small"
-          variant={prominent ? 'primary' : 'quiet'}
+          variant={prominent ? 'primary' : 'secondary'}
           icon={prominent ? Check : undefined}
           onPress={change}
         >

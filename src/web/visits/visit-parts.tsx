@@ -43,9 +43,9 @@ export function useWhereabouts() {
     dotted(doctor && fullName(doctor), doctor?.specialty, room && t.room(room));
 }
 
-export function Appointment({ of }: { of: Pick<Visit, 'start' | 'end' | 'doctor' | 'room'> }) {
+export function Appointment({ of }: { of: Pick<Visit, 'start' | 'end' | 'doctor' | 'room'> & { reference?: string } }) {
+  const t = useMessages();
   const format = useFormat();
-  const whereabouts = useWhereabouts();
   return (
     <div className="appointment">
       <DateLeaf instant={of.start} />
@@ -53,7 +53,10 @@ export function Appointment({ of }: { of: Pick<Visit, 'start' | 'end' | 'doctor'
         <p className="appointment-time">
           {format.fullDay(dayOf(of.start))}, <time dateTime={of.start}>{format.timeRange(of)}</time>
         </p>
-        <p className="muted">{whereabouts(of)}</p>
+        <p>{of.doctor && fullName(of.doctor)}</p>
+        <p className="small muted">
+          {dotted(of.doctor?.specialty, of.room && t.room(of.room), of.reference && t.reference(of.reference))}
+        </p>
       </div>
     </div>
   );

@@ -22,8 +22,7 @@ export function VisitTicket({ visit, title }: { visit: Visit; title?: string }) 
       <div className="cluster">
         {title && <h2>{title}</h2>}
         {upcoming && <Badge tone="accent">{format.relativeDay(dayOf(visit.start))}</Badge>}
-        <VisitBadges visit={visit} />
-        <span className="ticket-reference small muted">{t.reference(reference)}</span>
+        <VisitBadges visit={{ ...visit, hasNote: false }} />
       </div>
       <Appointment of={visit} />
       {upcoming && (
