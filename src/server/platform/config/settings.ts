@@ -163,7 +163,7 @@ export const settingGroups = {
       .default(0)
       .describe('Patients cannot cancel or move a visit this close to its start. Reception can.'),
     CLINIC_MAX_OPEN_BOOKINGS: whole(0, 10_000)
-      .default(10)
+      .default(20)
       .describe('How many coming visits patients can book for themselves; 0 is no limit. Reception can book more.'),
     CLINIC_MASK_DOCTOR: z
       .stringbool({ error: 'true or false' })

@@ -10,6 +10,8 @@ interface Suspicion {
   kind: AlertKind;
   userId?: string | undefined;
   address?: string | undefined;
+  /** Who is watched, if that is neither the account nor the address. */
+  name?: string;
 }
 
 /** There is one alert for each `watch`, however often it is raised. */
@@ -26,7 +28,8 @@ export async function raiseAlert({ db, clock, log }: Platform, suspicion: Suspic
 export async function watch(platform: Platform, suspicion: Suspicion, things: string[], threshold: number) {
   const { db, clock } = platform;
   const at = clock();
-  const name = [suspicion.kind, threshold, suspicion.userId ?? suspicion.address, Math.floor(at / hour)].join(' ');
+  const suspect = suspicion.name ?? suspicion.userId ?? suspicion.address;
+  const name = [suspicion.kind, threshold, suspect, Math.floor(at / hour)].join(' ');
   if (await db.selectFrom('alerts').select('id').where('watch', '=', name).executeTakeFirst()) return;
   const rows = await db.selectFrom('sightings').select('thing').where('watch', '=', name).execute();
   const seen = new Set(rows.map(({ thing }) => thing));

@@ -82,7 +82,8 @@ async function countFailure(call: Call, { loginKey, userId }: Attempt, { code }:
   await call.db.insertInto('sign_in_failures').values({ id: randomUUID(), loginKey, network, at: call.now }).execute();
   await record(call, [eventBy(call, { action: 'session.failed', subjectId: userId, detail: code })]);
   await watch(call, { kind: 'password_spraying', address: network }, [loginKey], 10);
-  if (userId) await watch(call, { kind: 'distributed_guessing', userId }, [network], 5);
+  // Made-up logins are watched too, so that a failure takes the same time whether or not its login exists.
+  await watch(call, { kind: 'distributed_guessing', userId, name: loginKey }, [network], 5);
   if (userId && code === 'invalid_code') await warnOfWrongCodes(call, loginKey, userId);
 }
 
