@@ -9,3 +9,9 @@ export async function findSeenAccount({ db, actor }: SignedInCall, id: string): 
   const visits = db.selectFrom('visits').select('id').where('patientId', '=', id).where('doctorId', '=', actor.id);
   return { ...account, inTheirCare: Boolean(await visits.limit(1).executeTakeFirst()) };
 }
+
+/** The steps that the clinic's routes under `/users/:id` share. */
+export const onePerson = {
+  load: (call: SignedInCall & { params: { id: string } }) => findSeenAccount(call, call.params.id),
+  about: (account: SeenAccount) => account.id,
+};

@@ -5,7 +5,7 @@ import { languageOf } from '../../platform/mail/locale.ts';
 import type { SignedInCall } from '../../security/access/call.ts';
 import { route } from '../../security/access/route.ts';
 import { findAccount } from '../../security/accounts/store.ts';
-import { findSeenAccount } from '../patients/store.ts';
+import { onePerson } from '../patients/store.ts';
 import { findSlot } from '../slots/store.ts';
 import { bookVisit, cancelVisit, moveVisit, updateVisit } from './booking.ts';
 import { calendarFile } from './calendar-file.ts';
@@ -22,8 +22,7 @@ const marking = (status: VisitStatus) => ({
 });
 
 const listOfPerson = {
-  load: (call: SignedInCall & { params: { id: string } }) => findSeenAccount(call, call.params.id),
-  about: (account: { id: string }) => account.id,
+  ...onePerson,
   entry: ({ answer }: { answer: { items: Visit[] } }) => ({ subjects: patientsIn(answer.items) }),
 };
 
