@@ -5,15 +5,29 @@ import { codeOf, OperatorError } from '../platform/operator-error.ts';
 import { version } from '../platform/version.ts';
 import { accountCommand } from './account.ts';
 import { auditCommand } from './audit.ts';
+import { backupCommand } from './backup.ts';
 import { demoCommand } from './demo.ts';
 import { firewallCommand } from './firewall.ts';
+import { importCommand } from './import.ts';
+import { keysCommand } from './keys.ts';
+import { restoreCommand } from './restore.ts';
 import { startCommand } from './start.ts';
 
 const program = new Command('virtual-clinic')
   .description('A self-hosted clinic. Settings come from CLINIC_* variables, then from config.env in the data folder.')
   .version(version);
 
-for (const command of [startCommand, demoCommand, auditCommand, accountCommand, firewallCommand]) {
+for (const command of [
+  startCommand,
+  demoCommand,
+  importCommand,
+  backupCommand,
+  restoreCommand,
+  keysCommand,
+  auditCommand,
+  accountCommand,
+  firewallCommand,
+]) {
   program.addCommand(command);
 }
 

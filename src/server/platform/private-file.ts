@@ -14,6 +14,11 @@ function publish(path: string, content: string | Buffer, move: (from: string, to
   } finally {
     rmSync(draft, { force: true });
   }
+  syncFolder(folder);
+}
+
+/** Makes a new name in the folder outlive a power cut. */
+export function syncFolder(folder: string) {
   if (process.platform === 'win32') return;
   const descriptor = openSync(folder, 'r');
   fsyncSync(descriptor);

@@ -16,22 +16,29 @@ export const migrations: Record<string, Migration> = {
   '003-clinic': clinic,
 };
 
-async function pendingIn(db: Db) {
-  const started = (await db.introspection.getTables()).some((table) => table.name === 'migrations');
-  const applied = started ? (await db.selectFrom('migrations').select('name').execute()).map((row) => row.name) : [];
+export const tablesIn = async (db: Db) => (await db.introspection.getTables()).map(({ name }) => name);
+
+export async function migrationsIn(db: Db) {
+  if (!(await tablesIn(db)).includes('migrations')) return [];
+  return (await db.selectFrom('migrations').select('name').orderBy('name').execute()).map(({ name }) => name);
+}
+
+async function pendingIn(db: Db, wanted: string[]) {
+  const applied = await migrationsIn(db);
   const unknown = applied.find((name) => !(name in migrations));
   if (unknown) {
     throw new OperatorError(`The database is from a newer release (migration ${unknown}); install that release.`);
   }
-  return Object.entries(migrations).filter(([name]) => !applied.includes(name));
+  return Object.entries(migrations).filter(([name]) => wanted.includes(name) && !applied.includes(name));
 }
 
-export async function migrate(db: Db, dialect: Config['dialect'], clock: Clock) {
-  if ((await pendingIn(db)).length === 0) return;
+/** A restore passes `wanted`, to load its rows into the schema that they were saved from. */
+export async function migrate(db: Db, dialect: Config['dialect'], clock: Clock, wanted = Object.keys(migrations)) {
+  if ((await pendingIn(db, wanted)).length === 0) return;
   const apply = async ({ db }: { db: Db }) => {
     const schema = schemaBuilder(db, dialect);
     await schema.addTable('migrations', { name: varchar(100), appliedAt: time }, { primaryKey: ['name'] });
-    for (const [name, migration] of await pendingIn(db)) {
+    for (const [name, migration] of await pendingIn(db, wanted)) {
       await migration(schema);
       await transaction({ db }, ({ db }) =>
         unlessDuplicate(db.insertInto('migrations').values({ name, appliedAt: clock() }).execute()),

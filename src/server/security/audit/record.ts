@@ -4,6 +4,7 @@ import type { Role } from '../../../contract/roles.ts';
 import type { Tables } from '../../platform/db/tables.ts';
 import { batchesOf } from '../../platform/db/transaction.ts';
 import type { Client } from '../../platform/http/client.ts';
+import type { Keyring } from '../../platform/keys/keyring.ts';
 import type { Platform } from '../../platform/platform.ts';
 
 /** Ids and fixed words only: never a name, a search or a line of a note. */
@@ -39,20 +40,23 @@ export const entryText = (entry: Omit<Entry, 'id' | 'mac' | 'sealId'>) =>
     entry.detail,
   ]);
 
+/** The row that stores an event. */
+export function entryFor(keys: Keyring, event: AuditEvent) {
+  const entry = {
+    at: event.at,
+    action: event.action,
+    actorId: event.actorId ?? null,
+    actorRole: event.actorRole ?? null,
+    subjectId: event.subjectId ?? null,
+    resourceId: event.resourceId ?? null,
+    address: event.address ?? null,
+    detail: event.detail?.slice(0, 255) ?? null,
+  };
+  return Object.assign(entry, { mac: keys.mac('audit', entryText(entry)) });
+}
+
 /** Call it inside the transaction of the change that the events describe. */
-export async function record({ db, keys }: Platform, events: AuditEvent[]) {
-  const rows = events.map((event) => {
-    const entry = {
-      at: event.at,
-      action: event.action,
-      actorId: event.actorId ?? null,
-      actorRole: event.actorRole ?? null,
-      subjectId: event.subjectId ?? null,
-      resourceId: event.resourceId ?? null,
-      address: event.address ?? null,
-      detail: event.detail?.slice(0, 255) ?? null,
-    };
-    return Object.assign(entry, { mac: keys.mac('audit', entryText(entry)) });
-  });
+export async function record({ db, keys }: Pick<Platform, 'db' | 'keys'>, events: AuditEvent[]) {
+  const rows = events.map((event) => entryFor(keys, event));
   for (const batch of batchesOf(rows)) await db.insertInto('audit_entries').values(batch).execute();
 }

@@ -1,0 +1,4 @@
+import type { ImportProblemCode } from '../../../../contract/api/patients.ts';
+
+/** A cell's value as it will be stored, or why it has none. */
+export type Reading = string | { problem: ImportProblemCode };

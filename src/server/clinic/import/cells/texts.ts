@@ -1,0 +1,31 @@
+import { userFields } from '../../../../contract/api/accounts.ts';
+import { limits } from '../../../../contract/limits.ts';
+import type { Reading } from './reading.ts';
+
+/** What an earlier save leaves of a letter that it could not hold, and UTF-8 that was once read as a code page. */
+const lostLetter =
+  /[?\ufffd\u0080-\u009f]|[ÃÄÅĂĹ][\u00a1-\u00bf\u02c6-\u02dd\u201a-\u203a\u2122]|\p{L}[³¹¿]|[£¯]\p{L}/u;
+
+export function readName(text: string | undefined): Reading {
+  if (!text) return { problem: 'required' };
+  if (lostLetter.test(text)) return { problem: 'broken_characters' };
+  if (text.normalize().length > limits.nameLength) return { problem: 'too_big' };
+  const { data } = userFields.lastName.safeParse(text);
+  // `#REF!` and `=A1` are what is left of a formula.
+  return data && /\p{L}/u.test(data) && !/^[#=]|[<>@]/.test(data) ? data : { problem: 'invalid' };
+}
+
+/** First name, then last. Three words with no comma could be divided in two ways, so they are not divided. */
+export function splitFullName(text: string, lastNameFirst: boolean) {
+  const hasComma = text.includes(',');
+  const parts = text.split(hasComma ? / ?, ?/ : ' ');
+  if (parts.length !== 2) return undefined;
+  return hasComma || lastNameFirst ? parts.reverse() : parts;
+}
+
+export const readEmail = (text: string): Reading =>
+  userFields.email.safeParse(text.replace(/^mailto:|^<(.*)>$/i, '$1')).data ?? { problem: 'invalid_email' };
+
+/** What people type into a cell for which they have nothing. */
+export const meansNothing = (text: string) =>
+  /^([\p{Pd}.x0]|brak( danych)?|b\/?d|n\/?[ad]|none|null|\\N)$/iu.test(text);

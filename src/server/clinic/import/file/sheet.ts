@@ -1,0 +1,26 @@
+import { type FileCause, fileCauses } from '../../../../contract/api/patients.ts';
+import { ApiError } from '../../../platform/http/api-error.ts';
+
+/** `number` is the one that a spreadsheet shows beside the row. */
+export interface Row {
+  number: number;
+  cells: string[];
+}
+
+/** A CSV file, or one sheet of a workbook. */
+export interface Sheet {
+  rows: AsyncIterable<Row>;
+  /** Whether a separator that lacks its quotes can push a row's cells to the right. */
+  cellsCanShift: boolean;
+  /** Workbooks from old Macs count their dates from 1904. */
+  datesFrom1904: boolean;
+}
+
+/** Far more than any real row takes. It bounds what a parser holds at a time. */
+export const longestRow = 1024 * 1024;
+
+export function refusal(cause: FileCause, { row, hint }: { row?: number; hint?: string } = {}) {
+  const detail = `${row ? `Row ${row}: ` : ''}${fileCauses[cause]}${hint ? ` (${hint})` : ''}`;
+  const pastLimit = cause === 'too_many_rows' || cause === 'too_large_unpacked';
+  return new ApiError(pastLimit ? 'too_large' : 'file_unreadable', { cause, row, detail });
+}

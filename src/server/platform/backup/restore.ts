@@ -1,0 +1,104 @@
+import { existsSync } from 'node:fs';
+import { type FileHandle, open } from 'node:fs/promises';
+import { sql } from 'kysely';
+import type { Clock } from '../clock.ts';
+import type { Config } from '../config/load.ts';
+import { migrate, migrations, migrationsIn, tablesIn } from '../db/migrate.ts';
+import { openDatabase } from '../db/open.ts';
+import type { Db } from '../db/tables.ts';
+import { takeTurn, transaction } from '../db/transaction.ts';
+import { untyped } from '../db/untyped.ts';
+import { Keyring } from '../keys/keyring.ts';
+import { codeOf, OperatorError } from '../operator-error.ts';
+import { Batch, Manifest, type OnProgress, tablesThatAre } from './contents.ts';
+import { unseal } from './envelope.ts';
+
+interface Restore {
+  config: Config;
+  clock: Clock;
+  progress: OnProgress;
+  /** Runs in the transaction that loads the rows, after the last of them. */
+  beforeCommit(restored: { db: Db; keys: Keyring }, manifest: Manifest): Promise<unknown>;
+}
+
+async function openBackup(path: string) {
+  const file = await open(path).catch((error: unknown) => {
+    throw new OperatorError(`Cannot read ${path} (${codeOf(error)}); give the path of a backup.`);
+  });
+  if ((await file.stat()).isFile()) return file;
+  await file.close();
+  throw new OperatorError(`${path} is not a file; give the path of a backup.`);
+}
+
+/** Goes through the whole backup, and returns only if all of it is genuine. */
+async function readThrough(
+  { config, progress }: Restore,
+  file: FileHandle,
+  stage: string,
+  use?: (batch: Batch) => unknown,
+) {
+  const values = unseal(config.keysFile, file);
+  const manifest = Manifest.parse((await values.next()).value);
+  if (manifest.migrations.some((name) => !(name in migrations))) {
+    throw new OperatorError(`The backup is from a newer release (${manifest.release}); install that release.`);
+  }
+  let done = 0;
+  for await (const value of values) {
+    const batch = Batch.parse(value);
+    await use?.(batch);
+    done += batch.rows.length;
+    progress(stage, done, manifest.rows);
+  }
+  return manifest;
+}
+
+/** Tables with no rows count as empty, since that is what an interrupted restore leaves. */
+async function assertEmpty(db: Db, manifest: Manifest) {
+  const refuse = (why: string) =>
+    new OperatorError(`The database is not empty (${why}); restore into a new data folder or a new database.`);
+  for (const table of await tablesIn(db)) {
+    if (tablesThatAre('fresh').includes(table)) continue;
+    const anyRow = untyped(db).selectFrom(table).select(sql.lit(1).as('found')).limit(1);
+    if (await anyRow.executeTakeFirst()) throw refuse(`${table} has rows`);
+  }
+  const later = (await migrationsIn(db)).find((name) => !manifest.migrations.includes(name));
+  if (later) throw refuse(`it has the tables of migration ${later}`);
+}
+
+const insert = (db: Db, { table, columns, rows }: Batch) =>
+  sql`insert into ${sql.id(table)} (${sql.join(columns.map((column) => sql.id(column)))})
+    values ${sql.join(rows.map((row) => sql`(${sql.join(row)})`))}`.execute(db);
+
+async function load(restore: Restore, file: FileHandle, db: Db, manifest: Manifest) {
+  const { config, clock } = restore;
+  await assertEmpty(db, manifest);
+  await migrate(db, config.dialect, clock, manifest.migrations);
+  await transaction({ db }, async ({ db }) => {
+    await takeTurn(db, 'restore');
+    await assertEmpty(db, manifest);
+    await readThrough(restore, file, 'Rows restored', (batch) => insert(db, batch));
+    const keys = new Keyring(config.keysFile);
+    await keys.follow(db);
+    await restore.beforeCommit({ db, keys }, manifest);
+  });
+  await migrate(db, config.dialect, clock);
+}
+
+/** Checks the whole file before it touches the database, then loads every row or none. */
+export async function restoreBackup(path: string, restore: Restore) {
+  const { config } = restore;
+  const file = await openBackup(path);
+  let db: Db | undefined;
+  try {
+    if (!existsSync(config.keysFile)) {
+      throw new OperatorError(`The key file ${config.keysFile} is missing; copy the backed-up clinic's there first.`);
+    }
+    const manifest = await readThrough(restore, file, 'Rows checked');
+    db = await openDatabase(config);
+    await load(restore, file, db, manifest);
+    return manifest;
+  } finally {
+    await db?.destroy();
+    await file.close();
+  }
+}
