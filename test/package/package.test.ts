@@ -61,7 +61,7 @@ test('the package holds only what runs', () => {
   const belongs = (path: string) =>
     /^dist\/(server|contract)\/.*(?<!\.test)\.js$/.test(path)
       ? hasSource(path)
-      : /^(dist\/web\/|deploy\/|(package\.json|README\.md|LICENSE)$)/.test(path);
+      : /^(dist\/web\/|deploy\/|node_modules\/ipaddr\.js\/|(package\.json|README\.md|LICENSE)$)/.test(path);
   expect(tarball.files.map(({ path }) => path).filter((path) => !belongs(path))).toEqual([]);
   expect(tarball.files.find(({ path }) => path === 'dist/server/cli/main.js')?.mode).toBe(0o755);
 });
