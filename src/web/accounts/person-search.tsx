@@ -28,6 +28,8 @@ export function PersonSearch({ label, among, autoFocus, ref, onPick }: PersonSea
   const t = useMessages();
   const summary = usePersonSummary();
   const [typed, setTyped] = useState('');
+  // Starting afresh after a pick keeps the field from pointing a screen reader at a match that is gone.
+  const [picks, setPicks] = useState(0);
   const q = useSettled(typed.trim());
   const searching = q.length >= shortestSearch && typed.trim().length >= shortestSearch;
   const matches = useApi('POST /users/search', { body: { q, role: among, limit: mostFound } }, { enabled: searching });
@@ -36,12 +38,13 @@ export function PersonSearch({ label, among, autoFocus, ref, onPick }: PersonSea
 
   function pick(person: User) {
     setTyped('');
+    setPicks(picks + 1);
     onPick(person);
   }
 
   return (
     <div className="person-search">
-      <Autocomplete inputValue={typed} onInputChange={setTyped}>
+      <Autocomplete key={picks} inputValue={typed} onInputChange={setTyped}>
         <SearchField ref={ref} label={label} placeholder={t.searchHint} autoFocus={autoFocus} />
         <ListBox className="person-matches" aria-label={t.matches} items={found?.items ?? []}>
           {(person) => (

@@ -29,9 +29,11 @@ export function Button({
 }: ButtonProps) {
   const { explain } = useProblems();
   const [working, setWorking] = useState(false);
+  // A waiting button is not `disabled`, which would cost it the focus.
   const waiting = working || isPending;
 
   function press() {
+    if (waiting) return;
     const work = onPress?.();
     if (!(work instanceof Promise)) return;
     setWorking(true);
@@ -45,7 +47,7 @@ export function Button({
       data-variant={variant}
       data-size={size}
       data-icon-only={children ? undefined : true}
-      isPending={waiting}
+      aria-disabled={waiting || undefined}
       onPress={press}
     >
       {waiting ? <LoaderCircle className="spin" /> : Icon && <Icon />}

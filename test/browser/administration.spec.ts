@@ -1,0 +1,52 @@
+import { readFile } from 'node:fs/promises';
+import { expect } from '@playwright/test';
+import { test } from './support/fixtures.ts';
+import { at, callAs, visitAt } from './support/records.ts';
+import { button, dialog, field, fillAndSubmit, goTo, heading, signIn } from './support/steps.ts';
+
+test('the firewall screen adds a rule, and refuses one that would shut out its author', async ({ page, clinic }) => {
+  await signIn(page, await clinic.person('admin'), '/firewall');
+  await button(page, 'Add a rule').click();
+  await fillAndSubmit(page, { range: '127.0.0.0/8' });
+  await expect(field(page, 'range')).toHaveAccessibleDescription(/would shut out/);
+  await fillAndSubmit(page, { range: '203.0.113.0/24' });
+  await expect(page.getByRole('listitem')).toContainText('203.0.113.0/24');
+});
+
+test('deactivating an account ends its open page', async ({ page, clinic, anotherBrowser }) => {
+  const staff = await clinic.person('staff');
+  const desk = await anotherBrowser();
+  await signIn(desk, staff);
+  await signIn(page, await clinic.person('admin'), `/accounts/${staff.id}`);
+  await button(page, 'More').click();
+  await page.getByRole('menuitem', { name: 'Deactivate' }).click();
+  await dialog(page).getByRole('button', { name: 'Deactivate' }).click();
+  await expect(page.getByText('Deactivated', { exact: true })).toBeVisible();
+
+  await goTo(desk, 'Closures');
+  await expect(heading(desk)).toHaveText('Your session has ended');
+});
+
+test('the audit trail ties no patient to a doctor until asked, and exports what is filtered', async ({
+  page,
+  clinic,
+}) => {
+  const [doctor, patient] = [await clinic.person('doctor'), await clinic.person('patient', { lastName: 'Próbny' })];
+  const visit = await visitAt(clinic, patient, doctor, '2027-03-08 09:00');
+  clinic.setTime(at('2027-03-08 09:05'));
+  await callAs(clinic, doctor, 'PUT', `/visits/${visit.id}/note`, { text: 'Bez zmian.', baseVersion: 0 });
+  await signIn(page, await clinic.person('admin'), '/audit');
+
+  await page.getByLabel('Action').selectOption('Note written');
+  const rows = page.locator('tbody tr');
+  await expect(rows).toHaveCount(1);
+  await expect(rows).toContainText(doctor.lastName);
+  await expect(rows).not.toContainText('Próbny');
+  await button(page, 'Show (logged)').click();
+  await dialog(page).getByRole('button', { name: 'Show (logged)' }).click();
+  await expect(rows).toContainText('Próbny');
+
+  const [download] = await Promise.all([page.waitForEvent('download'), button(page, 'Export as CSV').click()]);
+  const lines = (await readFile(await download.path(), 'utf8')).trim().split('\n');
+  expect(lines.slice(1)).toEqual([expect.stringContaining('note.written')]);
+});

@@ -1,0 +1,5 @@
+import { build } from 'vite';
+
+export default async function buildWebApp() {
+  await build({ logLevel: 'warn' });
+}

@@ -1,0 +1,22 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+
+const commands = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
+
+const candidates = [
+  process.env.CHROME_PATH,
+  ...(process.env.PATH ?? '').split(delimiter).flatMap((folder) => commands.map((command) => join(folder, command))),
+  '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
+  'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
+  'C:\\Program Files (x86)\\Microsoft\\Edge\\Application\\msedge.exe',
+];
+
+/** An installed browser if there is one, or else the one that comes in an npm package for Linux. */
+export async function launchOptions() {
+  const installed = candidates.find((path) => path && existsSync(path));
+  return {
+    executablePath: installed ?? (await (await import('@sparticuz/chromium')).default.executablePath()),
+    // Chromium offers no passkeys on a page whose certificate error was merely clicked through.
+    args: ['--ignore-certificate-errors', '--disable-gpu'],
+  };
+}

@@ -1,0 +1,67 @@
+import { expect, type Page } from '@playwright/test';
+import { TOTP } from 'otpauth';
+
+export const button = (page: Page, name: string | RegExp) => page.getByRole('button', { name, exact: true });
+export const link = (page: Page, name: string | RegExp) => page.getByRole('link', { name, exact: true });
+export const field = (page: Page, name: string) => page.locator(`[name="${name}"]`);
+export const heading = (page: Page) => page.getByRole('heading', { level: 1 });
+export const dialog = (page: Page) => page.locator('[role$=dialog]');
+export const menu = (page: Page) => page.getByRole('navigation');
+export const goTo = (page: Page, name: string) => menu(page).getByRole('link', { name, exact: true }).click();
+export const submit = (page: Page) => page.locator('[type=submit]').last().click();
+
+export async function fillAndSubmit(page: Page, values: Record<string, string>) {
+  for (const [name, value] of Object.entries(values)) await field(page, name).fill(value);
+  await submit(page);
+}
+
+export const enterCredentials = (page: Page, { login, password }) => fillAndSubmit(page, { login, password });
+
+/** Opens an address while signed out, and signs in there. */
+export async function signIn(page: Page, person, path = '/') {
+  await page.goto(path);
+  await enterCredentials(page, person);
+  await expect(menu(page)).toBeVisible();
+  await settled(page);
+}
+
+export async function chooseFromAccountMenu(page: Page, name: string) {
+  await page.getByRole('banner').getByRole('button').click();
+  await page.getByRole('menuitem', { name }).click();
+}
+
+export async function signOut(page: Page) {
+  await chooseFromAccountMenu(page, 'Sign out');
+  await expect(heading(page)).toHaveText('Sign in');
+}
+
+export async function settled(page: Page) {
+  await expect(page.locator('h1')).toBeVisible();
+  await expect(page.locator('[aria-busy=true], .spin, .first-free:empty')).toHaveCount(0);
+}
+
+export async function findPatient(page: Page, typed: string, name: string) {
+  await page.getByRole('searchbox').fill(typed);
+  await page.getByRole('option', { name }).click();
+  await expect(page.getByRole('heading', { name })).toBeVisible();
+}
+
+/** Reads the slip that is shown once, and closes it. */
+export async function takeSlip(page: Page) {
+  const codes = dialog(page).locator('code');
+  await expect(codes).toHaveCount(2);
+  const [login, password] = await codes.allTextContents();
+  await button(page, 'Done').click();
+  return { login, password };
+}
+
+/** Takes the secret that the dialog shows, and gives the code of the moment whenever it is called. */
+export async function authenticatorApp(page: Page, clinic) {
+  const app = new TOTP({ secret: (await dialog(page).locator('code').innerText()).replaceAll(' ', '') });
+  return () => app.generate({ timestamp: clinic.now() });
+}
+
+export async function bookAt(page: Page, time: string) {
+  await page.getByRole('option', { name: time }).click();
+  await button(page, 'Confirm').click();
+}

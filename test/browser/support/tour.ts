@@ -1,0 +1,179 @@
+import type { Page } from '@playwright/test';
+import { hour } from '../../../src/server/platform/clock.ts';
+import { callAs } from './records.ts';
+import { authenticatorApp, button, dialog, enterCredentials, field, fillAndSubmit, submit } from './steps.ts';
+
+/** A view: an address, or a step from the view before it. Names match in both languages. */
+export type Stop = [name: string, reach: string | ((page: Page) => Promise<unknown>)];
+
+const opens = (name: RegExp) => async (page: Page) => {
+  await button(page, name).first().click();
+  await dialog(page).waitFor();
+};
+
+const shows = (name: RegExp, selector: string) => async (page: Page) => {
+  await button(page, name).first().click();
+  await page.locator(selector).first().waitFor();
+};
+
+async function failsToSubmit(page: Page) {
+  await submit(page);
+  await page.locator('[aria-invalid=true]').first().waitFor();
+}
+
+/** Everything that stands between a slip from the clinic and the app, and then between an ended session and it. */
+function firstSignIn(clinic): Stop[] {
+  const ownPassword = 'walrus-kettle-origami-41';
+  let slip;
+  return [
+    [
+      'choice of role',
+      async (page) => {
+        const newcomer = { firstName: 'Nowy', lastName: 'Próbny', roles: ['patient', 'staff'] };
+        const { user, initialPassword } = await callAs(
+          clinic,
+          await clinic.person('admin'),
+          'POST',
+          '/users',
+          newcomer,
+        );
+        slip = { login: user.login, password: initialPassword };
+        await enterCredentials(page, slip);
+        await button(page, /Reception|Rejestracja/).waitFor();
+      },
+    ],
+    ['first password', shows(/Reception|Rejestracja/, '[name=newPassword]')],
+    [
+      'first factor',
+      async (page) => {
+        await fillAndSubmit(page, { currentPassword: slip.password, newPassword: ownPassword });
+        await page.locator('.factor-choice').waitFor();
+      },
+    ],
+    [
+      'recovery codes',
+      async (page) => {
+        await button(page, /Set up an app|Dodaj aplikację/).click();
+        await fillAndSubmit(page, { code: (await authenticatorApp(page, clinic))() });
+        await page.locator('.recovery-codes').waitFor();
+      },
+    ],
+    [
+      'ended session',
+      async (page) => {
+        clinic.advance(hour);
+        await shows(/I have kept them|Kody są zachowane/, '[name=login]')(page);
+      },
+    ],
+    [
+      'second factor',
+      async (page) => {
+        await fillAndSubmit(page, { password: ownPassword });
+        await shows(/Reception|Rejestracja/, '[name=code]')(page);
+      },
+    ],
+  ];
+}
+
+export const tours = (clinic, ids): Record<string, Stop[]> => ({
+  visitor: [
+    ['sign-in', '/'],
+    ['sign-in errors', failsToSubmit],
+    ['forgotten password', '/forgot-password'],
+    ['new password', '/reset-password#token'],
+    ['no such page', '/nowhere'],
+    ['API reference', '/api-reference'],
+    [
+      'API operation',
+      (page) =>
+        page
+          .locator('summary', { hasText: /POST.*\/visits/ })
+          .first()
+          .click(),
+    ],
+  ],
+  newcomer: firstSignIn(clinic),
+  patient: [
+    ['home', '/home'],
+    ['choice of doctor', '/book'],
+    [
+      'choice of time',
+      (page) =>
+        page
+          .locator('a.specialty')
+          .click()
+          .then(() => page.locator('.time').first().waitFor()),
+    ],
+    ['confirmation', (page) => page.locator('.time').first().click()],
+    ['visits', '/visits'],
+    ['visit with a note', `/visits/${ids.pastVisit}`],
+    ['record', '/record'],
+    ['printable history', '/record/print'],
+    ['profile', '/profile'],
+    ['account menu', (page) => page.getByRole('banner').getByRole('button').click()],
+    ['sign-in settings', '/sign-in-settings'],
+    ['authenticator app', opens(/Set up an app|Dodaj aplikację/)],
+    ['another role', '/desk'],
+  ],
+  doctor: [
+    ['today', '/today'],
+    ['week', '/week'],
+    ['new slot', opens(/Add a slot|Dodaj termin/)],
+    ['past visits', '/past-visits'],
+    ['note editor', `/consultations/${ids.startedVisit}`],
+    ['earlier note', (page) => page.locator('summary').first().click()],
+    ['hours', '/hours'],
+  ],
+  staff: [
+    ['desk', '/desk'],
+    [
+      'search',
+      async (page) => {
+        await page.getByRole('searchbox').fill('zolc');
+        await page.getByRole('option').first().waitFor();
+      },
+    ],
+    [
+      'patient',
+      (page) =>
+        page
+          .getByRole('option')
+          .first()
+          .click()
+          .then(() => page.locator('.person-header').waitFor()),
+    ],
+    ['booking', shows(/F8/, '.time')],
+    ['registration', opens(/F4/)],
+    [
+      'password slip',
+      async (page) => {
+        await fillAndSubmit(page, { firstName: 'Józef', lastName: 'Wzorcowy' });
+        await field(page, 'firstName').waitFor({ state: 'detached' });
+      },
+    ],
+    ['doctors', `/doctors?doctor=${ids.doctor}`],
+    ['doctor’s day', shows(/Show visits|Pokaż wizyty/, '.row')],
+    ['rebookings', '/rebookings'],
+    ['rebooking list', shows(/Show the list|Pokaż listę/, '.row')],
+    ['closures', '/closures'],
+    ['import', '/import'],
+    [
+      'import problems',
+      async (page) => {
+        const buffer = Buffer.from('Imię;Nazwisko;PESEL;Uwagi\nJan;Próbny;12345678901;\nEwa;;;\n');
+        await page.locator('[type=file]').setInputFiles({ name: 'pacjenci.csv', mimeType: 'text/csv', buffer });
+        await page.getByRole('table').first().waitFor();
+      },
+    ],
+  ],
+  admin: [
+    ['overview', '/overview'],
+    ['accounts', '/accounts'],
+    ['new account', opens(/New account|Nowe konto/)],
+    ['account', `/accounts/${ids.doctor}`],
+    ['security', '/security'],
+    ['firewall', '/firewall'],
+    ['new rule', opens(/Add a rule|Dodaj regułę/)],
+    ['audit', '/audit'],
+  ],
+});
