@@ -6,7 +6,9 @@ export const withoutDiacritics = (text: string) =>
     .normalize('NFKD')
     .toLowerCase()
     .replace(/\p{M}/gu, '')
-    .replace(/[łđøħıßæœ]/g, (letter) => strokedLetters[letter] ?? letter);
+    .replace(/[łđøħıßæœ]/g, (letter) => strokedLetters[letter] ?? letter)
+    // Lower case makes a final sigma of the last letter typed, even in the middle of a name.
+    .replaceAll('ς', 'σ');
 
 /** The words of a text as a search compares them: `Próbny-Żółć` gives `probny` and `zolc`. */
 export const foldedWords = (text: string): string[] =>
