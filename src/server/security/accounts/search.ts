@@ -1,9 +1,9 @@
-import { type Expression, type ExpressionBuilder, type SqlBool, sql } from 'kysely';
+import { type Expression, type ExpressionBuilder, type SelectQueryBuilder, type SqlBool, sql } from 'kysely';
 import type { NewUser } from '../../../contract/api/accounts.ts';
 import { isoDate, peselBirthDate } from '../../../contract/identifiers.ts';
 import type { Role } from '../../../contract/roles.ts';
 import { foldedWords } from '../../../contract/text.ts';
-import { onlyPage, type Page, type Paging, pageOf } from '../../platform/db/paging.ts';
+import { defaultLimit, onlyPage, type Page, type Paging, pageOf, writeCursor } from '../../platform/db/paging.ts';
 import type { Tables } from '../../platform/db/tables.ts';
 import type { SignedInCall } from '../access/call.ts';
 import { partLength, partsOf, phoneKeyOf, searchNameOf } from './search-index.ts';
@@ -41,18 +41,17 @@ function numberMatch({ keys }: SignedInCall, text: string): ((users: Users) => E
 const byteOrder = (a: string, b: string) => Buffer.compare(Buffer.from(a), Buffer.from(b));
 
 /** Walks the name index in its own order, so the cost follows the page and not the clinic. */
-async function byName(call: SignedInCall, words: string[], role: Role | undefined, paging: Paging) {
+async function byName(accounts: SelectQueryBuilder<Tables, 'users', Account>, text: string, paging: Paging) {
+  const words = foldedWords(text).slice(0, 8);
+  if (words.length === 0) return onlyPage<Account>([]);
   const longest = words.reduce((a, b) => (b.length > a.length ? b : a));
   const lead = [...longest].slice(0, partLength).join('');
-  const matches = call.db
-    .selectFrom('name_parts')
-    .innerJoin('users', 'users.id', 'name_parts.userId')
-    .selectAll('users')
+  const matches = accounts
+    .innerJoin('name_parts', 'name_parts.userId', 'users.id')
     .select('part')
     .where('part', '>=', lead)
     .where('part', '<', `${lead}\u{10FFFF}`)
-    .where((row) => row.and(words.map((word) => row('searchName', 'like', `%${word}%`))))
-    .where(visibleTo(call, role));
+    .where((row) => row.and(words.map((word) => row('searchName', 'like', `%${word}%`))));
   const page = await pageOf(matches, paging, ['part', 'userId']);
   // A name can match in two places. It is listed at the first of them.
   const firstMatch = (searchName: string) =>
@@ -63,23 +62,26 @@ async function byName(call: SignedInCall, words: string[], role: Role | undefine
   return { ...page, items: items.sort((a, b) => byteOrder(a.searchName, b.searchName)) };
 }
 
+/** Someone whose login is the very text comes first, whatever else the text matches. */
 export async function searchAccounts(
   call: SignedInCall,
   q: string,
   role: Role | undefined,
-  paging: Paging,
+  { cursor, limit = defaultLimit }: Paging,
 ): Promise<Page<Account>> {
   const text = q.trim();
-  const visible = call.db.selectFrom('users').selectAll().where(visibleTo(call, role));
-  if (!text) return pageOf(visible, paging, ['searchName', 'id']);
-  const match = numberMatch(call, text);
-  if (match) return pageOf(visible.where(match), paging, ['searchName', 'id']);
+  const visible = call.db.selectFrom('users').selectAll('users').where(visibleTo(call, role));
+  if (!text) return pageOf(visible, { cursor, limit }, ['searchName', 'id']);
 
-  const words = foldedWords(text).slice(0, 8);
-  const named = words.length ? await byName(call, words, role, paging) : onlyPage<Account>([]);
-  // A login is looked up when no name matches; most logins are made of the name anyway.
-  if (named.items.length || paging.cursor) return named;
-  return onlyPage(await visible.where('login', '=', text.normalize('NFKC').toLowerCase()).execute());
+  const login = text.normalize('NFKC').toLowerCase();
+  const first = cursor ? [] : await visible.where('login', '=', login).execute();
+  if (first.length === limit) return { items: first, nextCursor: writeCursor(['', '']) };
+
+  const others = visible.where('login', '!=', login);
+  const paging = { cursor, limit: limit - first.length };
+  const match = numberMatch(call, text);
+  const page = await (match ? pageOf(others.where(match), paging, ['searchName', 'id']) : byName(others, text, paging));
+  return { ...page, items: [...first, ...page.items] };
 }
 
 /** The same PESEL, or the same name with no date of birth or PESEL that tells the two apart. */
