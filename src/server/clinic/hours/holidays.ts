@@ -28,7 +28,9 @@ function holidaysAround(country: string, day: string) {
   return days;
 }
 
-export const isPublicHoliday = async (country: string, day: string) => (await holidaysAround(country, day)).has(day);
+/** Only in this century, or asking about far-off dates could start hundreds of threads. */
+export const isPublicHoliday = async (country: string, day: string) =>
+  day.startsWith('20') && (await holidaysAround(country, day)).has(day);
 
 export async function assertKnownCountry({ CLINIC_COUNTRY: country }: Config) {
   // The default is known, and checking it would slow every start.

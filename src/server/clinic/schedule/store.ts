@@ -5,7 +5,7 @@ import { masksWith } from '../../security/accounts/store.ts';
 import { visitsWithPeople } from '../visits/store.ts';
 
 /** Coming visits whose doctor will not be there. */
-export const displacedVisits = ({ db, now }: Call) =>
+export const displacedVisits = ({ db, now }: Pick<Call, 'db' | 'now'>) =>
   visitsWithPeople(db)
     .innerJoin('slots', 'slots.id', 'visits.slotId')
     .select(['withdrawnBy', 'patient.phone'])

@@ -12,7 +12,13 @@ export const setupRoutes = [
     audit: null,
     async handle({ db, config }) {
       const anyoneWith = (role: Role) =>
-        db.selectFrom('users').select('id').where('roles', 'in', masksWith(role)).limit(1).executeTakeFirst();
+        db
+          .selectFrom('users')
+          .select('id')
+          .where('roles', 'in', masksWith(role))
+          .where('active', '=', 1)
+          .limit(1)
+          .executeTakeFirst();
       const commands = db.selectFrom('audit_entries').select('id').where('actorId', 'is', null);
       const evidence: Record<SetupStep, unknown> = {
         name: config.CLINIC_NAME !== defaultClinicName,

@@ -1,6 +1,7 @@
 import type { SlotFilter } from '../../../contract/api/slots.ts';
 import { instant } from '../../platform/clock.ts';
 import { defaultLimit, type Paging, readCursor, writeCursor } from '../../platform/db/paging.ts';
+import { invalidField } from '../../platform/http/api-error.ts';
 import type { SignedInCall } from '../../security/access/call.ts';
 import { dayOf, spanOfDays } from '../hours/local-time.ts';
 import { freeSlots } from './store.ts';
@@ -9,7 +10,8 @@ import { freeSlots } from './store.ts';
 export async function freeDays(call: SignedInCall, { cursor, limit = defaultLimit, ...filter }: SlotFilter & Paging) {
   const zone = call.config.CLINIC_TIME_ZONE;
   const items = [];
-  let from = cursor ? Number(readCursor(cursor)[0]) || 0 : filter.from;
+  let [from] = cursor ? readCursor(cursor) : [filter.from];
+  if (typeof from === 'string') throw invalidField('cursor', 'invalid');
   for (;;) {
     const first = await freeSlots(call, { ...filter, from })
       .orderBy('startsAt')

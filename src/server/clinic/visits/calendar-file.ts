@@ -27,7 +27,8 @@ export function calendarFile({ config, clock }: Platform, visit: VisitOutline, l
     summary: `${words[language].visit}: ${config.CLINIC_NAME}`,
     description: `${words[language].reference}: ${visit.reference}`,
     location: config.CLINIC_ADDRESS,
-    organizer: { name: config.CLINIC_NAME, email: senderAddress(config) },
+    // The name is written between quotation marks, which iCalendar cannot escape.
+    organizer: { name: config.CLINIC_NAME.replaceAll('"', "'"), email: senderAddress(config) },
   });
   return { method, content: `${calendar.toString()}\r\n` };
 }

@@ -1,15 +1,27 @@
-import { second } from '../../platform/clock.ts';
+import { day, second } from '../../platform/clock.ts';
 import { tookEffect, transaction } from '../../platform/db/transaction.ts';
 import type { Job } from '../../platform/jobs.ts';
+import type { Platform } from '../../platform/platform.ts';
+import { displacedVisits } from '../schedule/store.ts';
 import { mailAboutVisit } from './mail.ts';
+
+/** "We are expecting you" is untrue while the doctor is away, so such a reminder waits. */
+function dueReminders({ db, clock }: Platform) {
+  const now = clock();
+  const displaced = displacedVisits({ db, now }).where('slots.startsAt', '<=', now + day);
+  return db
+    .selectFrom('visits')
+    .selectAll()
+    .where('remindAt', '<=', now)
+    .where('id', 'not in', displaced.clearSelect().select('visits.id'));
+}
 
 /** Clearing `remindAt` and queuing the mail commit together, so each reminder is queued exactly once. */
 export const sendReminders: Job = {
   name: 'send reminders',
   pause: 5 * second,
   async run(platform) {
-    const due = platform.db.selectFrom('visits').selectAll().where('remindAt', '<=', platform.clock()).limit(200);
-    for (const visit of await due.execute()) {
+    for (const visit of await dueReminders(platform).limit(200).execute()) {
       await transaction(platform, async (platform) => {
         const { id, revision } = visit;
         const claim = platform.db
