@@ -56,7 +56,10 @@ export async function serve(config: Config, setUp: (services: Services) => Promi
     await app.close();
     await superviseWorkers(app.services);
   } else {
-    onStop(app.close);
+    onStop(() => {
+      app.services.log.info('stopping');
+      return app.close();
+    });
     await app.listen();
     app.startJobs();
   }

@@ -14,7 +14,10 @@ function describeError(error: unknown) {
   };
 }
 
-export const createLog = (level: string, destination?: DestinationStream): Log =>
+/** A line that a full disk refuses is lost, and the next is tried anew. Pino's own writer would end the process. */
+const standardOutput = () => process.stdout.on('error', () => {});
+
+export const createLog = (level: string, destination: DestinationStream = standardOutput()): Log =>
   pino(
     {
       level,

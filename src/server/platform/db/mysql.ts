@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { CompiledQuery, type Dialect, MysqlDialect } from 'kysely';
-import { createPool } from 'mysql2';
 import { second } from '../clock.ts';
 import { codeOf } from '../operator-error.ts';
+import { WatchedPool } from './mysql-pool.ts';
 
 const sessionSetup = [
   // The driver's escaping relies on NO_BACKSLASH_ESCAPES being off, whatever the server's default is.
@@ -14,7 +14,7 @@ const sessionSetup = [
 export function mysqlDialect(url: string, authorityFile: string | undefined): Dialect {
   const { hostname, port, username, password, pathname } = new URL(url);
   return new MysqlDialect({
-    pool: createPool({
+    pool: new WatchedPool({
       host: hostname.replace(/^\[|\]$/g, ''),
       port: Number(port || 3306),
       user: decodeURIComponent(username),

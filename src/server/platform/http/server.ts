@@ -83,11 +83,19 @@ export function createServer(platform: Platform, tls: Tls, guards: Guards) {
   });
   server.addHook('onResponse', (request, reply, done) => {
     guards.answered(request, reply);
-    if (closing) request.raw.socket?.end();
+    // Half closed, it would take one more request and have no way to answer it.
+    if (closing) request.raw.socket?.destroy();
     done();
+  });
+  // Browsers connect ahead of need, and Node.js would wait for the first request of such a connection.
+  const sockets = new Set<Socket>();
+  server.server.on('secureConnection', (socket) => {
+    if (closing) socket.destroy();
+    sockets.add(socket.once('close', () => sockets.delete(socket)));
   });
   server.addHook('preClose', async () => {
     closing = true;
+    for (const socket of sockets) if (socket.bytesRead === 0) socket.destroy();
   });
   server.setErrorHandler(sendProblem);
   server.setNotFoundHandler((request, reply) => sendProblem(new ApiError('not_found'), request, reply));
