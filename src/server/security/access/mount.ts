@@ -62,7 +62,9 @@ function mountRoute(server: FastifyInstance, services: Services, route: Route) {
 
   async function onRequest(request: FastifyRequest) {
     const { client, headers: requestHeaders } = request;
-    const call = { ...services, now: services.clock(), client, requestHeaders, answerHeaders: {}, progress: () => {} };
+    const own = { now: services.clock(), client, requestHeaders, answerHeaders: {}, progress: () => {} };
+    // Not `{ ...services, now }`: adding fields after a spread takes V8 longer than the session's query does.
+    const call = Object.assign(own, services);
     request.call = call;
     if (!isPublic) await admit(Object.assign(call, { actor: await authenticate(call) }), route);
   }
