@@ -1,0 +1,113 @@
+import { existsSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, expect, test } from 'vitest';
+import { day, hour, instant, minute } from '../../src/server/platform/clock.ts';
+import { attemptLimits } from '../../src/server/security/sign-in/attempts.ts';
+import { expectNothingLost } from '../crash/nothing-lost.ts';
+import { openPractice, repeats } from '../crash/practice.ts';
+import { Traffic } from '../crash/traffic.ts';
+import { ok, tally } from '../support/client.ts';
+import { eventually } from '../support/eventually.ts';
+import { startGalera } from './galera.ts';
+
+const galera = await startGalera();
+afterAll(galera.stop);
+
+const rounds = repeats(100, 15);
+
+/** An app server on each node. As on separate machines, they share only the JWT secret and the key file. */
+async function openCluster() {
+  const shared = { CLINIC_JWT_SECRET: Buffer.alloc(32, 'test').toString('base64') };
+  const practice = await openPractice(shared, { databaseServer: galera.nodes[0].url });
+  const { dataDir, database } = practice.clinic;
+  const servers = await Promise.all(
+    galera.nodes.map((node, index) =>
+      practice.start({
+        CLINIC_DATA_DIR: join(dataDir, `server-${index}`),
+        CLINIC_KEYS_FILE: join(dataDir, 'keys.json'),
+        CLINIC_DATABASE_URL: node.url + new URL(database.url).pathname,
+      }),
+    ),
+  );
+  const onEach = (ask) => Promise.all(servers.map(ask));
+  return { ...practice, servers, onEach };
+}
+
+const halfHourAt = (time) => ({ start: instant(time), end: instant(time + 30 * minute) });
+
+test('a sign-out on one server is refused on the others at once', async () => {
+  const { servers, onEach, patients } = await openCluster();
+  for (let round = 0; round < rounds; round++) {
+    const patient = await servers[round % 3].visitor().signIn(patients[0].user);
+    const { token } = patient;
+    const everywhere = async () => tally(await onEach((server) => server.visitor({ token }).get('/session')));
+    expect(await everywhere()).toEqual({ 200: 3 });
+    ok(await patient.delete('/session'));
+    expect(await everywhere()).toEqual({ '401 session_ended': 3 });
+  }
+});
+
+test('guesses spread over the servers count against one limit', async () => {
+  const { servers, patients } = await openCluster();
+  const guess = { login: patients[0].user.login, password: 'not the password' };
+  const guesses = Array.from({ length: 30 }, (_, index) => servers[index % 3].visitor().trySignIn(guess));
+  expect(tally(await Promise.all(guesses))).toEqual({
+    '401 invalid_credentials': attemptLimits.perLoginAndClient,
+    '429 too_many_attempts': 30 - attemptLimits.perLoginAndClient,
+  });
+});
+
+test('of overlapping slots added on three servers, and of three bookings of that slot, one wins', async () => {
+  const { onEach, doctor, patients } = await openCluster();
+  const first = Date.now() + 2 * day;
+  for (let round = 0; round < rounds; round++) {
+    const slots = await onEach((server, index) =>
+      server.serving(doctor).post('/slots', halfHourAt(first + round * hour + index * 5 * minute)),
+    );
+    expect(tally(slots)).toEqual({ 201: 1, '409 slot_overlaps': 2 });
+    const slotId = slots.find(({ status }) => status === 201).body.id;
+    const visits = await onEach((server, index) => server.serving(patients[index]).post('/visits', { slotId }));
+    expect(tally(visits)).toEqual({ 201: 1, '409 slot_taken': 2 });
+  }
+});
+
+test('each reminder is sent once, though every server runs the jobs', async () => {
+  const { clinic, servers, doctor } = await openCluster();
+  await clinic.restart();
+  const patient = await clinic.person('patient', { email: 'anna@example.com' });
+  for (let visit = 0; visit < rounds; visit++) await clinic.visit(patient, doctor);
+  const { db } = clinic;
+  await db.updateTable('visits').set({ remindAt: Date.now() }).where('patientId', '=', patient.id).execute();
+
+  const none = async (query) => !(await query.select('id').executeTakeFirst());
+  await eventually(() => none(db.selectFrom('visits').where('remindAt', 'is not', null)));
+  await eventually(() => none(db.selectFrom('outbox')));
+  await Promise.all(servers.map((server) => server.stop()));
+  // Each server writes to a folder of its own, so a message that two of them sent would count twice.
+  const folders = servers.map(({ settings }) => join(settings.CLINIC_DATA_DIR, 'mail')).filter(existsSync);
+  const confirmationsAndReminders = 2 * rounds;
+  expect(folders.flatMap((folder) => readdirSync(folder))).toHaveLength(confirmationsAndReminders);
+});
+
+// Last, as it leaves the cluster with two nodes.
+test('killing a database node under load loses no acknowledged write', async () => {
+  const cluster = await openCluster();
+  const traffic = new Traffic(cluster).start(...cluster.servers);
+  await traffic.flows(rounds);
+  expect(traffic.surprises()).toEqual([]);
+
+  await galera.nodes[2].stop('SIGKILL');
+  await eventually(() => traffic.outcomes.has('503 unavailable'));
+  // As a load balancer would, once the health check fails.
+  expect(await cluster.servers[2].health()).toBe(503);
+  await traffic.stop();
+  await traffic.start(...cluster.servers.slice(0, 2)).flows(rounds);
+  await traffic.stop();
+
+  expect(traffic.surprises()).toEqual(['503 unavailable']);
+  await cluster.onEach((server) => server.stop());
+  for (const node of galera.nodes.slice(0, 2)) {
+    const { pathname } = new URL(cluster.clinic.database.url);
+    await expectNothingLost(cluster, traffic, { CLINIC_DATABASE_URL: node.url + pathname });
+  }
+});
