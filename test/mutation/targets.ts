@@ -1,0 +1,108 @@
+import { checks, filters, rules } from './operators.ts';
+
+// Each target lists the tests to try, the likeliest first: a file under test/api, or `file: pattern of test names`.
+
+const matrix = (routes) => `access/matrix: has one role.*(${routes})`;
+const policy = (folder, ...suites) => ({ file: `${folder}/policy.ts`, operators: [rules], suites });
+const queries = (file, within, ...suites) => ({ file, within, operators: [filters], suites });
+const sessions = (file, ...suites) => ({ file: `security/sessions/${file}`, operators: [checks], suites });
+
+const administration = matrix('/(audit|alerts|firewall|setup|me/access-log|me/export|patients|sessions)');
+const doctorsTime = matrix('/(slots|doctors|closures|rebookings|me/schedule)');
+const factors = matrix('/me/(passkeys|recovery)');
+const recentSignIn = 'access/gate: long after';
+
+export const targets = [
+  policy(
+    'clinic/visits',
+    matrix('/visits|calendar|history'),
+    'visits: nobody is|must name|cutoff',
+    'lists',
+    'access/matrix: every role',
+  ),
+  policy('clinic/slots', doctorsTime, 'access/answers: free slot', 'visits: nobody is'),
+  policy('clinic/doctors', doctorsTime),
+  policy('clinic/hours', doctorsTime),
+  policy('clinic/schedule', doctorsTime),
+  policy('clinic/patients', administration),
+  policy('clinic/setup', administration),
+  policy('security/accounts', matrix('/users'), recentSignIn, 'accounts: invited', 'access/answers: an account'),
+  policy('security/audit', administration),
+  policy('security/firewall', administration),
+  policy('security/monitoring', administration),
+  policy('security/sessions', administration),
+  policy('security/factors', factors),
+  {
+    file: 'security/access/common-rules.ts',
+    within: ['themselves', 'recentSignIn'],
+    operators: [rules],
+    suites: [recentSignIn, matrix('/users')],
+  },
+
+  {
+    file: 'security/access/gate.ts',
+    operators: [checks],
+    swaps: [
+      ['holdsRole(allow.roles, actor.role)', 'true'],
+      ['resource: await authorize(call) }', 'resource: await route.load?.(call) }'],
+    ],
+    suites: ['access/gate', matrix('GET /visits/:id|password-reset'), 'firewall', 'sessions'],
+  },
+  { ...sessions('token.ts', 'tokens'), swaps: [['z.literal(audience)', 'z.unknown()']] },
+  {
+    ...sessions('authenticate.ts', 'tokens', 'sessions', 'device-keys'),
+    swaps: [
+      ['actor.revokedAt !== null', 'false'],
+      ['actor.token.jti !== actor.tokenId', 'false'],
+      ['actor.revokedAt === null', 'false'],
+    ],
+  },
+  {
+    ...sessions('refresh.ts', 'device-keys', 'tokens', 'sessions', 'firewall'),
+    swaps: [
+      ['assertProof(call, actor, actor.deviceKey, proof)', 'undefined'],
+      ['assertTokenValid(call, actor)', 'undefined'],
+    ],
+  },
+  {
+    ...sessions('lifecycle.ts', 'sessions', 'tokens', 'device-keys'),
+    within: ['issue', 'endSession', 'startSession', 'replaceToken'],
+    operators: [checks, filters],
+  },
+
+  queries('clinic/visits/store.ts', ['visibleVisits', 'visitsOf', 'calendarOf', 'historyOf'], 'lists'),
+  queries('clinic/slots/store.ts', ['findSlot', 'freeSlots'], 'lists', 'slots'),
+  queries('clinic/patients/store.ts', ['findSeenAccount'], matrix('/users')),
+  queries('clinic/schedule/days.ts', ['scheduleDay'], 'lists'),
+  queries('clinic/schedule/store.ts', ['pulseOf'], 'visits: attendance'),
+  queries('clinic/notes/store.ts', ['versionsOf', 'readDraft'], 'notes'),
+  queries('clinic/hours/store.ts', ['daysOffOf'], 'slots'),
+  queries('security/audit/store.ts', ['listEntries', 'listAccessLog'], 'audit-trail', 'access/gate: audit trail'),
+  queries('security/sessions/store.ts', ['openSessions', 'endSessionsOf'], 'sessions'),
+  queries('security/sessions/routes.ts', ['listSessions'], 'sessions'),
+  {
+    file: 'security/accounts/search.ts',
+    swaps: [
+      ["actor.role === 'admin'", 'true'],
+      ['.where(visibleTo(call, role))', ''],
+      ['.where(visibleTo(call))', ''],
+    ],
+    suites: ['lists: people', 'accounts: duplicate'],
+  },
+  {
+    file: 'clinic/visits/view.ts',
+    swaps: [
+      ["situation.actor.role === 'staff'", 'false'],
+      ["actions.includes('readNote')", 'true'],
+    ],
+    suites: ['access/answers: masking'],
+  },
+];
+
+/** Mutants that no request can tell from the original, by file and removed text, each with the reason. */
+export const harmless = {
+  'security/access/gate.ts': {
+    'route.onlyReads': 'the read then runs in a transaction, with the same checks',
+    "route.key.startsWith('GET')": 'the read then runs in a transaction, with the same checks',
+  },
+};
