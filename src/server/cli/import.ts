@@ -21,6 +21,8 @@ import { progressLine } from './progress-line.ts';
 
 const megabytes = limits.importBytes / 2 ** 20;
 
+const settledBy: Record<string, string> = { ambiguous_encoding: ' (--encoding)', ambiguous_date: ' (--date-order)' };
+
 async function readList(path: string) {
   const bytes = await buffer(createReadStream(path, { end: limits.importBytes })).catch((error: unknown) => {
     throw new OperatorError(`Cannot read ${path} (${codeOf(error)}); give the path of a CSV or xlsx file.`);
@@ -45,7 +47,8 @@ async function importList(platform: Platform, bytes: Buffer, options: ImportOpti
     });
   } catch (error) {
     if (!(error instanceof ApiError)) throw error;
-    throw new OperatorError(`${error.details.detail ?? 'An account was changed meanwhile; run the import again'}.`);
+    const { detail = 'An account was changed meanwhile; run the import again', cause = '' } = error.details;
+    throw new OperatorError(`${detail}${settledBy[cause] ?? ''}.`);
   } finally {
     line.clear();
   }
@@ -64,7 +67,8 @@ function* linesOf({ columns, preview, ...report }: ImportReport, dryRun: boolean
     yield `Row ${row}, ${name}: ${importWarnings[code]}${see(otherRow)}.`;
   }
   for (const { row, column, value, code, otherRow } of report.problems) {
-    yield `Row ${row}${column && `, ${column}`}${value ? ` "${value}"` : ''}: ${importProblems[code]}${see(otherRow)}.`;
+    const place = `Row ${row}${column && `, ${column}`}${value ? ` "${value}"` : ''}`;
+    yield `${place}: ${importProblems[code]}${settledBy[code] ?? see(otherRow)}.`;
   }
   const unlisted = report.problemCount + report.warningCount - report.problems.length - report.warnings.length;
   if (unlisted) yield `And ${unlisted} more.`;

@@ -1,5 +1,4 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { CompiledQuery } from 'kysely';
 import { type ImportOptions, type ImportReport, reportLimits } from '../../../contract/api/patients.ts';
 import { isDuplicate } from '../../platform/db/errors.ts';
 import { takeTurn } from '../../platform/db/transaction.ts';
@@ -62,8 +61,8 @@ async function upToDate(platform: Platform, plan: Plan) {
 /** Call it inside a transaction. */
 export async function carryOutImport(platform: Platform, plan: Plan) {
   const { inserts, report, mentionedIds, job } = await upToDate(platform, plan);
-  for (const [index, { sql, parameters }] of inserts.entries()) {
-    await platform.db.executeQuery(CompiledQuery.raw(sql, [...parameters])).catch((error: unknown) => {
+  for (const [index, insert] of inserts.entries()) {
+    await platform.db.executeQuery(insert).catch((error: unknown) => {
       throw isDuplicate(error) ? new ApiError('changed_meanwhile') : error;
     });
     const done = Math.floor((report.created * (index + 1)) / inserts.length);

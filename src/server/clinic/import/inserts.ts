@@ -1,5 +1,6 @@
-import type { CompiledQuery } from 'kysely';
-import type { Db } from '../../platform/db/tables.ts';
+import type { CompiledQuery, Insertable } from 'kysely';
+import { bulkInsert } from '../../platform/db/bulk-insert.ts';
+import type { Tables } from '../../platform/db/tables.ts';
 import type { Platform } from '../../platform/platform.ts';
 import { suggestLogin } from '../../security/accounts/register.ts';
 import { partsOf } from '../../security/accounts/search-index.ts';
@@ -42,37 +43,40 @@ async function accountsFor(platform: Platform, patients: ListedPatient[]) {
   return accounts.sort((a, b) => (a.id < b.id ? -1 : 1));
 }
 
-/** In the index's own order, which both databases fill far faster. Sorting in groups keeps each sort short. */
-async function* namePartInserts(db: Db, accounts: Account[]) {
-  const groups = new Map<string, { part: string; userId: string }[]>();
+/** In the index's own order, which both databases fill far faster. Sorting by initial keeps each sort short. */
+async function* namePartInserts(accounts: Account[]) {
+  const byInitial = new Map<string, Map<string, string[]>>();
   for await (const batch of inTurns(accounts)) {
-    for (const { id: userId, searchName } of batch) {
+    for (const { id, searchName } of batch) {
       for (const part of partsOf(searchName)) {
-        const group = groups.get(part.charAt(0)) ?? [];
-        group.push({ part, userId });
-        groups.set(part.charAt(0), group);
+        const owners = byInitial.get(part.charAt(0)) ?? new Map<string, string[]>();
+        const ids = owners.get(part) ?? [];
+        ids.push(id);
+        byInitial.set(part.charAt(0), owners.set(part, ids));
       }
     }
   }
-  for (const initial of [...groups.keys()].sort()) {
-    const rows = groups.get(initial)?.sort((a, b) => Number(a.part > b.part) - Number(a.part < b.part)) ?? [];
-    for await (const batch of inTurns(rows)) yield db.insertInto('name_parts').values(batch).compile();
-    groups.delete(initial);
+  for (const [, owners] of [...byInitial].sort(([a], [b]) => (a < b ? -1 : 1))) {
+    const rows = [...owners.keys()].sort().flatMap((part) => owners.get(part)?.map((id) => [part, id]) ?? []);
+    for await (const batch of inTurns(rows)) yield bulkInsert('name_parts', ['part', 'userId'], batch);
   }
+}
+
+function insertOf<Table extends keyof Tables>(table: Table, rows: Insertable<Tables[Table]>[]) {
+  const columns = Object.keys(rows[0] ?? {}) as (keyof Insertable<Tables[Table]> & string)[];
+  const values = rows.map((row) => columns.map((column) => row[column]));
+  return bulkInsert(table, columns, values);
 }
 
 /** Everything that registers these patients, encrypted, signed and compiled, so that a transaction only runs it. */
 export async function insertsFor(platform: Platform, patients: ListedPatient[], attribute: Attribute) {
-  const { db, keys } = platform;
   const accounts = await accountsFor(platform, patients);
-  const inserts: Pick<CompiledQuery, 'sql' | 'parameters'>[] = [];
-  // The syntax tree is left behind: it takes several times the memory of the values.
-  const add = ({ sql, parameters }: CompiledQuery) => inserts.push({ sql, parameters });
+  const inserts: CompiledQuery[] = [];
   for await (const batch of inTurns(accounts)) {
-    const entries = batch.map(({ id }) => entryFor(keys, attribute({ action: 'account.imported', subjectId: id })));
-    add(db.insertInto('users').values(batch).compile());
-    add(db.insertInto('audit_entries').values(entries).compile());
+    const events = batch.map(({ id }) => attribute({ action: 'account.imported', subjectId: id }));
+    const entries = events.map((event) => entryFor(platform.keys, event));
+    inserts.push(insertOf('users', batch), insertOf('audit_entries', entries));
   }
-  for await (const insert of namePartInserts(db, accounts)) add(insert);
+  for await (const insert of namePartInserts(accounts)) inserts.push(insert);
   return inserts;
 }

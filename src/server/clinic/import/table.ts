@@ -2,7 +2,7 @@ import type { ImportField, ImportOptions } from '../../../contract/api/patients.
 import type { Progress } from '../../../contract/headers.ts';
 import { limits } from '../../../contract/limits.ts';
 import { type Columns, columnsIn, fieldNamedBy, headerSearchRows } from './columns.ts';
-import { refusal, type Sheet } from './file/sheet.ts';
+import { longestCell, refusal, type Sheet } from './file/sheet.ts';
 
 export interface TableRow {
   number: number;
@@ -19,9 +19,6 @@ export interface Table {
 }
 
 export type OnProgress = (progress: Progress) => void;
-
-/** Longer than any field may be, so a cell that is cut here is still refused. */
-const longestCell = 1000;
 
 /** Drops what cannot be seen, and the `="…"` or `'` by which people keep Excel from making a number of a text. */
 const tidy = (cell: string) =>

@@ -10,7 +10,6 @@ import {
   hasEncounter,
   patientResource,
   practitionerResource,
-  urlOf,
 } from './fhir-resources.ts';
 
 async function* resourcesOf(call: SignedInCall, patient: Account) {
@@ -34,7 +33,9 @@ async function* resourcesOf(call: SignedInCall, patient: Account) {
 export async function* bundleOf(call: SignedInCall, patient: Account) {
   let before = `{"resourceType":"Bundle","type":"collection","timestamp":"${instant(call.now)}","entry":[\n`;
   for await (const resource of resourcesOf(call, patient)) {
-    yield `${before}${JSON.stringify({ fullUrl: urlOf(resource.id), resource })}`;
+    // It names the resource, and lets references be resolved inside the bundle. Nothing is served there.
+    const fullUrl = `${call.config.publicUrl.origin}/fhir/${resource.resourceType}/${resource.id}`;
+    yield `${before}${JSON.stringify({ fullUrl, resource })}`;
     before = ',\n';
   }
   yield '\n]}\n';

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import type { Selectable } from 'kysely';
 import type { Note } from '../../../contract/api/notes.ts';
 import { instant } from '../../platform/clock.ts';
@@ -15,18 +14,9 @@ const licenceSystem = 'urn:oid:2.16.840.1.113883.3.4424.1.6.2';
 const ambulatory = { system: 'http://terminology.hl7.org/CodeSystem/v3-ActCode', code: 'AMB', display: 'ambulatory' };
 const progressNote = { system: 'http://loinc.org', code: '11506-3', display: 'Progress note' };
 
-export const urlOf = (id: string) => `urn:uuid:${id}`;
-const referenceTo = (id: string) => ({ reference: urlOf(id) });
+const referenceTo = (type: string, id: string) => ({ reference: `${type}/${id}` });
 
-/** For a resource that has no row of its own: a UUID (version 8) that is the same in every export. */
-const derivedId = (name: string) =>
-  createHash('sha256')
-    .update(name)
-    .digest('hex')
-    .replace(/^(.{8})(.{4})(.{3})(.{3})(.{12}).*/, '$1-$2-8$3-8$4-$5');
-
-const encounterId = (visit: Visit) => derivedId(`encounter ${visit.id}`);
-const documentId = (visit: Visit, version: number) => derivedId(`note ${visit.id} ${version}`);
+const documentId = (visit: Visit, version: number) => `${visit.id}-v${version}`;
 
 const nameOf = (person: Doctor) => [{ family: person.lastName, given: [person.firstName] }];
 
@@ -71,7 +61,10 @@ export const appointmentResource = (visit: Visit, now: number) => ({
   start: instant(visit.startsAt),
   end: instant(visit.endsAt),
   created: instant(visit.bookedAt),
-  participant: [visit.patientId, visit.doctorId].map((id) => ({ actor: referenceTo(id), status: 'accepted' })),
+  participant: [
+    { actor: referenceTo('Patient', visit.patientId), status: 'accepted' },
+    { actor: referenceTo('Practitioner', visit.doctorId), status: 'accepted' },
+  ],
 });
 
 export const hasEncounter = (visit: Visit, now: number) =>
@@ -86,12 +79,12 @@ function encounterStatus(visit: Visit, now: number) {
 
 export const encounterResource = (visit: Visit, now: number) => ({
   resourceType: 'Encounter',
-  id: encounterId(visit),
+  id: visit.id,
   status: encounterStatus(visit, now),
   class: ambulatory,
-  subject: referenceTo(visit.patientId),
-  participant: [{ individual: referenceTo(visit.doctorId) }],
-  appointment: [referenceTo(visit.id)],
+  subject: referenceTo('Patient', visit.patientId),
+  participant: [{ individual: referenceTo('Practitioner', visit.doctorId) }],
+  appointment: [referenceTo('Appointment', visit.id)],
   period: { start: instant(visit.startsAt), end: instant(visit.endsAt) },
 });
 
@@ -102,15 +95,18 @@ export const documentResource = (visit: Visit, { text, version, writtenAt, autho
   status: version === visit.noteVersion ? 'current' : 'superseded',
   docStatus: version === 1 ? 'final' : 'amended',
   type: { coding: [progressNote] },
-  subject: referenceTo(visit.patientId),
+  subject: referenceTo('Patient', visit.patientId),
   date: writtenAt,
-  author: [referenceTo(author.id)],
-  relatesTo: version > 1 ? [{ code: 'replaces', target: referenceTo(documentId(visit, version - 1)) }] : undefined,
+  author: [referenceTo('Practitioner', author.id)],
+  relatesTo:
+    version > 1
+      ? [{ code: 'replaces', target: referenceTo('DocumentReference', documentId(visit, version - 1)) }]
+      : undefined,
   description: reason,
   content: [
     {
       attachment: { contentType: 'text/plain; charset=utf-8', data: Buffer.from(text).toString('base64') || undefined },
     },
   ],
-  context: { encounter: [referenceTo(encounterId(visit))] },
+  context: { encounter: [referenceTo('Encounter', visit.id)] },
 });

@@ -3,6 +3,7 @@ import { type FileHandle, open } from 'node:fs/promises';
 import { sql } from 'kysely';
 import type { Clock } from '../clock.ts';
 import type { Config } from '../config/load.ts';
+import { bulkInsert } from '../db/bulk-insert.ts';
 import { migrate, migrations, migrationsIn, tablesIn } from '../db/migrate.ts';
 import { openDatabase } from '../db/open.ts';
 import type { Db } from '../db/tables.ts';
@@ -65,10 +66,6 @@ async function assertEmpty(db: Db, manifest: Manifest) {
   if (later) throw refuse(`it has the tables of migration ${later}`);
 }
 
-const insert = (db: Db, { table, columns, rows }: Batch) =>
-  sql`insert into ${sql.id(table)} (${sql.join(columns.map((column) => sql.id(column)))})
-    values ${sql.join(rows.map((row) => sql`(${sql.join(row)})`))}`.execute(db);
-
 async function load(restore: Restore, file: FileHandle, db: Db, manifest: Manifest) {
   const { config, clock } = restore;
   await assertEmpty(db, manifest);
@@ -76,7 +73,9 @@ async function load(restore: Restore, file: FileHandle, db: Db, manifest: Manife
   await transaction({ db }, async ({ db }) => {
     await takeTurn(db, 'restore');
     await assertEmpty(db, manifest);
-    await readThrough(restore, file, 'Rows restored', (batch) => insert(db, batch));
+    await readThrough(restore, file, 'Rows restored', ({ table, columns, rows }) =>
+      db.executeQuery(bulkInsert(table, columns, rows)),
+    );
     const keys = new Keyring(config.keysFile);
     await keys.follow(db);
     await restore.beforeCommit({ db, keys }, manifest);

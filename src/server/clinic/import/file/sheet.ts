@@ -19,6 +19,9 @@ export interface Sheet {
 /** Far more than any real row takes. It bounds what a parser holds at a time. */
 export const longestRow = 1024 * 1024;
 
+/** Longer than any field may be, so a cell that is cut here is still refused. */
+export const longestCell = 1000;
+
 export function refusal(cause: FileCause, { row, hint }: { row?: number; hint?: string } = {}) {
   const detail = `${row ? `Row ${row}: ` : ''}${fileCauses[cause]}${hint ? ` (${hint})` : ''}`;
   const pastLimit = cause === 'too_many_rows' || cause === 'too_large_unpacked';

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { ApiError } from '../../../platform/http/api-error.ts';
-import { type Row, refusal, type Sheet } from './sheet.ts';
+import { longestCell, type Row, refusal, type Sheet } from './sheet.ts';
 import { pickFromXml, type XmlElement } from './xml.ts';
 import { type ZipEntry, zipEntries } from './zip.ts';
 
@@ -31,7 +31,8 @@ function sharedTexts(entry: ZipEntry | undefined) {
   return collect(entry, (element) => {
     if (isTextRun(element)) runs.push(element.text);
     if (element.name !== 'si') return undefined;
-    const text = unescaped(runs.join(''));
+    // Millions of cells can refer to one text.
+    const text = unescaped(runs.join('').slice(0, longestCell));
     runs = [];
     return text;
   });

@@ -1,0 +1,38 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { fileURLToPath } from 'node:url';
+import { restoreBackup } from '../../src/server/platform/backup/restore.ts';
+import { loadConfig } from '../../src/server/platform/config/load.ts';
+import { beginRotation, finishRotation } from '../../src/server/platform/keys/rotation.ts';
+import { openPlatform } from '../../src/server/platform/platform.ts';
+
+// A kill from outside could come too late, so these run in a process that kills itself at a known point.
+
+const die = () => process.kill(process.pid, 'SIGKILL');
+
+const jobs = {
+  restore: (config, path) =>
+    restoreBackup(path, {
+      config,
+      clock: Date.now,
+      progress: (stage, done, total) => stage === 'Rows restored' && done > total / 2 && die(),
+    }),
+  async rotation(config) {
+    const platform = await openPlatform(config);
+    const rotation = { ...(await beginRotation(platform)), startedAt: 0 };
+    await finishRotation(platform, rotation, { progress: (column) => column === 'users.pesel' && die() });
+  },
+};
+
+const script = fileURLToPath(import.meta.url);
+
+export async function killedHalfway(job, settings, path = '') {
+  const args = ['--import', import.meta.resolve('tsx'), script, job, JSON.stringify(settings), path];
+  const [, signal] = await once(spawn(process.execPath, args, { stdio: 'inherit' }), 'exit');
+  if (signal !== 'SIGKILL') throw new Error(`The ${job} ended before it could be killed`);
+}
+
+if (process.argv[1] === script) {
+  const [job, settings, path] = process.argv.slice(2);
+  await jobs[job](loadConfig(JSON.parse(settings), { serving: false }), path);
+}

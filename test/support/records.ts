@@ -1,0 +1,35 @@
+import { day } from '../../src/server/platform/clock.ts';
+import { tablesIn } from '../../src/server/platform/db/migrate.ts';
+import { ok } from './client.ts';
+
+export const secrets = {
+  note: 'Rozpoznanie: wymyślona-gorączka-bagienna 🩺',
+  reason: 'pomylono-kartotekę',
+  draft: 'niedokończony-szkic-notatki',
+  pesel: '44051401359',
+};
+
+/** Gives a clinic invented people, with something in every encrypted column and a sealed trail. */
+export async function addRecords(clinic) {
+  const doctor = await clinic.as('doctor');
+  const desk = await clinic.as('staff');
+  const patient = await clinic.as('patient', { pesel: secrets.pesel, email: 'ewa@example.com', lastName: "O'Żółć\\" });
+  const visit = await clinic.visit(patient, doctor, { startsIn: -day });
+  const note = `/visits/${visit.id}/note`;
+  ok(await doctor.put(note, { text: '🩺'.repeat(100_000), baseVersion: 0 }));
+  ok(await doctor.put(note, { text: secrets.note, baseVersion: 1, reason: secrets.reason }));
+  ok(await doctor.put(`${note}/draft`, { text: secrets.draft, baseVersion: 2 }));
+  ok(await desk.post(`/users/${patient.id}/invitation`));
+  const { secret: totpSecret } = ok(await patient.post('/me/totp'));
+  await clinic.runJobs('seal audit trail');
+  return { doctor, desk, patient, visit, note, totpSecret };
+}
+
+/** Every row of every table, as sorted lines of JSON. */
+export async function dump(db) {
+  const tables = {};
+  for (const table of await tablesIn(db)) {
+    tables[table] = (await db.selectFrom(table).selectAll().execute()).map((row) => JSON.stringify(row)).sort();
+  }
+  return tables;
+}
