@@ -3,6 +3,7 @@ import { RouterProvider } from '@tanstack/react-router';
 import { type ReactNode, StrictMode } from 'react';
 import { I18nProvider } from 'react-aria-components';
 import { createRoot } from 'react-dom/client';
+import { failedWith } from './api/api-error.ts';
 import { loadClinic } from './api/clinic.ts';
 import { queryClient } from './api/queries.ts';
 import { resumeSession } from './api/sign-in.ts';
@@ -28,7 +29,12 @@ function show(page: ReactNode) {
   if (container) createRoot(container).render(<StrictMode>{page}</StrictMode>);
 }
 
-Promise.all([loadClinic(), resumeSession()]).then(
+// Someone whose role is shut out from this network may still sign in with another.
+const resumed = resumeSession().catch((error: unknown) => {
+  if (!failedWith(error, 'address_blocked')) throw error;
+});
+
+Promise.all([loadClinic(), resumed]).then(
   ([clinic]) => {
     applyAccent(clinic.accentColor);
     show(<App />);

@@ -14,7 +14,7 @@ import './booking.css';
 export function FirstFree({ wanted }: { wanted: Wanted }) {
   const t = useMessages();
   const format = useFormat();
-  const { data } = useApi('GET /slots', { query: { ...wanted, limit: 1 } });
+  const { data } = useApi('GET /slots', { query: { ...wanted, limit: 1 } }, { pollSeconds: 60 });
   const slot = data?.items[0];
   return <span className="first-free">{data && (slot ? t.firstFree(format.nearMoment(slot.start)) : t.noneFree)}</span>;
 }
@@ -24,40 +24,41 @@ export function DoctorChooser() {
   const t = useMessages();
   const query = useWholeList('GET /doctors');
   return (
-    <Loaded query={query}>
-      {(all) =>
-        all.length === 0 ? (
-          <Card>
-            <Empty icon={Stethoscope} title={t.noDoctors}>
-              {t.noDoctorsText}
-            </Empty>
-          </Card>
-        ) : (
-          <ul className="specialties">
-            {bySpecialty(all).map(({ specialty, doctors }) => (
-              <li key={specialty}>
-                {specialty ? (
-                  <Link to="/book" search={{ specialty }} className="specialty">
-                    <IconTile icon={specialtyIcon(specialty)} />
-                    <span>
-                      <strong>{specialty}</strong> <FirstFree wanted={{ specialty }} />
-                    </span>
-                    <ChevronRight />
-                  </Link>
-                ) : (
-                  <strong className="specialty">{t.otherDoctors}</strong>
-                )}
-                {doctors.map((doctor) => (
-                  <Link key={doctor.id} to="/book" search={{ doctor: doctor.id }} className="specialist">
-                    <Avatar person={doctor} />
-                    {fullName(doctor)}
-                  </Link>
-                ))}
-              </li>
-            ))}
-          </ul>
-        )
+    <Loaded
+      query={query}
+      empty={
+        <Card>
+          <Empty icon={Stethoscope} title={t.noDoctors}>
+            {t.noDoctorsText}
+          </Empty>
+        </Card>
       }
+    >
+      {(all) => (
+        <ul className="specialties">
+          {bySpecialty(all).map(({ specialty, doctors }) => (
+            <li key={specialty}>
+              {specialty ? (
+                <Link to="/book" search={{ specialty }} className="specialty">
+                  <IconTile icon={specialtyIcon(specialty)} />
+                  <span>
+                    <strong>{specialty}</strong> <FirstFree wanted={{ specialty }} />
+                  </span>
+                  <ChevronRight />
+                </Link>
+              ) : (
+                <strong className="specialty">{t.otherDoctors}</strong>
+              )}
+              {doctors.map((doctor) => (
+                <Link key={doctor.id} to="/book" search={{ doctor: doctor.id }} className="specialist">
+                  <Avatar person={doctor} />
+                  {fullName(doctor)}
+                </Link>
+              ))}
+            </li>
+          ))}
+        </ul>
+      )}
     </Loaded>
   );
 }

@@ -98,18 +98,14 @@ export function PatientVisits({ patient }: { patient: User }) {
   );
   return (
     <Card title={t.upcoming} actions={bookButton}>
-      <Loaded query={calendar}>
-        {(visits) =>
-          visits.length === 0 ? (
-            <p className="muted">{t.noUpcoming}</p>
-          ) : (
-            <Rows>
-              {visits.map((visit) => (
-                <VisitRow key={visit.id} visit={visit} />
-              ))}
-            </Rows>
-          )
-        }
+      <Loaded query={calendar} empty={<p className="muted">{t.noUpcoming}</p>}>
+        {(visits) => (
+          <Rows>
+            {visits.map((visit) => (
+              <VisitRow key={visit.id} visit={visit} />
+            ))}
+          </Rows>
+        )}
       </Loaded>
     </Card>
   );

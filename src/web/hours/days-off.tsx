@@ -64,31 +64,27 @@ export function DaysOffCard({ kind, query, add, withdraw }: DaysOffCardProps) {
       }
     >
       {displaced > 0 && <Notice tone="warning">{t.displaced(displaced)}</Notice>}
-      <Loaded query={query}>
-        {(periods) =>
-          periods.length === 0 ? (
-            <Empty icon={CalendarOff} title={texts.none} />
-          ) : (
-            <Rows>
-              {periods.map(({ id, from, to }) => (
-                <Row
-                  key={id}
-                  media={<IconTile icon={CalendarOff} tone="warning" />}
-                  title={format.dayRange(from, to)}
-                  detail={t.days(daysBetween(from, to) + 1)}
+      <Loaded query={query} empty={<Empty icon={CalendarOff} title={texts.none} />}>
+        {(periods) => (
+          <Rows>
+            {periods.map(({ id, from, to }) => (
+              <Row
+                key={id}
+                media={<IconTile icon={CalendarOff} tone="warning" />}
+                title={format.dayRange(from, to)}
+                detail={t.days(daysBetween(from, to) + 1)}
+              >
+                <ConfirmButton
+                  size="small"
+                  question={texts.withdraw}
+                  onConfirm={() => withdraw(id).then(() => changed(0))}
                 >
-                  <ConfirmButton
-                    size="small"
-                    question={texts.withdraw}
-                    onConfirm={() => withdraw(id).then(() => changed(0))}
-                  >
-                    {texts.withdraw.confirm}
-                  </ConfirmButton>
-                </Row>
-              ))}
-            </Rows>
-          )
-        }
+                  {texts.withdraw.confirm}
+                </ConfirmButton>
+              </Row>
+            ))}
+          </Rows>
+        )}
       </Loaded>
     </Card>
   );

@@ -32,18 +32,16 @@ function FreeSlots({ doctorId, date }: DayProps) {
       lead={query.data?.length === 0 ? t.noFreeSlots : t.freeSlotsLead}
       actions={<AddSlotButton doctorId={doctorId} day={date} />}
     >
-      <Loaded query={query}>
-        {(slots) =>
-          slots.length > 0 && (
-            <div className="free-slots">
-              {slots.map((slot) => (
-                <RemoveSlotButton key={slot.id} slot={slot} size="small">
-                  {format.timeRange(slot)}
-                </RemoveSlotButton>
-              ))}
-            </div>
-          )
-        }
+      <Loaded query={query} empty={null}>
+        {(slots) => (
+          <div className="free-slots">
+            {slots.map((slot) => (
+              <RemoveSlotButton key={slot.id} slot={slot} size="small">
+                {format.timeRange(slot)}
+              </RemoveSlotButton>
+            ))}
+          </div>
+        )}
       </Loaded>
     </Card>
   );

@@ -48,12 +48,7 @@ function Doctors({ doctors }: { doctors: Doctor[] }) {
             </option>
           ))}
         </SelectField>
-        <Segmented
-          label={t.view}
-          options={views.map((view) => ({ value: view.value, label: labels[view.value] }))}
-          value={value}
-          onChange={(view) => changeAddress({ view })}
-        />
+        <Segmented label={t.view} options={labels} value={value} onChange={(view) => changeAddress({ view })} />
       </div>
       <View key={doctor.id} doctorId={doctor.id} />
     </>

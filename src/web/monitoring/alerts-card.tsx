@@ -65,23 +65,20 @@ function AlertRow({ alert: { id, at, kind, user, address, dismissed } }: { alert
 
 export function AlertsCard() {
   const t = useMessages();
-  const [{ alerts = 'open' }, changeAddress] = useAddress();
+  const [address, changeAddress] = useAddress();
+  const alerts = address.alerts === 'dismissed' ? 'dismissed' : 'open';
   const query = usePages(
     'GET /alerts',
     { query: { dismissed: String(alerts !== 'open'), limit: 10 } },
     { pollSeconds: 30 },
   );
-  const options = [
-    { value: 'open', label: t.open },
-    { value: 'dismissed', label: t.dismissedOnes },
-  ];
   return (
     <Card
       title={t.alerts}
       actions={
         <Segmented
           label={t.which}
-          options={options}
+          options={t.alertViews}
           value={alerts}
           onChange={(value) => changeAddress({ alerts: value })}
         />

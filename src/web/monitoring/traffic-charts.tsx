@@ -52,14 +52,13 @@ export function TrafficCharts() {
     { query: { hours: period === 'week' ? 168 : 24 } },
     { pollSeconds: 60, keepPrevious: true },
   );
-  const options = (['day', 'week'] as const).map((value) => ({ value, label: t[value] }));
   return (
     <Card
       title={t.traffic}
       actions={
         <Segmented
           label={t.period}
-          options={options}
+          options={t.periods}
           value={period}
           onChange={(value) => changeAddress({ period: value })}
         />

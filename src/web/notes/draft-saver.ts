@@ -21,8 +21,8 @@ const saveDelay = 1500;
 const retryDelay = 5000;
 
 /** Saves a draft shortly after each burst of typing, one request at a time, and again after a failure. */
-export function createDraftSaver(visitId: string, savedAt?: string) {
-  const status = createStore<DraftStatus>(savedAt ? { name: 'saved', at: savedAt } : { name: 'untouched' });
+function createDraftSaver(visitId: string) {
+  const status = createStore<DraftStatus>({ name: 'untouched' });
   const params = { id: visitId };
   let queue: Promise<unknown> = Promise.resolve();
   let scheduled = false;
@@ -70,7 +70,17 @@ export function createDraftSaver(visitId: string, savedAt?: string) {
       enqueue(async () => {
         const result = await call();
         unsavedNotes.delete(visitId);
+        status.set({ name: 'untouched' });
         return result;
       }),
   };
+}
+
+const savers = createUnsaved<ReturnType<typeof createDraftSaver>>();
+
+/** A saver goes on working after its editor has closed, so the next editor of that visit must get the same one. */
+export function draftSaverOf(visitId: string) {
+  const saver = savers.get(visitId) ?? createDraftSaver(visitId);
+  savers.set(visitId, saver);
+  return saver;
 }

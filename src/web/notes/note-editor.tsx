@@ -10,7 +10,7 @@ import { TextField } from '../ui/fields.tsx';
 import { Form, type FormValues } from '../ui/form.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { notify } from '../ui/toast.tsx';
-import { createDraftSaver, type DraftStatus, type Typing, unsavedNotes } from './draft-saver.ts';
+import { type DraftStatus, draftSaverOf, type Typing, unsavedNotes } from './draft-saver.ts';
 import { useMessages } from './messages.ts';
 import { NoteText } from './note-text.tsx';
 
@@ -45,9 +45,11 @@ interface NoteEditorProps {
 export function NoteEditor({ visitId, start, onClose, ...props }: NoteEditorProps) {
   const t = useMessages();
   const params = { id: visitId };
-  const [saver] = useState(() => createDraftSaver(visitId, start.savedAt));
+  const [saver] = useState(() => draftSaverOf(visitId));
   const [latest, setLatest] = useState(props.note);
-  const status = saver.useStatus();
+  const current = saver.useStatus();
+  const status: DraftStatus =
+    current.name === 'untouched' && start.savedAt ? { name: 'saved', at: start.savedAt } : current;
   const overtaken = latest && latest.version > start.baseVersion;
 
   // Text that outlived a session has not reached the server yet.

@@ -1,4 +1,4 @@
-import { type Language, languages } from '../../contract/languages.ts';
+import type { Language } from '../../contract/languages.ts';
 import { PersonCard } from '../accounts/person-card.tsx';
 import { api } from '../api/client.ts';
 import { useApi } from '../api/queries.ts';
@@ -29,14 +29,7 @@ export default function ProfilePage() {
       <Card
         title={t.language}
         lead={t.languageLead}
-        actions={
-          <Segmented
-            label={t.language}
-            options={languages.map((value) => ({ value, label: languageNames[value] }))}
-            value={useLanguage()}
-            onChange={saveLanguage}
-          />
-        }
+        actions={<Segmented label={t.language} options={languageNames} value={useLanguage()} onChange={saveLanguage} />}
       />
     </Page>
   );

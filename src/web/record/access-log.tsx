@@ -56,12 +56,9 @@ function ActorDay({ entries }: { entries: Group }) {
 
 export function AccessLogCard() {
   const t = useMessages();
-  const [{ whose = 'others' }, changeAddress] = useAddress();
+  const [address, changeAddress] = useAddress();
+  const whose = address.whose === 'everyone' ? 'everyone' : 'others';
   const log = usePages('GET /me/access-log', { query: { othersOnly: String(whose === 'others'), limit: 100 } });
-  const options = [
-    { value: 'others', label: t.others },
-    { value: 'everyone', label: t.everyone },
-  ];
   return (
     <Card
       title={t.log}
@@ -69,7 +66,7 @@ export function AccessLogCard() {
       actions={
         <Segmented
           label={t.whose}
-          options={options}
+          options={t.logViews}
           value={whose}
           onChange={(value) => changeAddress({ whose: value })}
         />

@@ -46,8 +46,7 @@ export default function PrintableHistoryPage() {
             [t.printedOn]: format.day(today()),
           }}
         />
-        {history.data?.length === 0 && <p className="muted">{t.noHistory}</p>}
-        <Loaded query={history}>
+        <Loaded query={history} empty={<p className="muted">{t.noHistory}</p>}>
           {(visits) =>
             visits.map((visit) => (
               <article key={visit.id} className="printed-visit">

@@ -16,7 +16,7 @@ const en = {
   thisWeek: 'This week',
   free: 'Free',
   nothing: 'Nothing planned',
-  off: { leave: 'Leave', closure: 'Clinic closed', holiday: 'Public holiday' },
+  off: { leave: 'Leave', closure: 'Closed', holiday: 'Holiday' },
   pastVisits: 'Past visits',
   pastVisitsLead: 'Open one to read its note, or to write or correct it.',
   noPastVisits: 'No past visits yet',

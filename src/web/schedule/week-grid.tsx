@@ -5,7 +5,7 @@ import type { Slot } from '../../contract/api/slots.ts';
 import type { ScheduleDay, Visit } from '../../contract/api/visits.ts';
 import { RemoveSlotButton } from '../hours/single-slots.tsx';
 import { dayOf, minutesBetween, minutesInto, timeOf } from '../i18n/days.ts';
-import { fullName, useFormat } from '../i18n/format.ts';
+import { useFormat } from '../i18n/format.ts';
 import { Badge } from '../ui/notice.tsx';
 import { useNow } from '../ui/timing.ts';
 import { useMessages as useVisitMessages } from '../visits/messages.ts';
@@ -36,7 +36,7 @@ function VisitEntry({ visit }: { visit: Visit }) {
   const StatusIcon = visit.status === 'arrived' ? Check : UserX;
   return (
     <Link to="/consultations/$id" params={{ id: visit.id }} className="week-visit" data-status={visit.status}>
-      <time>{timeOf(visit.start)}</time> <span>{fullName(visit.patient)}</span>
+      <time>{timeOf(visit.start)}</time> <span>{`${visit.patient.lastName} ${visit.patient.firstName}`}</span>
       {visit.status !== 'booked' && <StatusIcon role="img" aria-label={statuses[visit.status]} />}
     </Link>
   );

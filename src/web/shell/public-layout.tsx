@@ -1,6 +1,5 @@
 import { CalendarCheck, Eye, FileText } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { languages } from '../../contract/languages.ts';
 import { chooseVisitorLanguage, languageNames, useLanguage } from '../i18n/language.ts';
 import { PageHeading } from '../ui/page.tsx';
 import { Segmented } from '../ui/segmented.tsx';
@@ -11,8 +10,9 @@ import './public-layout.css';
 
 export function LanguageSwitch() {
   const t = useMessages();
-  const options = languages.map((value) => ({ value, label: languageNames[value] }));
-  return <Segmented label={t.language} options={options} value={useLanguage()} onChange={chooseVisitorLanguage} />;
+  return (
+    <Segmented label={t.language} options={languageNames} value={useLanguage()} onChange={chooseVisitorLanguage} />
+  );
 }
 
 interface PublicLayoutProps {

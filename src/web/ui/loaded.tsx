@@ -17,13 +17,16 @@ export function Skeleton() {
 
 interface LoadedProps<Data> {
   query: { data: Data | undefined; error: unknown; refetch(): Promise<unknown> };
+  /** Shown in place of the children when the data is an empty list. */
+  empty?: ReactNode;
   children(data: Data): ReactNode;
 }
 
 /** Shows a query's data, or else that it is loading, or why it failed. */
-export function Loaded<Data>({ query, children }: LoadedProps<Data>) {
+export function Loaded<Data>({ query, empty, children }: LoadedProps<Data>) {
   const common = useCommon();
   const { explain } = useProblems();
+  const isEmpty = empty !== undefined && Array.isArray(query.data) && query.data.length === 0;
   const retry = (
     <Button size="small" onPress={() => query.refetch()}>
       {common.tryAgain}
@@ -38,7 +41,7 @@ export function Loaded<Data>({ query, children }: LoadedProps<Data>) {
       ) : (
         query.data === undefined && <Skeleton />
       )}
-      {query.data !== undefined && children(query.data)}
+      {query.data !== undefined && (isEmpty ? empty : children(query.data))}
     </>
   );
 }

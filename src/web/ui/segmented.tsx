@@ -1,8 +1,9 @@
 import { useId } from 'react';
 
-interface SegmentedProps<Value> {
+interface SegmentedProps<Value extends string> {
   label: string;
-  options: { value: Value; label: string }[];
+  /** The label of each value, in the order shown. */
+  options: Record<Value, string>;
   value: Value;
   onChange(value: Value): void;
 }
@@ -12,10 +13,10 @@ export function Segmented<Value extends string>({ label, options, value, onChang
   const name = useId();
   return (
     <div className="segmented no-print" role="radiogroup" aria-label={label}>
-      {options.map((option) => (
-        <label key={option.value}>
-          <input type="radio" name={name} checked={option.value === value} onChange={() => onChange(option.value)} />
-          {option.label}
+      {(Object.keys(options) as Value[]).map((option) => (
+        <label key={option}>
+          <input type="radio" name={name} checked={option === value} onChange={() => onChange(option)} />
+          {options[option]}
         </label>
       ))}
     </div>

@@ -51,7 +51,7 @@ export function Appointment({ of }: { of: Pick<Visit, 'start' | 'end' | 'doctor'
       <DateLeaf instant={of.start} />
       <div>
         <p className="appointment-time">
-          {format.fullDay(dayOf(of.start))}, <time dateTime={of.start}>{format.timeRange(of)}</time>
+          <span>{format.fullDay(dayOf(of.start))},</span> <time dateTime={of.start}>{format.timeRange(of)}</time>
         </p>
         <p>{of.doctor && fullName(of.doctor)}</p>
         <p className="small muted">
