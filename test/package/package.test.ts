@@ -30,7 +30,7 @@ const consumer = join(folder, 'consumer');
 mkdirSync(consumer);
 writeFileSync(join(consumer, 'package.json'), JSON.stringify({ overrides: { 'better-sqlite3': sqliteVersion } }));
 const installing = await npm(consumer, 'install', '--ignore-scripts', '--no-audit', join(folder, tarball.filename));
-cpSync(join(checkout, binary), join(consumer, binary));
+const provideBinary = () => cpSync(join(checkout, binary), join(consumer, binary));
 const command = join(consumer, 'node_modules/.bin/virtual-clinic');
 
 async function startDemo() {
@@ -80,7 +80,19 @@ test('every command explains itself', async () => {
   expect(await explain()).toEqual(expect.arrayContaining(['start', 'demo', 'audit verify']));
 });
 
+test('a SQLite driver that is missing or does not load ends the start with what to do', async () => {
+  const start = async () =>
+    run(command, ['start'], { cwd: folder, env: { ...env, CLINIC_PORT: `${await freePort()}` } });
+  const advice = { stderr: expect.stringMatching(/^[^\n]*npm rebuild better-sqlite3[^\n]*\n$/) };
+  rmSync(join(consumer, binary), { force: true });
+  await expect(start()).rejects.toMatchObject(advice);
+  provideBinary();
+  writeFileSync(join(consumer, binary), 'not a library');
+  await expect(start()).rejects.toMatchObject(advice);
+});
+
 test('the installed demo serves the web app, and a patient books a visit and changes their password', async () => {
+  provideBinary();
   const demo = await startDemo();
   const patient = new Client(demo);
 
