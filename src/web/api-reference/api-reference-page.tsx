@@ -47,11 +47,7 @@ export default function ApiReferencePage() {
         <LanguageSwitch />
       </header>
       <main>
-        <Page
-          title={t.title}
-          lead={<span lang="en">{query.data?.info?.description}</span>}
-          actions={<a href="/api/openapi.json">openapi.json</a>}
-        >
+        <Page title={t.title} actions={<a href="/api/openapi.json">openapi.json</a>}>
           <SearchField label={t.filter} onChange={setFilter} />
           <Loaded query={query}>{(reference) => <Operations reference={reference} filter={filter} />}</Loaded>
         </Page>

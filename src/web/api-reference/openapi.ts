@@ -28,23 +28,21 @@ export interface Operation {
 }
 
 interface OpenApi {
-  info?: { version?: string; description?: string };
-  servers?: { url: string }[];
   paths?: Record<string, Record<string, Operation>>;
   components?: { schemas?: Record<string, Schema> };
 }
 
 export async function loadReference() {
-  const { info, servers, paths = {}, components }: OpenApi = await plainApi('GET /openapi.json');
+  const { paths = {}, components }: OpenApi = await plainApi('GET /openapi.json');
   const operations = Object.entries(paths).flatMap(([path, methods]) =>
     Object.entries(methods).map(([method, operation]) => ({
       ...operation,
       method: method.toUpperCase(),
-      path: `${servers?.[0]?.url ?? ''}${path}`,
+      path,
       tag: operation.tags?.[0] ?? 'other',
     })),
   );
-  return { info, operations, schemas: components?.schemas ?? {} };
+  return { operations, schemas: components?.schemas ?? {} };
 }
 
 export type Reference = Awaited<ReturnType<typeof loadReference>>;

@@ -23,10 +23,10 @@ function timeLeft() {
 function useActivityReports(paused: boolean) {
   useEffect(() => {
     if (paused) return;
-    let reportedAt = now();
+    let reportedAt = Date.now();
     function report() {
-      if (now() - reportedAt < Math.min(reportActivityEvery, timeLeft() / 4)) return;
-      reportedAt = now();
+      if (Date.now() - reportedAt < Math.min(reportActivityEvery, timeLeft() / 4)) return;
+      reportedAt = Date.now();
       keepSessionAlive().catch(() => {});
     }
     const listening = new AbortController();

@@ -11,12 +11,23 @@ const candidates = [
   'C:\\Program Files (x86)\\Microsoft\\Edge\\Application\\msedge.exe',
 ];
 
+// The address bar's pop-ups cost seconds in every new window. This list replaces Playwright's, hence the last four.
+const unwantedFeatures = [
+  'WebUIOmniboxPopup',
+  'WebUIOmniboxAimPopup',
+  'SpareRendererForSitePerProcess',
+  'PaintHolding',
+  'MediaRouter',
+  'OptimizationHints',
+  'NetworkTimeServiceQuerying',
+];
+
 /** An installed browser if there is one, or else the one that comes in an npm package for Linux. */
 export async function launchOptions() {
   const installed = candidates.find((path) => path && existsSync(path));
   return {
     executablePath: installed ?? (await (await import('@sparticuz/chromium')).default.executablePath()),
     // Chromium offers no passkeys on a page whose certificate error was merely clicked through.
-    args: ['--ignore-certificate-errors', '--disable-gpu'],
+    args: ['--ignore-certificate-errors', '--disable-gpu', `--disable-features=${unwantedFeatures.join()}`],
   };
 }
