@@ -18,7 +18,8 @@ export async function scheduleDay(call: SignedInCall, doctorId: string, date: st
     .where('startsAt', '<', span.endsAt)
     .orderBy('startsAt')
     .execute();
-  const slots = await freeSlots(call, { doctorId, from: span.startsAt, to: span.endsAt }).orderBy('startsAt').execute();
+  const free = await freeSlots(call, { doctorId, from: span.startsAt, to: span.endsAt });
+  const slots = await free.orderBy('startsAt').execute();
   const absence = (await absencesOf(call, doctorId, date)).find((absence) => overlap(absence, span));
   return {
     date,

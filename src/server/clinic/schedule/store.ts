@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { day } from '../../platform/clock.ts';
 import type { Call, SignedInCall } from '../../security/access/call.ts';
-import { masksWith } from '../../security/accounts/store.ts';
+import { doctorsInOffice } from '../doctors/store.ts';
 import { visitsWithPeople } from '../visits/store.ts';
 
 /** Coming visits whose doctor will not be there. */
@@ -14,8 +14,8 @@ export const displacedVisits = ({ db, now }: Pick<Call, 'db' | 'now'>) =>
     .where((row) =>
       row.or([
         row('withdrawnBy', 'in', ['leave', 'closure', 'hours']),
-        row('doctor.active', '=', 0),
-        row('doctor.roles', 'not in', masksWith('doctor')),
+        // Asked of the slot, so that its index settles it and only the displaced visits are fetched.
+        row('slots.doctorId', 'not in', doctorsInOffice(db).clearSelect().select('id')),
       ]),
     );
 

@@ -13,10 +13,8 @@ export async function freeDays(call: SignedInCall, { cursor, limit = defaultLimi
   let [from] = cursor ? readCursor(cursor) : [filter.from];
   if (typeof from === 'string') throw invalidField('cursor', 'invalid');
   for (;;) {
-    const first = await freeSlots(call, { ...filter, from })
-      .orderBy('startsAt')
-      .limit(1)
-      .executeTakeFirst();
+    const slots = await freeSlots(call, { ...filter, from });
+    const first = await slots.orderBy('startsAt').limit(1).executeTakeFirst();
     if (!first || items.length === limit)
       return { items, nextCursor: first ? writeCursor([first.startsAt, '']) : null };
     const date = dayOf(first.startsAt, zone);

@@ -29,7 +29,7 @@ export const slotRoutes = [
     allow: slotPolicy.list,
     audit: null,
     async handle(call) {
-      const page = await pageOf(freeSlots(call, call.query), call.query, ['startsAt', 'slots.id']);
+      const page = await pageOf(await freeSlots(call, call.query), call.query, ['startsAt', 'slots.id']);
       return mapPage(page, (slot) => slotView(call, slot));
     },
   }),

@@ -1,8 +1,8 @@
-import { sql } from 'kysely';
+import { expressionBuilder, type SqlBool, sql } from 'kysely';
 import type { SlotFilter } from '../../../contract/api/slots.ts';
 import { limits } from '../../../contract/limits.ts';
 import { hour } from '../../platform/clock.ts';
-import type { Db } from '../../platform/db/tables.ts';
+import type { Db, Tables } from '../../platform/db/tables.ts';
 import type { SignedInCall } from '../../security/access/call.ts';
 import { masksWith } from '../../security/accounts/store.ts';
 import { doctorColumns } from '../doctors/store.ts';
@@ -23,8 +23,21 @@ export const findSlot = (db: Db, id: string) =>
 
 export type SlotRow = NonNullable<Awaited<ReturnType<typeof findSlot>>>;
 
+/**
+ * One doctor's slots lie in order in an index of their own. Those of several are picked out of everybody's, and
+ * adding zero keeps the planner from fetching and sorting them all instead.
+ */
+async function withSpecialist(db: Db, specialty: string) {
+  const ids = (await db.selectFrom('users').select('id').where('specialty', '=', specialty).execute()).map(
+    ({ id }) => id,
+  );
+  const { eb, parens } = expressionBuilder<Tables, 'slots'>();
+  if (ids.length <= 1) return eb('doctorId', '=', ids[0] ?? '');
+  return sql<SqlBool>`${parens('doctorId', 'in', ids)} + 0`;
+}
+
 /** The SQL form of `slotPolicy.read`, narrowed by a filter. */
-export function freeSlots({ db, now, actor }: SignedInCall, { doctorId, specialty, from = 0, to }: SlotFilter) {
+export async function freeSlots({ db, now, actor }: SignedInCall, { doctorId, specialty, from = 0, to }: SlotFilter) {
   let slots = slotsWithDoctor(db)
     .where('state', '=', 'free')
     .where('withdrawnBy', 'is', null)
@@ -34,7 +47,7 @@ export function freeSlots({ db, now, actor }: SignedInCall, { doctorId, specialt
     .where(sql`doctor.roles + 0`, 'in', masksWith('doctor'));
   if (actor.role === 'doctor') slots = slots.where('doctorId', '=', actor.id);
   if (doctorId) slots = slots.where('doctorId', '=', doctorId);
-  if (specialty) slots = slots.where('doctor.specialty', '=', specialty);
+  if (specialty) slots = slots.where(await withSpecialist(db, specialty));
   if (to !== undefined) slots = slots.where('startsAt', '<', to);
   return slots;
 }

@@ -3,10 +3,18 @@ import type { NewUser } from '../../../contract/api/accounts.ts';
 import { isoDate, peselBirthDate } from '../../../contract/identifiers.ts';
 import type { Role } from '../../../contract/roles.ts';
 import { foldedWords } from '../../../contract/text.ts';
-import { defaultLimit, onlyPage, type Page, type Paging, pageOf, writeCursor } from '../../platform/db/paging.ts';
-import type { Tables } from '../../platform/db/tables.ts';
+import {
+  defaultLimit,
+  onlyPage,
+  type Page,
+  type Paging,
+  pageOf,
+  readCursor,
+  writeCursor,
+} from '../../platform/db/paging.ts';
+import type { Db, Tables } from '../../platform/db/tables.ts';
 import type { SignedInCall } from '../access/call.ts';
-import { partLength, partsOf, phoneKeyOf, searchNameOf } from './search-index.ts';
+import { leadAmong, partsFrom, partsOf, phoneKeyOf, searchNameOf } from './search-index.ts';
 import { type Account, masksWith } from './store.ts';
 
 type Users = ExpressionBuilder<Tables, 'users'>;
@@ -41,16 +49,14 @@ function numberMatch({ keys }: SignedInCall, text: string): ((users: Users) => E
 const byteOrder = (a: string, b: string) => Buffer.compare(Buffer.from(a), Buffer.from(b));
 
 /** Walks the name index in its own order, so the cost follows the page and not the clinic. */
-async function byName(accounts: SelectQueryBuilder<Tables, 'users', Account>, text: string, paging: Paging) {
+async function byName(db: Db, accounts: SelectQueryBuilder<Tables, 'users', Account>, text: string, paging: Paging) {
   const words = foldedWords(text).slice(0, 8);
   if (words.length === 0) return onlyPage<Account>([]);
-  const longest = words.reduce((a, b) => (b.length > a.length ? b : a));
-  const lead = [...longest].slice(0, partLength).join('');
+  const lead = await leadAmong(db, words, paging.cursor && String(readCursor(paging.cursor)[0]));
   const matches = accounts
     .innerJoin('name_parts', 'name_parts.userId', 'users.id')
     .select('part')
-    .where('part', '>=', lead)
-    .where('part', '<', `${lead}\u{10FFFF}`)
+    .where(partsFrom(lead))
     .where((row) => row.and(words.map((word) => row('searchName', 'like', `%${word}%`))));
   const page = await pageOf(matches, paging, ['part', 'userId']);
   // A name can match in two places. It is listed at the first of them.
@@ -80,7 +86,9 @@ export async function searchAccounts(
   const others = visible.where('login', '!=', login);
   const paging = { cursor, limit: limit - first.length };
   const match = numberMatch(call, text);
-  const page = await (match ? pageOf(others.where(match), paging, ['searchName', 'id']) : byName(others, text, paging));
+  const page = await (match
+    ? pageOf(others.where(match), paging, ['searchName', 'id'])
+    : byName(call.db, others, text, paging));
   return { ...page, items: [...first, ...page.items] };
 }
 

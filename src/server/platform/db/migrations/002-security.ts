@@ -31,7 +31,10 @@ export const security: Migration = async ({ addTable, serial }) => {
       hasSecondFactor: integer,
       createdAt: time,
     },
-    { unique: [['login'], ['peselIndex']], indexes: [['searchName', 'id'], ['phoneKey'], ['birthDate'], ['roles']] },
+    {
+      unique: [['login'], ['peselIndex']],
+      indexes: [['searchName', 'id'], ['phoneKey'], ['birthDate'], ['roles'], ['specialty']],
+    },
   );
   await addTable('name_parts', { part: varchar(16), userId: id }, { primaryKey: ['part', 'userId'] });
 

@@ -24,8 +24,9 @@ export const clinic: Migration = async ({ addTable }) => {
     {
       references: { doctorId: 'users' },
       indexes: [
-        ['state', 'startsAt', 'id'],
-        ['doctorId', 'state', 'startsAt'],
+        // With the last two, a walk in the order of time passes over other doctors' slots without fetching them.
+        ['state', 'startsAt', 'id', 'doctorId', 'withdrawnBy'],
+        ['doctorId', 'state', 'startsAt', 'id'],
       ],
     },
   );
