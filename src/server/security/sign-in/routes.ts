@@ -1,3 +1,6 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { second } from '../../platform/clock.ts';
+import { ApiError } from '../../platform/http/api-error.ts';
 import { publicRoute, route } from '../access/route.ts';
 import { assertionOptions } from '../factors/passkeys.ts';
 import { replaceToken } from '../sessions/lifecycle.ts';
@@ -6,12 +9,20 @@ import { assertUsableKey } from '../sessions/refresh.ts';
 import { sessionView } from '../sessions/view.ts';
 import { confirmIdentity, signInWithPasskey, signInWithPassword } from './sign-in.ts';
 
+const refusalPause = second / 2;
+
+/** "Wait" and "busy" cost no hashing, so without a pause a few connections could ask for them without end. */
+async function slowToRefuse(error: unknown): Promise<never> {
+  if (error instanceof ApiError && error.details.retryAfter) await sleep(refusalPause);
+  throw error;
+}
+
 export const signInRoutes = [
   publicRoute('POST /session', {
     public: 'the password, and the second factor if there is one, are the proof',
     async handle(call) {
       await assertUsableKey(call.body.deviceKey);
-      return sessionView(call, await signInWithPassword(call, call.body));
+      return sessionView(call, await signInWithPassword(call, call.body).catch(slowToRefuse));
     },
   }),
 
