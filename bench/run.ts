@@ -2,11 +2,12 @@ import { availableParallelism, cpus } from 'node:os';
 import { Lab } from './lab.ts';
 import { flood } from './measures/flood.ts';
 import { growth } from './measures/growth.ts';
+import { importPatients } from './measures/import.ts';
 import { memory, soak } from './measures/memory.ts';
 import { sessions } from './measures/sessions.ts';
 import { printHeader } from './report.ts';
 
-const measures = { sessions, flood, growth, memory, soak };
+const measures = { sessions, flood, growth, memory, import: importPatients, soak };
 const databases = { sqlite: 'SQLite', mariadb: 'MariaDB' };
 
 const asked = process.argv.slice(2);

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { sql } from 'kysely';
 import { day, hour, minute } from '../src/server/platform/clock.ts';
+import { bulkInsert } from '../src/server/platform/db/bulk-insert.ts';
 import { batchesOf, transaction } from '../src/server/platform/db/transaction.ts';
 import { indexNames } from '../src/server/security/accounts/search-index.ts';
 import { newAccount } from '../src/server/security/accounts/store.ts';
@@ -13,7 +14,9 @@ const comingSlots = 60 * slotsPerDay;
 const pastSlots = 5000 - comingSlots / 2;
 
 async function insert(db, table, rows) {
-  for (const batch of batchesOf(rows)) await db.insertInto(table).values(batch).execute();
+  for (const batch of batchesOf(rows)) {
+    await db.executeQuery(bulkInsert(table, Object.keys(batch[0]), batch.map(Object.values)));
+  }
 }
 
 async function addAccounts(services, people, passwordHash) {

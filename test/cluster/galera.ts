@@ -1,5 +1,6 @@
-import { existsSync, mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { execFileSync } from 'node:child_process';
+import { existsSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir, userInfo } from 'node:os';
 import { join } from 'node:path';
 import { isInstalled, startMariaDb } from '../support/mariadb.ts';
 import { freePort } from '../support/port.ts';
@@ -8,11 +9,15 @@ const provider = ['/usr/lib/galera', '/usr/lib64/galera-4', '/usr/lib64/galera']
   .map((folder) => join(folder, 'libgalera_smm.so'))
   .find(existsSync);
 
+// An rsync that root starts drops its rights, and then cannot write the files of a joining node.
+const user = process.getuid() === 0 ? 'mysql' : userInfo().username;
+
 const loopbackAddress = async () => `127.0.0.1:${await freePort()}`;
 
 async function nodeOptions(address, addresses) {
   const tuning = [`gmcast.listen_addr=tcp://${address}`, `ist.recv_addr=${await loopbackAddress()}`, 'gcache.size=32M'];
   return {
+    user,
     'wsrep-on': 'ON',
     'wsrep-provider': provider,
     'wsrep-provider-options': tuning.join(';'),
@@ -34,6 +39,9 @@ export async function startGalera() {
   }
   const folder = mkdtempSync(join(tmpdir(), 'clinic-galera-'));
   const addresses = [await loopbackAddress(), await loopbackAddress(), await loopbackAddress()];
+  // The founder is installed afresh. The others get an empty data folder, which it fills.
+  for (const path of ['node-0', 'node-1/data', 'node-2/data']) mkdirSync(join(folder, path), { recursive: true });
+  execFileSync('chown', ['-R', user, folder]);
   const nodes = [];
   async function stop() {
     await Promise.all(nodes.map((node) => node.stop('SIGKILL')));

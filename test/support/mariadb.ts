@@ -12,9 +12,9 @@ const env = { ...process.env, PATH: searched.join(delimiter) };
 export const isInstalled = (program) => searched.some((folder) => existsSync(join(folder, program)));
 
 /** A MariaDB server of our own, on loopback, with its files in `folder`. It reads no configuration file. */
-export async function startMariaDb(folder, options = {}) {
+export async function startMariaDb(folder, { user = userInfo().username, ...options } = {}) {
   const data = join(folder, 'data');
-  const common = ['--no-defaults', `--datadir=${data}`, `--user=${userInfo().username}`];
+  const common = ['--no-defaults', `--datadir=${data}`, `--user=${user}`];
   if (!existsSync(data)) {
     mkdirSync(folder, { recursive: true });
     const installation = [...common, '--auth-root-authentication-method=normal', '--skip-test-db'];
