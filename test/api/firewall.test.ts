@@ -122,6 +122,7 @@ test('a client over the rate limit waits for the next minute, and others do not'
   const answers = await Promise.all(Array.from({ length: 25 }, () => clinic.visitor().get('/clinic')));
 
   expect(tally(answers)).toEqual({ 200: 20, '429 rate_limited': 5 });
+  expect(clinic.logs.filter(({ code, level }) => code === 'rate_limited' && level === 'info')).toHaveLength(1);
   expect(Number(answers.find(({ status }) => status === 429).headers['retry-after'])).toBeGreaterThan(0);
   expect((await clinic.visitor({ from: '127.0.0.2' }).get('/clinic')).status).toBe(200);
   clinic.advance(minute);

@@ -20,7 +20,8 @@ function rateLimiter({ config, clock }: Services) {
     const count = (counts.get(key) ?? 0) + 1;
     counts.set(key, count);
     if (count > config.CLINIC_RATE_LIMIT_PER_MINUTE) {
-      throw new ApiError('rate_limited', { retryAfter: Math.ceil((windowEnd - now) / second) });
+      const reason = count > config.CLINIC_RATE_LIMIT_PER_MINUTE + 1 ? 'still_over_limit' : undefined;
+      throw new ApiError('rate_limited', { retryAfter: Math.ceil((windowEnd - now) / second), reason });
     }
   };
 }

@@ -19,8 +19,8 @@ export function observe({ counters, log, health }: Services, request: FastifyReq
   const status = reply.statusCode;
   counters.add('requests');
   if (reply.elapsedTime > second) counters.add('slow_requests');
-  const level = failure || method !== 'GET' ? 'info' : 'debug';
-  if (level === 'debug' && !log.isLevelEnabled(level)) return;
+  const plainRead = !failure && method === 'GET';
+  if (plainRead && !log.isLevelEnabled('debug')) return;
 
   const route = request.routeOptions.url;
   if (failure?.code === 'unavailable' && failure.reason !== 'health_check') health.writesFail = true;
@@ -33,7 +33,8 @@ export function observe({ counters, log, health }: Services, request: FastifyReq
 
   const actor = request.call?.actor;
   const outcome = { status, code: failure?.code, reason: failure?.reason, ms: Math.round(reply.elapsedTime) };
-  log[level](
+  // A flood must not fill the disk, so a client over the rate limit gets one line a minute.
+  log[plainRead || failure?.reason === 'still_over_limit' ? 'debug' : 'info'](
     {
       request: request.id,
       method,
