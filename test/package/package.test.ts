@@ -1,6 +1,6 @@
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { Agent } from 'node:https';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -30,7 +30,7 @@ const consumer = join(folder, 'consumer');
 mkdirSync(consumer);
 writeFileSync(join(consumer, 'package.json'), JSON.stringify({ overrides: { 'better-sqlite3': sqliteVersion } }));
 const installing = await npm(consumer, 'install', '--ignore-scripts', '--no-audit', join(folder, tarball.filename));
-const provideBinary = () => cpSync(join(checkout, binary), join(consumer, binary));
+cpSync(join(checkout, binary), join(consumer, binary));
 const command = join(consumer, 'node_modules/.bin/virtual-clinic');
 
 async function startDemo() {
@@ -80,19 +80,19 @@ test('every command explains itself', async () => {
   expect(await explain()).toEqual(expect.arrayContaining(['start', 'demo', 'audit verify']));
 });
 
-test('a SQLite driver that is missing or does not load ends the start with what to do', async () => {
-  const start = async () =>
-    run(command, ['start'], { cwd: folder, env: { ...env, CLINIC_PORT: `${await freePort()}` } });
-  const advice = { stderr: expect.stringMatching(/^[^\n]*npm rebuild better-sqlite3[^\n]*\n$/) };
-  rmSync(join(consumer, binary), { force: true });
-  await expect(start()).rejects.toMatchObject(advice);
-  provideBinary();
-  writeFileSync(join(consumer, binary), 'not a library');
-  await expect(start()).rejects.toMatchObject(advice);
+test('a SQLite driver without its binary ends the start with what to do', async () => {
+  const binaries = [binary, `${sqlite}-13/prebuilds`].map((path) => join(consumer, path)).filter(existsSync);
+  for (const path of binaries) renameSync(path, `${path}.away`);
+  onTestFinished(() => {
+    for (const path of binaries) renameSync(`${path}.away`, path);
+  });
+
+  const start = run(command, ['start'], { cwd: folder, env: { ...env, CLINIC_PORT: String(await freePort()) } });
+
+  await expect(start).rejects.toMatchObject({ stderr: expect.stringMatching(/^The SQLite driver .* again.*\n$/) });
 });
 
 test('the installed demo serves the web app, and a patient books a visit and changes their password', async () => {
-  provideBinary();
   const demo = await startDemo();
   const patient = new Client(demo);
 

@@ -25,10 +25,6 @@ function adviceFor(config: Config, code: string) {
   return `Cannot reach ${place} (${code}); start it, or correct ${settings}.`;
 }
 
-/** npm was not allowed to run the driver's install script, or ran it under another major version of Node.js. */
-const lacksBinary = (error: unknown) =>
-  codeOf(error) === 'ERR_DLOPEN_FAILED' || String(error).includes('Could not locate the bindings file');
-
 export async function openDatabase(config: Config): Promise<Db> {
   let db: Db | undefined;
   try {
@@ -37,11 +33,6 @@ export async function openDatabase(config: Config): Promise<Db> {
     return db;
   } catch (error) {
     await db?.destroy().catch(() => undefined);
-    if (lacksBinary(error)) {
-      throw new OperatorError(
-        'The SQLite driver is not built for this Node.js; run "npm rebuild better-sqlite3" where the clinic is installed.',
-      );
-    }
     throw codeOf(error) ? new OperatorError(adviceFor(config, codeOf(error))) : error;
   }
 }

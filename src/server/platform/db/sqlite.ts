@@ -1,7 +1,7 @@
 import { closeSync, mkdirSync, openSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import Sqlite from 'better-sqlite3';
+import type Sqlite from 'better-sqlite3';
 import {
   type CompiledQuery,
   type DatabaseConnection,
@@ -13,6 +13,7 @@ import {
 } from 'kysely';
 import { second } from '../clock.ts';
 import { codeOf } from '../operator-error.ts';
+import { Database } from './sqlite-binding.ts';
 
 // Kysely's own driver has one connection, prepares every statement anew, and blocks the event loop while
 // another process writes. This one keeps reads flowing during a write and waits for its turn asynchronously.
@@ -37,7 +38,7 @@ class Handle {
   readonly #statements = new Map<string, Sqlite.Statement>();
 
   constructor(path: string, options: Sqlite.Options) {
-    this.database = new Sqlite(path, options);
+    this.database = new Database(path, options);
   }
 
   prepare(sql: string) {
