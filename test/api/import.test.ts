@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { progressMediaType } from '../../src/contract/headers.ts';
-import { carryOutImport, planImport } from '../../src/server/clinic/import/import.ts';
+import { carryOutImport, importQueue, planImport } from '../../src/server/clinic/import/import.ts';
 import { transaction } from '../../src/server/platform/db/transaction.ts';
 import { verifyTrail } from '../../src/server/security/audit/verify.ts';
 import { ok } from '../support/client.ts';
@@ -83,6 +83,21 @@ test.each([
 
   expect(reports.map(({ created }) => created).sort()).toEqual([0, 0, 600]);
   expect(await countUsers()).toBe(before + 600);
+});
+
+test('while five imports are under way or waiting, a sixth gets 503', async () => {
+  let release;
+  const held = new Promise((resolve) => {
+    release = resolve;
+  });
+  const others = Array.from({ length: 5 }, () => importQueue.run(true, () => held));
+
+  const refused = await upload(desk, list('Ewa,Szósta'));
+  release();
+  await Promise.all(others);
+
+  expect(refused.outcome).toBe('503 busy');
+  expect(ok(await upload(desk, list('Ewa,Szósta'))).created).toBe(1);
 });
 
 test('an import that meets a PESEL given to someone meanwhile creates nobody', async () => {

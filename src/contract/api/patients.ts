@@ -118,7 +118,7 @@ export const patientEndpoints = {
     consumes: ['text/csv', 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet'],
     bodyLimit: limits.importBytes,
     response: ImportReport,
-    errors: ['file_unreadable', 'changed_meanwhile'],
+    errors: ['file_unreadable', 'changed_meanwhile', 'busy'],
   },
   'GET /me/export': { summary: 'Download your record as a FHIR R4 Bundle', produces: 'application/fhir+json' },
 } as const satisfies Endpoints;

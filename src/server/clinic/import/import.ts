@@ -1,5 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { type ImportOptions, type ImportReport, reportLimits } from '../../../contract/api/patients.ts';
+import { BoundedQueue } from '../../platform/bounded-queue.ts';
 import { isDuplicate } from '../../platform/db/errors.ts';
 import { takeTurn } from '../../platform/db/transaction.ts';
 import { ApiError } from '../../platform/http/api-error.ts';
@@ -45,11 +46,15 @@ async function planFor(platform: Platform, list: PatientList, job: ImportJob) {
 
 type Plan = Awaited<ReturnType<typeof planFor>>;
 
+/** A large file takes hundreds of megabytes to check, so a process checks one at a time. */
+export const importQueue = new BoundedQueue(1, 4);
+
 /** Does all the slow work and writes nothing, as SQLite has one writer for the whole clinic. */
-export async function planImport(platform: Platform, bytes: Buffer, job: ImportJob) {
-  const table = await readTable(bytes, job.options, job.progress);
-  return planFor(platform, await listPatients(platform, table, job.options, job.progress), job);
-}
+export const planImport = (platform: Platform, bytes: Buffer, job: ImportJob) =>
+  importQueue.run(true, async () => {
+    const table = await readTable(bytes, job.options, job.progress);
+    return planFor(platform, await listPatients(platform, table, job.options, job.progress), job);
+  });
 
 /** Imports take turns, and one that was overtaken plans again. No constraint knows a patient who has no PESEL. */
 async function upToDate(platform: Platform, plan: Plan) {

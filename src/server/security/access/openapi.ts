@@ -1,7 +1,13 @@
 import { z } from 'zod';
 import { endpoints } from '../../../contract/api.ts';
 import type { Endpoint } from '../../../contract/endpoint.ts';
-import { type ErrorCode, errorCodes, fieldCodes, secondFactorMethods } from '../../../contract/errors.ts';
+import {
+  type ErrorCode,
+  errorCodes,
+  fieldCodes,
+  type Problem as ProblemShape,
+  secondFactorMethods,
+} from '../../../contract/errors.ts';
 import { RoleName } from '../../../contract/fields.ts';
 import { weaknesses } from '../../../contract/password-strength.ts';
 import { version } from '../../platform/version.ts';
@@ -25,8 +31,9 @@ const Problem = z
     challenge: z.string().optional(),
     weakness: z.enum(weaknesses).optional(),
     cause: z.string().optional(),
+    row: z.number().optional(),
     retryAfter: z.number().optional(),
-  })
+  } satisfies Record<keyof ProblemShape, z.ZodType>)
   .meta({ id: 'Problem' });
 
 function codesOf(route: Route, { errors = [] }: Endpoint) {

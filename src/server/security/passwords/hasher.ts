@@ -1,8 +1,8 @@
 import { pbkdf2, randomBytes, timingSafeEqual } from 'node:crypto';
 import { availableParallelism } from 'node:os';
 import { promisify } from 'node:util';
+import { BoundedQueue } from '../../platform/bounded-queue.ts';
 import type { Config } from '../../platform/config/load.ts';
-import { BoundedQueue } from './bounded-queue.ts';
 
 const saltBytes = 16;
 const hashBytes = 32;

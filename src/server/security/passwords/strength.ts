@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { type Estimate, judgePassword, spellingsToEstimate } from '../../../contract/password-strength.ts';
+import { BoundedQueue } from '../../platform/bounded-queue.ts';
 import { second } from '../../platform/clock.ts';
-import { BoundedQueue } from './bounded-queue.ts';
 
 const idleLifetime = 15 * second;
 
