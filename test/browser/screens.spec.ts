@@ -63,7 +63,11 @@ async function expectAccessible(page: Page, view: string) {
   if (await page.evaluate(() => !window.axe)) await page.evaluate(axe.source);
   const findings = await page.evaluate(async () => {
     const runOnly = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa', 'best-practice'];
-    const { violations } = await window.axe.run({ runOnly, resultTypes: ['violations'], selectors: false });
+    await new Promise(requestAnimationFrame);
+    // The page behind a dialog is inert on purpose, and axe only guesses whether one is open.
+    const wholePage = { enabled: !document.querySelector('.overlay') };
+    const rules = { 'landmark-one-main': wholePage, 'page-has-heading-one': wholePage };
+    const { violations } = await window.axe.run({ runOnly, rules, resultTypes: ['violations'], selectors: false });
     const tooWide = [document.documentElement, ...document.querySelectorAll('.overlay, .rows')].filter(
       ({ scrollWidth, clientWidth }) => scrollWidth > clientWidth,
     );
