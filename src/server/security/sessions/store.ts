@@ -1,5 +1,6 @@
 import { hour, minute } from '../../platform/clock.ts';
 import type { Config } from '../../platform/config/load.ts';
+import { prepareLookup } from '../../platform/db/lookup.ts';
 import type { Db } from '../../platform/db/tables.ts';
 import type { Claims } from './token.ts';
 
@@ -20,11 +21,10 @@ export type Actor = SessionRow & { token: Claims };
 
 export type SessionLookup = (db: Db, token: Claims) => Promise<SessionRow | undefined>;
 
-/** The one query behind every request: session, account and revocation. It is compiled once and never cached. */
+/** The one query behind every request: session, account and revocation. Its result is never cached. */
 export function prepareSessionLookup(db: Db): SessionLookup {
-  const compiled = sessionQuery(db, '', '').compile();
-  return async (db, { jti, sid }) =>
-    (await db.executeQuery<SessionRow>({ ...compiled, parameters: [jti, sid] })).rows[0];
+  const lookUp = prepareLookup(db, sessionQuery(db, '', ''));
+  return (db, { jti, sid }) => lookUp(db, [jti, sid]);
 }
 
 export const idleTime = (config: Config) => Math.round(config.CLINIC_SESSION_IDLE_MINUTES * minute);
