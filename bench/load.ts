@@ -2,9 +2,7 @@ import { readFileSync } from 'node:fs';
 import { openConnection } from './connection.ts';
 
 export const connections = 32;
-const rounds = 5;
 const roundSeconds = 2;
-const warmUpSeconds = 4;
 
 export const percentile = (values, share) => values.toSorted((a, b) => a - b)[Math.floor(values.length * share)];
 export const median = (values) => percentile(values, 0.5);
@@ -27,7 +25,7 @@ export async function ask(connection, { bytes, status = 200, holds }) {
 }
 
 /** Keeps every connection busy with `work(connection, its number)`, each starting anew as soon as it is answered. */
-export async function throughput(server, work, seconds = roundSeconds) {
+export async function throughput(server, work, seconds) {
   const opened = await Promise.all(Array.from({ length: connections }, () => openConnection(server)));
   const [start, cpuAtStart] = [performance.now(), cpuSeconds(server)];
   let answers = 0;
@@ -48,7 +46,7 @@ export const repeating = (server, questions) => (seconds) =>
   throughput(server, (connection, number) => ask(connection, questions[number % questions.length]), seconds);
 
 /** Warms each side up, then lets them take turns, so that a slow spell of the machine falls on all. */
-export async function interleave(sides) {
+export async function interleave(sides, { rounds = 5, warmUpSeconds = 4 } = {}) {
   const results = Object.fromEntries(Object.keys(sides).map((name) => [name, []]));
   for (const side of Object.values(sides)) await side(warmUpSeconds);
   for (let round = 0; round < rounds; round++) {

@@ -39,7 +39,7 @@ function flooded(clinic, side, [addressOf, loginOf]) {
     const before = refusals;
     const result = { ...(await side(seconds)), refusalsPerSecond: (refusals - before) / seconds };
     flooding = false;
-    // The next round must not inherit this one's queue of hashes.
+    // The next round must not inherit any of this one's guesses.
     await Promise.all(guessing);
     return result;
   };
@@ -50,7 +50,8 @@ export async function flood(lab, database) {
   const quiet = repeating(clinic, await sessionChecks(clinic));
   await clinic.services.db.deleteFrom('sign_in_failures').execute();
   const sides = Object.entries(floods).map(([name, kind]) => [name, flooded(clinic, quiet, kind)]);
-  const results = await interleave({ quiet, ...Object.fromEntries(sides) });
+  // Few rounds, as each has to wait for its queue of hashes.
+  const results = await interleave({ quiet, ...Object.fromEntries(sides) }, { rounds: 3, warmUpSeconds: 2 });
   for (const name of Object.keys(floods)) {
     const refused = whole(median(results[name].map(({ refusalsPerSecond }) => refusalsPerSecond)));
     const measure = `Session checks during a flood (${name}), ${database}`;
