@@ -13,6 +13,26 @@ test('the firewall screen adds a rule, and refuses one that would shut out its a
   await expect(page.getByRole('listitem')).toContainText('203.0.113.0/24');
 });
 
+test('from an alert, an administrator ends the sessions and blocks the address', async ({ page, clinic }) => {
+  const prober = await clinic.visitor({ from: '127.0.0.9' }).signIn(await clinic.person('patient'));
+  for (let count = 0; count < 20; count++) await prober.get('/audit');
+  await clinic.runJobs('seal audit trail');
+  await signIn(page, await clinic.person('admin'), '/security');
+  const alert = page.getByRole('listitem').filter({ hasText: 'requests in a row were refused' });
+
+  for (const [name, outcome] of [
+    ['End sessions', '401 session_ended'],
+    ['Block address', '403 address_blocked'],
+  ]) {
+    await alert.getByRole('button', { name }).click();
+    await dialog(page).getByRole('button', { name }).click();
+    await expect(dialog(page)).toBeHidden();
+    expect((await prober.get('/session')).outcome).toBe(outcome);
+  }
+  await alert.getByRole('button', { name: 'Dismiss' }).click();
+  await expect(page.getByText('No alerts here')).toBeVisible();
+});
+
 test('deactivating an account ends its open page', async ({ page, clinic, anotherBrowser }) => {
   const staff = await clinic.person('staff');
   const desk = await anotherBrowser();

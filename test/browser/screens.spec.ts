@@ -56,6 +56,9 @@ async function populate(clinic) {
   });
   await callAs(clinic, doctor, 'POST', `/doctors/${doctor.id}/leave`, { from: '2027-03-11', to: '2027-03-12' });
   await callAs(clinic, admin, 'POST', '/firewall/rules', { kind: 'deny', range: '2001:db8::/48' });
+  const prober = await clinic.visitor().signIn(patient);
+  for (let count = 0; count < 20; count++) await prober.get('/audit');
+  await clinic.runJobs('seal audit trail');
   return { people, ids: { doctor: doctor.id, pastVisit: past.id, startedVisit: started.id } };
 }
 

@@ -136,6 +136,19 @@ test('the page warns before an idle session ends, and staying keeps it', async (
   await expectSignedIn(page);
 });
 
+test.describe(() => {
+  test.use({ settings: { CLINIC_SESSION_MAX_HOURS: '0.2' } });
+
+  test('the page warns before the time limit, and then hides the data', async ({ page, clinic, sleep }) => {
+    await signIn(page, await clinic.person('patient'));
+    await sleep(11 * minute);
+    await expect(dialog(page)).toContainText('Your session is about to end');
+    await button(page, 'I understand').click();
+    await sleep(2 * minute);
+    await expect(heading(page)).toHaveText('Your session has ended');
+  });
+});
+
 test('typing keeps a session alive, though it sends no request of its own', async ({ page, clinic, sleep }) => {
   await signIn(page, await clinic.person('patient'));
   for (let round = 0; round < 3; round++) {

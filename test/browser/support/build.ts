@@ -1,5 +1,5 @@
-import { build } from 'vite';
+import { execFileSync } from 'node:child_process';
 
-export default async function buildWebApp() {
-  await build({ logLevel: 'warn' });
+export default function buildIfStale() {
+  execFileSync(process.execPath, ['scripts/ensure-built.js'], { stdio: 'inherit' });
 }

@@ -22,11 +22,17 @@ const unwantedFeatures = [
   'NetworkTimeServiceQuerying',
 ];
 
+async function packagedChromium() {
+  // Only when told that it is on Lambda does the package unpack the libraries and fonts that a bare machine lacks.
+  process.env.AWS_EXECUTION_ENV = 'AWS_Lambda_nodejs20.x';
+  return (await import('@sparticuz/chromium')).default.executablePath();
+}
+
 /** An installed browser if there is one, or else the one that comes in an npm package for Linux. */
 export async function launchOptions() {
   const installed = candidates.find((path) => path && existsSync(path));
   return {
-    executablePath: installed ?? (await (await import('@sparticuz/chromium')).default.executablePath()),
+    executablePath: installed ?? (await packagedChromium()),
     // Chromium offers no passkeys on a page whose certificate error was merely clicked through.
     args: ['--ignore-certificate-errors', '--disable-gpu', `--disable-features=${unwantedFeatures.join()}`],
   };
