@@ -4,7 +4,7 @@ import { Day, Flag } from '../fields.ts';
 import { limits } from '../limits.ts';
 
 /** `fullName` is one column that holds both names. */
-export const importFields = ['firstName', 'lastName', 'fullName', 'pesel', 'birthDate', 'email', 'phone'] as const;
+const importFields = ['firstName', 'lastName', 'fullName', 'pesel', 'birthDate', 'email', 'phone'] as const;
 export type ImportField = (typeof importFields)[number];
 
 /** What stops an import, found in one row. */

@@ -7,7 +7,7 @@ import { sessionState, shareSession } from './session.ts';
 const challengeAttempts = 3;
 
 export const isFinal = (error: unknown) => failedWith(error, 'not_signed_in', 'session_ended');
-export const isStaleToken = (error: unknown) => failedWith(error, 'token_expired', 'token_replaced');
+const isStaleToken = (error: unknown) => failedWith(error, 'token_expired', 'token_replaced');
 
 /** Works under the lock, and only while the browser's sign-in is still the one that the caller means. */
 const withDevice = <Result>(signInId: string, work: (device: Device) => Promise<Result>) =>

@@ -5,7 +5,7 @@ import { createStore } from '../api/store.ts';
 export const locales: Record<Language, string> = { pl: 'pl-PL', en: 'en-GB' };
 export const languageNames: Record<Language, string> = { pl: 'Polski', en: 'English' };
 
-export const asLanguage = (tag: string | null) => languages.find((language) => language === tag?.slice(0, 2));
+const asLanguage = (tag: string | null) => languages.find((language) => language === tag?.slice(0, 2));
 
 const language = createStore(
   [localStorage.getItem('language'), ...navigator.languages].map(asLanguage).find(Boolean) ?? 'en',

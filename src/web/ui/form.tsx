@@ -4,7 +4,7 @@ import { useProblems } from '../i18n/problems.ts';
 import { Button, type Look } from './button.tsx';
 import { Notice } from './notice.tsx';
 
-export function valuesOf(form: HTMLFormElement) {
+function valuesOf(form: HTMLFormElement) {
   const data = new FormData(form);
   const text = (name: string) => String(data.get(name) ?? '');
   return {

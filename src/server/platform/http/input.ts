@@ -10,7 +10,7 @@ function codeFor(issue: z.core.$ZodIssue): FieldCode {
   return named ?? (issue.code === 'too_big' || issue.code === 'too_small' ? issue.code : 'invalid');
 }
 
-export function fieldErrorsOf(error: z.ZodError) {
+function fieldErrorsOf(error: z.ZodError) {
   const fieldAt = (path: PropertyKey[]) => path.join('.').slice(0, 100) || 'body';
   return error.issues.flatMap((issue): { field: string; code: FieldCode }[] =>
     issue.code === 'unrecognized_keys'

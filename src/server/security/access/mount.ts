@@ -28,7 +28,7 @@ export function methodAndPath(key: string) {
 export const successStatus = ({ status, response, produces }: Endpoint) => status ?? (response || produces ? 200 : 204);
 
 /** The types say as much, but a cast or a forgotten import would get past them. */
-export function assertComplete(routes: Route[]) {
+function assertComplete(routes: Route[]) {
   for (const key of Object.keys(endpoints)) {
     const [route, ...others] = routes.filter((route) => route.key === key);
     if (!route || others.length) throw new Error(`${key} needs exactly one route`);

@@ -6,7 +6,7 @@ import { batchesOf } from '../../platform/db/transaction.ts';
 // `LIKE '%part%'` reads every row. So each ending of each word of a name is stored, and any part of a name
 // is the beginning of one of those endings, which an index finds.
 
-export const partLength = 16;
+const partLength = 16;
 
 export const searchNameOf = ({ firstName, lastName }: { firstName: string; lastName: string }) =>
   [...foldedWords(`${lastName} ${firstName}`).join(' ')].slice(0, 255).join('');

@@ -8,7 +8,7 @@ import { entryView } from './view.ts';
  * An apostrophe keeps a spreadsheet from running text as a formula. It also goes after each separator, since
  * a spreadsheet that expects semicolons ignores these quotes and starts a new cell there.
  */
-export const csvCell = (text = '') =>
+const csvCell = (text = '') =>
   `"${text.replace(/(^|[;,\t\r\n])(?=[\s"]*[=+\-@＝＋－＠])/g, "$1'").replaceAll('"', '""')}"`;
 
 const csvLine = (cells: (string | undefined)[]) => `${cells.map((cell) => csvCell(cell)).join(',')}\r\n`;
