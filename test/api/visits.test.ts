@@ -210,6 +210,15 @@ describe('attendance', () => {
     expect(today.visits).toMatchObject([{ id: visit.id, status: 'arrived' }]);
   });
 
+  test('a visit far from today leaves the pulse alone', async () => {
+    const [own, patient] = [await clinic.as('doctor'), await clinic.person('patient')];
+    const before = await pulseOf(own);
+
+    for (const startsIn of [-2 * day, 8 * day]) await clinic.visit(patient, own, { startsIn });
+
+    expect(await pulseOf(own)).toBe(before);
+  });
+
   test('a patient marked as a no-show can still arrive while the visit lasts', async () => {
     const visit = await clinic.visit(await clinic.person('patient'), doctor, { startsIn: -10 * minute });
 

@@ -37,7 +37,7 @@ const mutants = targets
     return mutantsOf(readFileSync(original, 'utf8'), target).map(({ line, removed, source }, index) => {
       const file = original.replace(/\.ts$/, `.mutant-${index}.ts`);
       writeFileSync(file, source.includes('anyRole') ? anyRole + source : source);
-      const excuse = harmless[target.file]?.[removed];
+      const excuse = Object.entries(harmless).find(([code]) => source.includes(code))?.[1];
       return { place: `${target.file}:${line}`, removed, files: [original, file], excuse, suites: [...target.suites] };
     });
   })

@@ -46,11 +46,11 @@ export const targets = [
       ['holdsRole(allow.roles, actor.role)', 'true'],
       ['resource: await authorize(call) }', 'resource: await route.load?.(call) }'],
     ],
-    suites: ['access/gate', matrix('GET /visits/:id|password-reset'), 'firewall', 'sessions'],
+    suites: ['access/gate', matrix('GET /visits/:id|password-reset'), 'firewall: signs in and works', 'sessions'],
   },
   { ...sessions('token.ts', 'tokens'), swaps: [['z.literal(audience)', 'z.unknown()']] },
   {
-    ...sessions('authenticate.ts', 'tokens', 'sessions', 'device-keys'),
+    ...sessions('authenticate.ts', 'tokens', 'session-backstops', 'sessions', 'device-keys'),
     swaps: [
       ['actor.revokedAt !== null', 'false'],
       ['actor.token.jti !== actor.tokenId', 'false'],
@@ -58,28 +58,28 @@ export const targets = [
     ],
   },
   {
-    ...sessions('refresh.ts', 'device-keys', 'tokens', 'sessions', 'firewall'),
+    ...sessions('refresh.ts', 'device-keys', 'tokens', 'firewall: signs in and works', 'sessions'),
     swaps: [
       ['assertProof(call, actor, actor.deviceKey, proof)', 'undefined'],
       ['assertTokenValid(call, actor)', 'undefined'],
     ],
   },
   {
-    ...sessions('lifecycle.ts', 'sessions', 'tokens', 'device-keys'),
+    ...sessions('lifecycle.ts', 'session-backstops', 'tokens', 'sessions', 'device-keys'),
     within: ['issue', 'endSession', 'startSession', 'replaceToken'],
     operators: [checks, filters],
   },
 
   queries('clinic/visits/store.ts', ['visibleVisits', 'visitsOf', 'calendarOf', 'historyOf'], 'lists'),
   queries('clinic/slots/store.ts', ['findSlot', 'freeSlots'], 'lists', 'slots'),
-  queries('clinic/patients/store.ts', ['findSeenAccount'], matrix('/users')),
+  queries('clinic/patients/store.ts', ['findSeenAccount'], matrix('GET /users/:id')),
   queries('clinic/schedule/days.ts', ['scheduleDay'], 'lists'),
   queries('clinic/schedule/store.ts', ['pulseOf'], 'visits: attendance'),
   queries('clinic/notes/store.ts', ['versionsOf', 'readDraft'], 'notes'),
   queries('clinic/hours/store.ts', ['daysOffOf'], 'slots'),
-  queries('security/audit/store.ts', ['listEntries', 'listAccessLog'], 'audit-trail', 'access/gate: audit trail'),
-  queries('security/sessions/store.ts', ['openSessions', 'endSessionsOf'], 'sessions'),
-  queries('security/sessions/routes.ts', ['listSessions'], 'sessions'),
+  queries('security/audit/store.ts', ['listEntries', 'listAccessLog'], 'access/gate: audit trail', 'audit-trail'),
+  queries('security/sessions/store.ts', ['openSessions', 'endSessionsOf'], 'session-backstops', 'sessions'),
+  queries('security/sessions/routes.ts', ['listSessions'], 'session-backstops'),
   {
     file: 'security/accounts/search.ts',
     swaps: [
@@ -99,10 +99,19 @@ export const targets = [
   },
 ];
 
-/** Mutants that no request can tell from the original, by file and removed text, each with the reason. */
+/** Mutants that no request can tell from the original: a piece of each one's code, and the reason. */
 export const harmless = {
-  'security/access/gate.ts': {
-    'route.onlyReads': 'the read then runs in a transaction, with the same checks',
-    "route.key.startsWith('GET')": 'the read then runs in a transaction, with the same checks',
-  },
+  "'unless booked', () => true": 'the conditional write refuses with the same code',
+  'allOf(anyRole, withAnotherDoctor)': 'a doctor sees only their own slots, and an administrator none',
+  'anyOf<SeenAccount>(themselves, allOf(anyRole, inTheirCare)': 'only for a doctor is anyone loaded as in their care',
+  'touchesIdentity, ifVisible(anyRole': 'the rule before it has already hidden the account',
+  "'patient') return visits.$call": 'the policy lets a patient name only themselves, and `visitsOf` filters by that',
+  'false || route.key': 'the read then runs in a transaction, with the same checks',
+  'route.onlyReads || false': 'the read then runs in a transaction, with the same checks',
+  'false || reason': 'a missing session has a reason too; the test is there for the compiler',
+  '(false || now - actor.revokedAt': 'null counts as 0, which is long ago; the test is there for the compiler',
+  "if (false) throw new ApiError('session_ended');": 'the same transaction has just written the session',
+  "$call((query) => query)\n      .where('tokenId'":
+    "a token's id is unique; the session's id only finds the row faster",
+  "$call((query) => query)\n    .where('endsAt', '>', call.now)": 'the end implies it; it only narrows the index range',
 };

@@ -68,6 +68,7 @@ describe('long after the sign-in', () => {
     ['POST /users/:id/password-reset', 'employed patient', 'admin'],
     ['POST /users/:id/factor-reset', 'patient with factors', 'admin'],
     ['POST /me/totp', 'self', 'patient'],
+    ['POST /me/passkeys', 'self', 'patient'],
     ['DELETE /me/totp', 'self with factors', 'patient'],
     ['DELETE /me/passkeys/:id', "patient's passkey", 'patient'],
     ['POST /me/recovery-codes', 'self with factors', 'patient'],
@@ -93,7 +94,30 @@ describe('long after the sign-in', () => {
   }
 });
 
+test('a role that may never ask is refused before it can learn what exists', async () => {
+  expect((await cast.admin.get('/visits/no-such-visit')).outcome).toBe('403 forbidden');
+  expect((await cast.staff.get('/visits/no-such-visit')).outcome).toBe('404 not_found');
+});
+
 describe('the audit trail', () => {
+  test('does not call a mistake in a form a refusal', async () => {
+    const staff = await clinic.as('staff');
+
+    expect((await staff.post('/visits', { slotId: 'any' })).outcome).toBe('400 invalid_input');
+    expect(await refusalsOf(staff).execute()).toEqual([]);
+  });
+
+  test('is filtered by action, by role and by whose data it was', async () => {
+    const [patient, another] = [await clinic.as('patient'), await clinic.person('patient')];
+    for (const reader of [patient, cast.staff]) ok(await reader.get(`/users/${patient.id}`));
+    ok(await cast.staff.get(`/users/${patient.id}/calendar`));
+    ok(await cast.staff.get(`/users/${another.id}`));
+
+    const entries = await cast.admin.all(`/audit?action=account.read&role=staff&subjectId=${patient.id}`);
+
+    expect(entries).toMatchObject([{ action: 'account.read', actor: { role: 'staff' }, subject: { id: patient.id } }]);
+  });
+
   test('names the patient whose visit a stranger tried', async () => {
     await ask('GET /visits/:id/note', await setUp('noted'), 'otherDoctor');
 

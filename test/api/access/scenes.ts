@@ -25,6 +25,8 @@ export async function openStage({ everyRole = false, settings = {} } = {}) {
   for (const [column, role] of Object.entries(roleOf)) {
     if (role) cast[column] = await clinic.visitor().signIn(people[column] ?? (await person(role)), { role });
   }
+  // The strangers have a visit too, so that having one is not taken for having this one.
+  await clinic.visit(cast.otherPatient, cast.otherDoctor, { startsIn: 200 * day });
   const stage = { clinic, cast, hoursUsed: 0 };
 
   /** `target` is what the path names, `subject` whose data it is, and `cast` the client for each column. */
