@@ -30,6 +30,8 @@ jobs:
         with:
           node-version: ${{ matrix.node }}
           cache: npm
+      - name: Install what the crash and cluster tests start by themselves
+        run: sudo apt-get update && sudo apt-get install --yes mariadb-server galera-4 rsync lsof
       - run: .ci/run
         env:
           TEST_DATABASE_URL: mysql://root@127.0.0.1:13306
