@@ -83,9 +83,9 @@ export const targets = [
   {
     file: 'security/accounts/search.ts',
     swaps: [
-      ["actor.role === 'admin'", 'true'],
-      ['.where(visibleTo(call, role))', ''],
-      ['.where(visibleTo(call))', ''],
+      ["actor.role !== 'admin'", 'false'],
+      ['= visibleAccounts(call, role)', "= call.db.selectFrom('users').selectAll('users')"],
+      ['= visibleAccounts(call)', "= call.db.selectFrom('users').selectAll('users')"],
     ],
     suites: ['lists: people', 'accounts: duplicate'],
   },

@@ -20,11 +20,13 @@ import { type Account, masksWith } from './store.ts';
 type Users = ExpressionBuilder<Tables, 'users'>;
 
 /** The SQL form of `accountPolicy.read` for other people's accounts. */
-function visibleTo({ actor }: SignedInCall, wanted?: Role) {
-  const roles = [...(actor.role === 'admin' ? [] : (['patient'] as const)), ...(wanted ? [wanted] : [])];
+function visibleAccounts({ db, actor }: SignedInCall, role?: Role) {
+  let accounts = db.selectFrom('users').selectAll('users');
   // Adding zero keeps the planner off the index on roles, which nearly every account matches for `patient`.
-  const column = (role: Role) => (role === 'patient' ? sql`users.roles + 0` : sql`users.roles`);
-  return sql<SqlBool>`${sql.join([sql`1 = 1`, ...roles.map((role) => sql`${column(role)} in (${sql.join(masksWith(role))})`)], sql` and `)}`;
+  const isPatient = (users: Users) => users(sql`users.roles + 0`, 'in', masksWith('patient'));
+  if (actor.role !== 'admin' || role === 'patient') accounts = accounts.where(isPatient);
+  if (role && role !== 'patient') accounts = accounts.where('users.roles', 'in', masksWith(role));
+  return accounts;
 }
 
 function dateIn(text: string) {
@@ -76,7 +78,7 @@ export async function searchAccounts(
   { cursor, limit = defaultLimit }: Paging,
 ): Promise<Page<Account>> {
   const text = q.trim();
-  const visible = call.db.selectFrom('users').selectAll('users').where(visibleTo(call, role));
+  const visible = visibleAccounts(call, role);
   if (!text) return pageOf(visible, { cursor, limit }, ['searchName', 'id']);
 
   const login = text.normalize('NFKC').toLowerCase();
@@ -97,7 +99,7 @@ export async function likelyDuplicates(call: SignedInCall, person: Omit<NewUser,
   const { firstName, lastName, pesel } = person;
   const birthDate = person.birthDate ?? (pesel ? peselBirthDate(pesel) : undefined);
   const names = [searchNameOf(person), searchNameOf({ firstName: lastName, lastName: firstName })];
-  const visible = call.db.selectFrom('users').selectAll().where(visibleTo(call)).limit(10);
+  const visible = visibleAccounts(call).limit(10);
   const samePesel = pesel ? await visible.where('peselIndex', 'in', call.keys.indexValues(pesel)).execute() : [];
   if (samePesel.length) return samePesel;
   let namesakes = visible.where('searchName', 'in', names);
