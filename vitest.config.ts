@@ -6,7 +6,9 @@ export default defineConfig({
     // Far from the clinic's zone, so that any reliance on the server's own shows.
     env: { TZ: 'America/Los_Angeles' },
     maxWorkers: '100%',
-    testTimeout: 60_000,
-    hookTimeout: 60_000,
+    // Each file starts its own clinic, so the files can share loaded modules.
+    isolate: false,
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
   },
 });

@@ -63,8 +63,10 @@ test.each(Object.entries(tamperings))('verification finds that %s', async (fault
 test('`audit verify` passes a whole trail, and with the log notices an end that was cut off or rewritten', async () => {
   const clinic = await sealedClinic();
   const log = join(clinic.dataDir, 'kept-elsewhere.log');
-  writeFileSync(log, clinic.logs.map((line) => JSON.stringify(line)).join('\n'));
-  const verify = () => runCommand(['audit', 'verify', '--log', log], clinic.settings);
+  function verify() {
+    writeFileSync(log, clinic.logs.map((line) => JSON.stringify(line)).join('\n'));
+    return runCommand(['audit', 'verify', '--log', log], clinic.settings);
+  }
   expect(await verify()).toMatchObject({ code: 0, stdout: expect.stringContaining('Entries: 10') });
 
   await removeSeal(clinic.db, 3);

@@ -15,9 +15,11 @@ async function alertsOf(clinic) {
 test('a run of refused requests raises one alert, which an administrator dismisses', async () => {
   const clinic = await ownClinic({}, onTheHour);
   const prober = await clinic.as('patient');
-  for (let count = 0; count < 19; count++) await prober.get(`/visits/guess-${count}`);
+  for (let count = 0; count < 19; count++) await prober.get(`/visits/guess${count % 2 ? '-' : '%20'}${count}`);
   expect(await alertsOf(clinic)).toEqual([]);
 
+  await prober.get('/audit');
+  expect(await alertsOf(clinic)).toHaveLength(1);
   for (let count = 0; count < 30; count++) await prober.get('/audit');
   const alerts = await alertsOf(clinic);
   expect(alerts).toMatchObject([{ kind: 'refused_requests', user: { id: prober.id }, address: '127.0.0.1' }]);
@@ -45,6 +47,17 @@ test('paging through the whole list of patients raises that alert too', async ()
   for (let count = 0; count < 80; count++) await clinic.person('patient');
   ok(await (await clinic.as('staff')).post('/users/search', { q: '', limit: 200 }));
   expect(await alertsOf(clinic)).toMatchObject([{ kind: 'mass_record_access' }]);
+});
+
+test("reception revealing many patients' doctors raises it too, and a doctor's own day does not", async () => {
+  const clinic = await ownClinic({ CLINIC_ALERT_PATIENTS_PER_HOUR: '2' }, onTheHour);
+  const [doctor, staff] = [await clinic.as('doctor'), await clinic.as('staff')];
+  for (let count = 0; count < 8; count++) await clinic.visit(await clinic.person('patient'), doctor);
+
+  ok(await doctor.get('/me/schedule?from=2027-03-03'));
+  ok(await staff.post(`/doctors/${doctor.id}/reveal-day`, { date: '2027-03-03' }));
+
+  expect(await alertsOf(clinic)).toMatchObject([{ kind: 'mass_record_access', user: { id: staff.id } }]);
 });
 
 test('traffic counts requests, refusals and sign-ins by the hour', async () => {

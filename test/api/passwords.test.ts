@@ -1,6 +1,6 @@
 import { pbkdf2Sync } from 'node:crypto';
 import { expect, test } from 'vitest';
-import { hour } from '../../src/server/platform/clock.ts';
+import { hour, minute } from '../../src/server/platform/clock.ts';
 import { ok } from '../support/client.ts';
 import { ownClinic, sharedClinic } from '../support/vitest.ts';
 
@@ -78,6 +78,14 @@ test('an initial password expires after 72 hours, and a reset at the desk gives 
 
   const { initialPassword } = ok(await (await clinic.as('staff')).post(`/users/${user.id}/password-reset`));
   expect(await signInOutcome(user, initialPassword)).toBe('200');
+});
+
+test('an initial password that expires during a session can no longer be exchanged', async () => {
+  const user = await registered();
+  clinic.advance(72 * hour - minute);
+  const client = await clinic.visitor().signIn(user);
+  clinic.advance(minute);
+  expect((await change(client, newPassword)).outcome).toBe('401 initial_password_expired');
 });
 
 test("changing a password replaces the token, ends the user's other sessions and tells the owner", async () => {

@@ -139,6 +139,30 @@ test('wrong codes count, the password alone does not wipe them, and the owner is
   );
 });
 
+test('a reset at the desk lifts the wait of a forgotten password, and buys no more guesses at a code', async () => {
+  const staff = await clinic.as('staff');
+  const [forgetful, guarded] = [await clinic.as('patient'), await clinic.as('patient')];
+  await setUpTotp(clinic, guarded);
+  const outcomes = [];
+
+  for (const { id, user } of [forgetful, guarded]) {
+    await inTurn(5, () => guess(at('192.0.2.11'), user));
+    const { initialPassword: password } = ok(await staff.post(`/users/${id}/password-reset`));
+    outcomes.push((await at('192.0.2.11').trySignIn({ ...user, password }, { code: '000000' })).outcome);
+  }
+
+  expect(outcomes).toEqual(['200', '429 too_many_attempts']);
+});
+
+test('wrong passwords among the wrong codes do not keep the warning from the owner', async () => {
+  const client = await clinic.as('doctor', { email: 'mieszane@example.com', language: 'en' });
+  const totp = await setUpTotp(clinic, client);
+  await inTurn(5, () => guess(at('192.0.2.12'), client.user));
+  await inTurn(5, () => at('192.0.2.13').trySignIn(client.user, { code: totp.code(-hour) }));
+  const subjects = (await clinic.mail('mieszane@example.com')).map(({ subject }) => subject);
+  expect(subjects).toContain('Someone may know your password');
+});
+
 test('with the hashing queue full a stranger gets 503, while a known client waits and is served', async () => {
   const busy = await ownClinic();
   const regular = await busy.as('staff');

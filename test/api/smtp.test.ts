@@ -64,6 +64,19 @@ test('mail waits, encrypted, while the mail server is down or busy, and then goe
   expect(JSON.stringify(clinic.logs)).not.toContain('pacjent@');
 });
 
+test('a delayed confirmation does not arrive after the cancellation', async () => {
+  const { clinic, port, patient } = await clinicWithSmtp();
+  const visit = await clinic.visit(patient, await clinic.person('doctor'));
+  await clinic.runJobs('send mail');
+  ok(await patient.post(`/visits/${visit.id}/cancel`));
+  const received = await mailServer(port);
+
+  clinic.advance(minute);
+  await clinic.runJobs('send mail');
+
+  expect(received).toMatchObject([{ subject: 'Wizyta została odwołana' }]);
+});
+
 test('a link that expired while it waited is not sent', async () => {
   const { clinic, port, patient } = await clinicWithSmtp();
   ok(await patient.post('/password-links', { login: patient.user.login }));

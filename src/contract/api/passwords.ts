@@ -11,14 +11,25 @@ export const passwordEndpoints = {
   'PUT /me/password': {
     summary: 'Change your password, end your other sessions and get a new token',
     body: z.strictObject({ currentPassword: PasswordAttempt, newPassword: NewPassword }),
-    errors: [...newPasswordErrors, 'password_unchanged', 'wrong_password', 'too_many_attempts', 'changed_meanwhile'],
+    errors: [
+      ...newPasswordErrors,
+      'password_unchanged',
+      'wrong_password',
+      'initial_password_expired',
+      'too_many_attempts',
+      'changed_meanwhile',
+    ],
   },
   'POST /users/:id/password-reset': {
     summary: 'Give an account a new initial password',
     response: InitialPassword,
     errors: ['changed_meanwhile', 'busy'],
   },
-  'POST /users/:id/invitation': { summary: 'Mail a link that sets the password of an account', status: 202 },
+  'POST /users/:id/invitation': {
+    summary: 'Mail a link that sets the password of an account',
+    status: 202,
+    errors: ['changed_meanwhile'],
+  },
   'POST /password-links': {
     summary: 'Ask for a link to `/reset-password#TOKEN` by mail; the answer is the same for every login',
     body: z.strictObject({ login: LoginAttempt }),

@@ -47,7 +47,13 @@ export type DeviceKey = z.infer<typeof DeviceKey>;
 export const PasswordAttempt = text(1024).min(1, as('required'));
 const Code = z.string().max(64).describe('From the authenticator app, or a recovery code');
 const choices = { role: RoleName.optional(), deviceKey: DeviceKey.optional() };
-const passwordErrors = ['second_factor_required', 'invalid_code', 'too_many_attempts', 'busy'] as const;
+const passwordErrors = [
+  'second_factor_required',
+  'invalid_code',
+  'initial_password_expired',
+  'too_many_attempts',
+  'busy',
+] as const;
 const signInErrors = ['invalid_credentials', 'role_required', 'role_not_held'] as const;
 
 export const sessionEndpoints = {
@@ -55,7 +61,7 @@ export const sessionEndpoints = {
     summary: 'Sign in with a password',
     body: z.strictObject({ login: LoginAttempt, password: PasswordAttempt, code: Code.optional(), ...choices }),
     response: Session,
-    errors: [...signInErrors, ...passwordErrors, 'initial_password_expired'],
+    errors: [...signInErrors, ...passwordErrors],
   },
   'POST /session/passkey-options': { summary: 'Get a challenge for a passkey to sign', response: PasskeyOptions },
   'POST /session/passkey': {

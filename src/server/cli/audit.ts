@@ -9,7 +9,8 @@ async function sealsLoggedIn(path: string) {
   try {
     for await (const line of (await open(path)).readLines()) {
       const [, id, digest] = /"seal":(\d+),"digest":"([\w.-]+)"/.exec(line) ?? [];
-      if (digest) seals.set(Number(id), digest);
+      // The first counts: the server seals anew, under the same numbers, whatever is left of a trail that was cut.
+      if (digest && !seals.has(Number(id))) seals.set(Number(id), digest);
     }
   } catch (error) {
     throw new OperatorError(`Cannot read the log ${path} (${codeOf(error)}); give the path of a text file.`);

@@ -45,8 +45,7 @@ export async function appendVersion(
   const advance = db
     .updateTable('visits')
     .set({ noteVersion: version })
-    .where('id', '=', visit.id)
-    .where('noteVersion', '=', baseVersion);
+    .where((row) => row.and({ id: visit.id, slotId: visit.slotId, noteVersion: baseVersion }));
   if (visit.noteVersion !== baseVersion || !(await tookEffect(advance))) throw new ApiError('note_changed');
   const content: Content = { text, reason: reason?.trim() || undefined };
   if (baseVersion > 0 && !content.reason) throw invalidField('reason', 'required');

@@ -45,8 +45,10 @@ async function takeSlot({ db, clock }: Platform, slot: SlotRow, patientId: strin
   return { slotId, doctorId, startsAt, endsAt, room, remindAt, status: 'booked' as const };
 }
 
-async function releaseSlot(platform: Platform, { slotId, doctorId }: VisitRow) {
-  const { db } = platform;
+async function releaseSlot(platform: Platform, { slotId, doctorId, startsAt }: VisitRow) {
+  const { db, clock } = platform;
+  // The rule was checked before any wait for a lock. A visit that has started since may have a note.
+  if (startsAt <= clock()) throw new ApiError('visit_started');
   await db.updateTable('slots').set({ state: 'free' }).where('id', '=', slotId).execute();
   const slot = await db.selectFrom('slots').select('withdrawnBy').where('id', '=', slotId).executeTakeFirst();
   // It was kept only for its visit. The doctor's present hours may want other slots in its place.

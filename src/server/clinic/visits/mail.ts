@@ -1,5 +1,5 @@
 import { formatTime, languageOf } from '../../platform/mail/locale.ts';
-import { queueMail, withdrawMail } from '../../platform/mail/outbox.ts';
+import { queueMail, withdrawDelayedMail, withdrawMail } from '../../platform/mail/outbox.ts';
 import type { Platform } from '../../platform/platform.ts';
 import { findAccount } from '../../security/accounts/store.ts';
 import { calendarFile, type VisitOutline } from './calendar-file.ts';
@@ -31,9 +31,11 @@ export async function mailAboutVisit(
   visit: VisitOutline & { patientId: string },
   kind: 'booked' | 'moved' | 'cancelled' | 'reminder',
 ) {
-  const topic = `reminder ${visit.id}`;
-  // A reminder may still be waiting for a mail server that is down.
-  if (kind === 'moved' || kind === 'cancelled') await withdrawMail(platform.db, topic);
+  const [news, reminder] = [`visit ${visit.id}`, `reminder ${visit.id}`];
+  if (kind === 'moved' || kind === 'cancelled') {
+    await withdrawMail(platform.db, reminder);
+    await withdrawDelayedMail(platform.db, news);
+  }
   const patient = await findAccount(platform.db, visit.patientId);
   if (!patient?.email) return;
   const language = languageOf(platform, patient);
@@ -49,6 +51,6 @@ export async function mailAboutVisit(
       text: text.filter(Boolean).join('\n\n'),
       calendar: calendarFile(platform, visit, language),
     },
-    kind === 'reminder' ? { topic, expiresAt: visit.startsAt } : {},
+    kind === 'reminder' ? { topic: reminder, expiresAt: visit.startsAt } : { topic: news },
   );
 }

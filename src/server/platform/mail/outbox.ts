@@ -38,4 +38,8 @@ export async function queueMail({ db, keys, clock, config }: Platform, mail: Mai
     .execute();
 }
 
+/** For news that has been overtaken. A message that was delayed could otherwise arrive after a newer one. */
+export const withdrawDelayedMail = (db: Db, topic: string) =>
+  db.deleteFrom('outbox').where('topic', '=', topic).where('attempts', '>', 0).execute();
+
 export const withdrawMail = (db: Db, topic: string) => db.deleteFrom('outbox').where('topic', '=', topic).execute();

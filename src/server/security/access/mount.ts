@@ -3,7 +3,6 @@ import { z } from 'zod';
 import { endpoints } from '../../../contract/api.ts';
 import type { Endpoint } from '../../../contract/endpoint.ts';
 import { Id } from '../../../contract/fields.ts';
-import { ApiError } from '../../platform/http/api-error.ts';
 import { parseInput } from '../../platform/http/input.ts';
 import { ProgressLines } from '../../platform/http/progress.ts';
 import { noteFailure } from '../../platform/http/server.ts';
@@ -42,7 +41,8 @@ const NoFields = z.strictObject({});
 
 function inputOf(request: FastifyRequest, { query, body, consumes }: Endpoint): AnyInput {
   const params = request.params as Record<string, string>;
-  for (const name in params) if (!Id.safeParse(params[name]).success) throw new ApiError('not_found');
+  // What cannot be an id is replaced by one that nothing has, so it gets the same 404 and the same audit entry.
+  for (const name in params) if (!Id.safeParse(params[name]).success) params[name] = 'none';
   const parse = (schema: z.ZodType | undefined, given: unknown) =>
     schema || given !== undefined ? parseInput(schema ?? NoFields, given === undefined ? {} : given) : undefined;
   return {

@@ -14,7 +14,7 @@ import {
   assertPeselFreeUnderOldKeys,
   columnsFor,
   explainDuplicate,
-  findAccount,
+  holdAccount,
   masksWith,
   peselOf,
 } from './store.ts';
@@ -48,9 +48,7 @@ async function followUp(call: SignedInCall, before: Account, after: Account) {
 /** `checked` is the account as the access rule saw it. */
 export async function changeAccount(call: SignedInCall, checked: Account, changes: UserChanges) {
   const { db, now } = call;
-  await takeTurn(db, checked.id);
-  const before = await findAccount(db, checked.id);
-  if (before?.roles !== checked.roles) throw new ApiError('changed_meanwhile');
+  const before = await holdAccount(db, checked);
 
   const pesel = changes.pesel === undefined ? peselOf(call, before) : changes.pesel;
   const touchesBirthDate = changes.birthDate !== undefined || changes.pesel;

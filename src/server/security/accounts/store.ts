@@ -4,6 +4,7 @@ import type { NewUser, UserChanges } from '../../../contract/api/accounts.ts';
 import { holdsRole, maskOf, type Role } from '../../../contract/roles.ts';
 import { isDuplicate } from '../../platform/db/errors.ts';
 import type { Db, Tables } from '../../platform/db/tables.ts';
+import { takeTurn } from '../../platform/db/transaction.ts';
 import { ApiError } from '../../platform/http/api-error.ts';
 import type { Platform } from '../../platform/platform.ts';
 import { phoneKeyOf, searchNameOf } from './search-index.ts';
@@ -15,6 +16,14 @@ export const findAccount = (db: Db, id: string) =>
 
 export const findAccountByLogin = (db: Db, login: string) =>
   db.selectFrom('users').selectAll().where('login', '=', login).executeTakeFirst();
+
+/** Keeps others from changing the account until the transaction ends, and fails if a rule saw it otherwise. */
+export async function holdAccount(db: Db, checked: Account) {
+  await takeTurn(db, checked.id);
+  const account = await findAccount(db, checked.id);
+  if (account?.roles !== checked.roles || account.email !== checked.email) throw new ApiError('changed_meanwhile');
+  return account;
+}
 
 /** Every mask that includes the role. Unlike `roles & bit`, a list of them can use the index. */
 export const masksWith = (role: Role) =>

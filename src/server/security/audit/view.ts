@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import type { AccessLogEntry, AuditEntry } from '../../../contract/api/audit.ts';
 import type { PatientDataAction } from '../../../contract/audit-actions.ts';
 import { instant } from '../../platform/clock.ts';
@@ -28,7 +29,8 @@ export function entryView(entry: NamedEntry, { revealed = false } = {}): AuditEn
 }
 
 export const accessLogView = (entry: NamedEntry): AccessLogEntry => ({
-  id: String(entry.id),
+  // Entries are numbered for administrators and `audit verify`. To a patient, an id is opaque like any other.
+  id: createHash('sha256').update(`${entry.id} ${entry.mac}`).digest('base64url'),
   at: instant(entry.at),
   action: entry.action as PatientDataAction,
   actor: {

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { AlertKind } from '../../../contract/api/monitoring.ts';
 import type { AuditAction } from '../../../contract/audit-actions.ts';
+import type { Role } from '../../../contract/roles.ts';
 import { hour } from '../../platform/clock.ts';
 import { unlessDuplicate } from '../../platform/db/errors.ts';
 import type { Platform } from '../../platform/platform.ts';
@@ -54,21 +55,25 @@ const opensRecord: AuditAction[] = [
 ];
 /** Searching as one types lists many people for each one who is wanted. */
 const listedPerOpened = 40;
+/** These show reception the doctor of many patients at once. A doctor's own schedule tells them nothing new. */
+const revealsDoctors: AuditAction[] = ['schedule.read', 'rebookings.read'];
+const revealedPerOpened = 4;
 
 /** Looks at each entry once, as it is sealed. */
 export async function watchTrail(platform: Platform, entries: Entry[]) {
   const opened = platform.config.CLINIC_ALERT_PATIENTS_PER_HOUR;
   for (const userId of new Set(entries.flatMap(({ actorId }) => actorId ?? []))) {
     const own = entries.filter(({ actorId }) => actorId === userId);
-    const others = (actions: AuditAction[]) =>
-      own.flatMap(({ action, subjectId }) =>
-        actions.includes(action) && subjectId && subjectId !== userId ? subjectId : [],
-      );
+    const others = (actions: AuditAction[], role?: Role) =>
+      own
+        .filter(({ action, actorRole }) => actions.includes(action) && (!role || actorRole === role))
+        .flatMap(({ subjectId }) => (subjectId && subjectId !== userId ? subjectId : []));
     // A 409, such as a slot that has just gone, is an ordinary day's work.
     const refusals = own.filter(({ action, detail }) => action === 'request.refused' && /^40[34]/.test(detail ?? ''));
     const watches: [AlertKind, string[], number][] = [
       ['refused_requests', refusals.map(({ id }) => String(id)), refusalsPerHour],
       ['mass_record_access', others(opensRecord), opened],
+      ['mass_record_access', others(revealsDoctors, 'staff'), opened * revealedPerOpened],
       ['mass_record_access', others(['account.listed']), opened * listedPerOpened],
     ];
     const address = own.at(-1)?.address ?? undefined;

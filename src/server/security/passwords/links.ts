@@ -7,7 +7,7 @@ import type { Call } from '../access/call.ts';
 import { notify } from '../accounts/notices.ts';
 import { type Account, findAccount, findAccountByLogin } from '../accounts/store.ts';
 import { eventBy, record } from '../audit/record.ts';
-import { forgetFailures } from '../sign-in/attempts.ts';
+import { forgivePasswordFailures } from '../sign-in/attempts.ts';
 import { acceptPassword } from './new-password.ts';
 import { storePassword } from './store.ts';
 
@@ -34,7 +34,8 @@ const openLinks = ({ db, now }: Call) => db.selectFrom('password_links').select(
 export async function requestResetLink(call: Call, login: string) {
   const delay = sleep(answerDelay);
   await transaction(call, async (call) => {
-    await takeTurn(call.db, login);
+    // Read again within the account's turn, so that no link goes to an address that is being replaced.
+    await takeTurn(call.db, (await findAccountByLogin(call.db, login))?.id ?? login);
     const account = await findAccountByLogin(call.db, login);
     if (!account?.active || !account.email) return;
     if ((await openLinks(call).where('userId', '=', account.id).execute()).length >= openLinksPerAccount) return;
@@ -53,8 +54,7 @@ export async function redeemLink(call: Call, token: string, newPassword: string)
     const spent = await tookEffect(call.db.deleteFrom('password_links').where('id', '=', digestOf(token)));
     if (!spent) throw new ApiError('link_invalid');
     await storePassword(call.db, account, password);
-    // A mailbox must not buy more guesses at a second factor.
-    if (!account.hasSecondFactor) await forgetFailures(call, account.login);
+    await forgivePasswordFailures(call, account);
     await notify(call, account, 'passwordChanged');
     await record(call, [eventBy(call, { action: 'password.reset_by_link', subjectId: account.id })]);
   });

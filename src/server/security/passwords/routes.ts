@@ -3,9 +3,10 @@ import { publicRoute, route } from '../access/route.ts';
 import { notify } from '../accounts/notices.ts';
 import { accountPolicy } from '../accounts/policy.ts';
 import { oneAccount } from '../accounts/resource.ts';
+import { holdAccount } from '../accounts/store.ts';
 import { replaceToken } from '../sessions/lifecycle.ts';
 import { sessionPolicy } from '../sessions/policy.ts';
-import { forgetFailures } from '../sign-in/attempts.ts';
+import { forgivePasswordFailures } from '../sign-in/attempts.ts';
 import { checkOwnPassword } from '../sign-in/sign-in.ts';
 import { mailLink, redeemLink, requestResetLink } from './links.ts';
 import { acceptPassword, assertLength, initialPasswordExpiry, makeInitialPassword } from './new-password.ts';
@@ -39,7 +40,7 @@ export const passwordRoutes = [
     prepare: (call) => makeInitialPassword(call),
     async handle(call) {
       await storePassword(call.db, call.resource, call.prepared.stored);
-      await forgetFailures(call, call.resource.login);
+      await forgivePasswordFailures(call, call.resource);
       await notify(call, call.resource, 'passwordReset');
       return call.prepared.slip;
     },
@@ -50,8 +51,9 @@ export const passwordRoutes = [
     allow: accountPolicy.invite,
     audit: 'password.invited',
     async handle(call) {
-      await voidPasswordLinks(call.db, call.resource.id);
-      await mailLink(call, call.resource, 'invitation', initialPasswordExpiry(call));
+      const account = await holdAccount(call.db, call.resource);
+      await voidPasswordLinks(call.db, account.id);
+      await mailLink(call, account, 'invitation', initialPasswordExpiry(call));
     },
   }),
 

@@ -5,7 +5,7 @@ import { ApiError } from '../../platform/http/api-error.ts';
 import type { Platform } from '../../platform/platform.ts';
 import type { Call } from '../access/call.ts';
 import { notify } from '../accounts/notices.ts';
-import { findAccount } from '../accounts/store.ts';
+import { type Account, findAccount } from '../accounts/store.ts';
 import { eventBy, record } from '../audit/record.ts';
 import { watch } from '../monitoring/alerts.ts';
 import { isKnownNetwork } from './known-clients.ts';
@@ -84,13 +84,18 @@ async function countFailure(call: Call, { loginKey, userId }: Attempt, { code }:
   await watch(call, { kind: 'password_spraying', address: network }, [loginKey], 10);
   // Made-up logins are watched too, so that a failure takes the same time whether or not its login exists.
   await watch(call, { kind: 'distributed_guessing', userId, name: loginKey }, [network], 5);
-  if (userId && code === 'invalid_code') await warnOfWrongCodes(call, loginKey, userId);
+  if (userId && code === 'invalid_code') await warnOfWrongCodes(call, userId);
 }
 
 /** A wrong code comes after a right password. The owner is told once, when it stops looking like a slip. */
-async function warnOfWrongCodes(call: Call, loginKey: string, userId: string) {
-  const failures = await call.db.selectFrom('sign_in_failures').select('id').where('loginKey', '=', loginKey).execute();
-  const account = failures.length === attemptLimits.perLoginAndClient && (await findAccount(call.db, userId));
+async function warnOfWrongCodes(call: Call, userId: string) {
+  const wrongCodes = await call.db
+    .selectFrom('audit_entries')
+    .select('id')
+    .where((entry) => entry.and({ subjectId: userId, action: 'session.failed', detail: 'invalid_code' }))
+    .where('at', '>', call.now - attemptLimits.memory)
+    .execute();
+  const account = wrongCodes.length === attemptLimits.perLoginAndClient && (await findAccount(call.db, userId));
   if (account) await notify(call, account, 'wrongCode');
 }
 
@@ -130,3 +135,8 @@ export async function settleAttempt<Context extends Call, Result>(
 
 export const forgetFailures = (platform: Platform, login: string) =>
   platform.db.deleteFrom('sign_in_failures').where('loginKey', '=', loginKeyOf(platform, login)).execute();
+
+/** After a reset. With a second factor the count stays, or each reset would buy more guesses at its code. */
+export async function forgivePasswordFailures(platform: Platform, account: Account) {
+  if (!account.hasSecondFactor) await forgetFailures(platform, account.login);
+}

@@ -20,6 +20,10 @@ async function stillValid({ db }: Call, checked: Account) {
   return account?.active && account.passwordVersion === checked.passwordVersion ? account : undefined;
 }
 
+function assertNotExpired({ now }: Call, { passwordExpiresAt }: Account) {
+  if (passwordExpiresAt !== null && passwordExpiresAt <= now) throw new ApiError('initial_password_expired');
+}
+
 function chooseRole({ firewall, client }: Call, account: Account, wanted: Role | undefined) {
   const roles = rolesIn(account.roles);
   const role = wanted ?? (roles.length === 1 ? roles[0] : undefined);
@@ -57,7 +61,7 @@ export async function signInWithPassword(call: Call, body: Received<'POST /sessi
       const reason = !claimed ? 'unknown_login' : matches ? 'account_inactive' : 'wrong_password';
       throw new WrongGuess('invalid_credentials', { reason });
     }
-    if ((account.passwordExpiresAt ?? Infinity) <= call.now) throw new ApiError('initial_password_expired');
+    assertNotExpired(call, account);
     // The role comes first, so that asking for one does not use up a code.
     const role = chooseRole(call, account, body.role);
     const factor = await spendSecondFactor(call, account, body.code);
@@ -110,6 +114,7 @@ export async function checkOwnPassword(
     attempt,
     async (call) => {
       if (!matches || !account) throw new WrongGuess('wrong_password');
+      assertNotExpired(call, account);
       await andThen?.(call, account);
       return account;
     },
