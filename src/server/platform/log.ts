@@ -14,8 +14,10 @@ function describeError(error: unknown) {
   };
 }
 
+const ignore = () => {};
+
 /** A line that a full disk refuses is lost, and the next is tried anew. Pino's own writer would end the process. */
-const standardOutput = () => process.stdout.on('error', () => {});
+const standardOutput = () => process.stdout.off('error', ignore).on('error', ignore);
 
 export const createLog = (level: string, destination: DestinationStream = standardOutput()): Log =>
   pino(
