@@ -35,13 +35,11 @@ const blocksOfDay = fc
   .tuple(fc.uniqueArray(quarter, { minLength: 2, maxLength: 5 }), fc.constantFrom(45, 60, 100, 180))
   .map(([quarters, length]) => {
     const edges = quarters.map((quarter) => quarter * 15).sort((a, b) => a - b);
-    return edges
-      .slice(1)
-      .map((to, index) => ({
-        from: timeOf(edges[index]),
-        to: timeOf(to),
-        minutes: Math.min(length, to - edges[index]),
-      }));
+    return edges.slice(1).map((to, index) => ({
+      from: timeOf(edges[index]),
+      to: timeOf(to),
+      minutes: Math.min(length, to - edges[index]),
+    }));
   });
 const weeklyHours = fc
   .tuple(blocksOfDay, blocksOfDay, blocksOfDay, fc.integer({ min: 1, max: 5 }))
