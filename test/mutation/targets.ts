@@ -34,9 +34,9 @@ export const targets = [
   policy('security/factors', factors),
   {
     file: 'security/access/common-rules.ts',
-    within: ['themselves', 'recentSignIn'],
+    within: ['themselves', 'itsOwner', 'recentSignIn'],
     operators: [rules],
-    suites: [recentSignIn, matrix('/users')],
+    suites: [recentSignIn, matrix('/users'), matrix('/sessions')],
   },
 
   {

@@ -9,6 +9,9 @@ export function parseAddress(text: string): Address | undefined {
   return isIP(text) && ipaddr.isValid(text) ? ipaddr.process(text) : undefined;
 }
 
+/** A URL writes an IPv6 host in brackets, which sockets and certificates do not take. */
+export const withoutBrackets = (host: string) => host.replace(/^\[|\]$/g, '');
+
 export function parseRange(text: string): AddressRange | undefined {
   const [, network = '', prefix] = /^([^/%]+)(?:\/(\d{1,3}))?$/.exec(text) ?? [];
   const address = parseAddress(network);

@@ -3,7 +3,7 @@ import { appendFileSync, chmodSync, existsSync, readFileSync, statSync } from 'n
 import { join, resolve } from 'node:path';
 import { parseEnv } from 'node:util';
 import type { Role } from '../../../contract/roles.ts';
-import { parseAddress } from '../address-ranges.ts';
+import { parseAddress, withoutBrackets } from '../address-ranges.ts';
 import { codeOf, OperatorError } from '../operator-error.ts';
 import { createPrivateFile } from '../private-file.ts';
 import { defaultIterations, Settings } from './settings.ts';
@@ -23,7 +23,7 @@ export interface Config extends Settings {
 }
 
 export const isLoopback = (host: string) =>
-  /(^|\.)localhost$/.test(host) || parseAddress(host.replace(/^\[|\]$/g, ''))?.range() === 'loopback';
+  /(^|\.)localhost$/.test(host) || parseAddress(withoutBrackets(host))?.range() === 'loopback';
 
 const givenIn = (source: object): Environment =>
   Object.fromEntries(Object.entries(source).filter(([name, value]) => name.startsWith('CLINIC_') && value));

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { CompiledQuery, type Dialect, MysqlDialect } from 'kysely';
+import { withoutBrackets } from '../address-ranges.ts';
 import { second } from '../clock.ts';
 import { codeOf } from '../operator-error.ts';
 import { WatchedPool } from './mysql-pool.ts';
@@ -15,7 +16,7 @@ export function mysqlDialect(url: string, authorityFile: string | undefined): Di
   const { hostname, port, username, password, pathname } = new URL(url);
   return new MysqlDialect({
     pool: new WatchedPool({
-      host: hostname.replace(/^\[|\]$/g, ''),
+      host: withoutBrackets(hostname),
       port: Number(port || 3306),
       user: decodeURIComponent(username),
       password: decodeURIComponent(password),

@@ -4,6 +4,7 @@ import type { Server } from 'node:https';
 import { isIP } from 'node:net';
 import { join } from 'node:path';
 import { createSecureContext } from 'node:tls';
+import { withoutBrackets } from '../address-ranges.ts';
 import { day, second } from '../clock.ts';
 import type { Job } from '../jobs.ts';
 import { codeOf, OperatorError } from '../operator-error.ts';
@@ -32,7 +33,7 @@ function serves(pem: string, host: string, now: number) {
 async function selfSigned({ config, clock }: Platform) {
   // One file for key and certificate, so that no crash or second process leaves a pair that does not match.
   const path = join(config.dataDir, 'self-signed.pem');
-  const host = config.publicUrl.hostname.replace(/^\[|\]$/g, '');
+  const host = withoutBrackets(config.publicUrl.hostname);
   if (!existsSync(path) || !serves(readFileSync(path, 'utf8'), host, clock())) {
     const { generate } = await import('selfsigned');
     const names = [...new Set([host, 'localhost', '127.0.0.1', '::1'])];

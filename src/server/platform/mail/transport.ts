@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { createTransport } from 'nodemailer';
+import { withoutBrackets } from '../address-ranges.ts';
 import { second } from '../clock.ts';
 import { type Config, isLoopback } from '../config/load.ts';
 import { replacePrivateFile } from '../private-file.ts';
@@ -11,7 +12,7 @@ function smtpOptions(url: string) {
   // A relay on this machine seldom has a valid certificate, and the message crosses no network.
   const local = !secure && isLoopback(hostname);
   return {
-    host: hostname.replace(/^\[|\]$/g, ''),
+    host: withoutBrackets(hostname),
     port: Number(port || (secure ? 465 : 587)),
     secure,
     ignoreTLS: local,

@@ -8,6 +8,7 @@ export const admin = inRole('admin');
 export const signedIn = anyOf(patient, doctor, staff, admin);
 
 export const themselves = condition<{ id: string }>('their own', ({ id }, { actor }) => id === actor.id);
+export const itsOwner = condition<{ userId: string }>('their own', ({ userId }, { actor }) => userId === actor.id);
 
 export const recentSignIn = condition(
   'after a recent sign-in',

@@ -1,5 +1,5 @@
 import type { ErrorCode } from '../../../contract/errors.ts';
-import { holdsRole, type Role, roleBits, roleNames } from '../../../contract/roles.ts';
+import { holdsRole, maskOf, type Role, roleBits, roleNames } from '../../../contract/roles.ts';
 import type { Config } from '../../platform/config/load.ts';
 import type { Actor } from '../sessions/store.ts';
 
@@ -21,7 +21,7 @@ export interface Rule<Resource = unknown> {
   codes: ErrorCode[];
 }
 
-const everyRole = roleNames.reduce((mask, role) => mask | roleBits[role], 0);
+const everyRole = maskOf(roleNames);
 
 export const refusalOf = <Resource>(rule: Rule<Resource>, situation: Situation, resource: Resource) =>
   holdsRole(rule.roles, situation.actor.role) ? rule.refusal(situation, resource) : 'forbidden';

@@ -1,7 +1,5 @@
-import { admin, signedIn } from '../access/common-rules.ts';
-import { anyOf, condition } from '../access/rule.ts';
-
-const itsOwner = condition<{ userId: string }>('their own', ({ userId }, { actor }) => userId === actor.id);
+import { admin, itsOwner, signedIn } from '../access/common-rules.ts';
+import { anyOf } from '../access/rule.ts';
 
 export const sessionPolicy = {
   useOwn: signedIn,
