@@ -2,6 +2,7 @@
 export const patientDataActions = [
   'account.created',
   'account.imported',
+  'account.filled_in',
   'account.read',
   'account.listed',
   'account.changed',

@@ -4,6 +4,7 @@ import { messagesHook } from '../i18n/language.ts';
 const en: Record<AuditAction, string> = {
   'account.created': 'Account created',
   'account.imported': 'Account imported',
+  'account.filled_in': 'Missing details imported',
   'account.read': 'Profile opened',
   'account.listed': 'Found in a search',
   'account.changed': 'Account changed',
@@ -62,6 +63,7 @@ const en: Record<AuditAction, string> = {
 const pl: typeof en = {
   'account.created': 'Założenie konta',
   'account.imported': 'Import konta',
+  'account.filled_in': 'Uzupełnienie danych z importu',
   'account.read': 'Otwarcie profilu',
   'account.listed': 'Wyświetlenie w wynikach wyszukiwania',
   'account.changed': 'Zmiana konta',

@@ -6,6 +6,7 @@ import { messagesHook } from '../i18n/language.ts';
 const actionsEn: Record<PatientDataAction, string> = {
   'account.created': 'Created your account',
   'account.imported': 'Added you from the clinic’s patient list',
+  'account.filled_in': 'Filled in your missing details from the clinic’s patient list',
   'account.read': 'Opened your personal details',
   'account.listed': 'Saw you among search results',
   'account.changed': 'Changed your details',
@@ -32,6 +33,7 @@ const actionsEn: Record<PatientDataAction, string> = {
 const actionsPl: typeof actionsEn = {
   'account.created': 'Założenie Twojego konta',
   'account.imported': 'Dodanie Cię z listy pacjentów przychodni',
+  'account.filled_in': 'Uzupełnienie Twoich danych z listy pacjentów przychodni',
   'account.read': 'Otwarcie Twoich danych osobowych',
   'account.listed': 'Wyświetlenie Cię w wynikach wyszukiwania',
   'account.changed': 'Zmiana Twoich danych',

@@ -12,6 +12,7 @@ export const tableFates: Record<keyof Tables, 'kept' | 'fresh' | 'dropped'> = {
   outbox: 'kept',
 
   users: 'kept',
+  former_names: 'kept',
   name_parts: 'kept',
   sessions: 'dropped',
   revoked_tokens: 'dropped',

@@ -5,6 +5,8 @@ import { unlessDuplicate } from './errors.ts';
 import { platform } from './migrations/001-platform.ts';
 import { security } from './migrations/002-security.ts';
 import { clinic } from './migrations/003-clinic.ts';
+import { people } from './migrations/004-people.ts';
+import { auditNonces } from './migrations/005-audit-nonces.ts';
 import { type Migration, schemaBuilder, time, varchar } from './schema-builder.ts';
 import type { Db } from './tables.ts';
 import { transaction } from './transaction.ts';
@@ -14,6 +16,8 @@ export const migrations: Record<string, Migration> = {
   '001-platform': platform,
   '002-security': security,
   '003-clinic': clinic,
+  '004-people': people,
+  '005-audit-nonces': auditNonces,
 };
 
 export const tablesIn = async (db: Db) => (await db.introspection.getTables()).map(({ name }) => name);

@@ -42,6 +42,9 @@ export function schemaBuilder(db: Db, dialect: Config['dialect']) {
         on ${sql.id(table)} (${list(columns)})`,
     );
 
+  const addColumn = (table: string, column: string, type: string) =>
+    step(sql`alter table ${sql.id(table)} add column ${sql.id(column)} ${sql.raw(type)}`);
+
   const serial =
     dialect === 'sqlite' ? 'integer primary key autoincrement' : 'bigint not null auto_increment primary key';
 
@@ -59,5 +62,5 @@ export function schemaBuilder(db: Db, dialect: Config['dialect']) {
     for (const index of options.indexes ?? []) await addIndex(table, index);
   }
 
-  return { db, serial, addTable, addIndex };
+  return { db, serial, addTable, addColumn, addIndex };
 }

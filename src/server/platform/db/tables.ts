@@ -31,6 +31,8 @@ interface SecurityTables {
     active: Flag;
     language: Language | null;
     email: string | null;
+    /** In lower case, for finding an account by its e-mail address. */
+    emailKey: string | null;
     phone: string | null;
     phoneKey: string | null;
     pesel: Encrypted | null;
@@ -46,6 +48,8 @@ interface SecurityTables {
     hasSecondFactor: Flag;
     createdAt: Time;
   };
+  /** `until` is when the account stopped having this name. */
+  former_names: { id: string; userId: string; firstName: string; lastName: string; searchName: string; until: Time };
   name_parts: { part: string; userId: string };
   sessions: {
     id: string;
@@ -97,6 +101,8 @@ interface SecurityTables {
     resourceId: string | null;
     address: string | null;
     detail: string | null;
+    /** Makes each entry unlike any other. Null in the first format. */
+    nonce: string | null;
     mac: string;
     sealId: number | null;
   };

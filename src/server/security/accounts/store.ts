@@ -38,6 +38,7 @@ export function columnsFor({ keys }: Platform, id: string, { roles, active, pese
     ...plain,
     ...(roles && { roles: maskOf(roles) }),
     ...(active !== undefined && { active: active ? (1 as const) : (0 as const) }),
+    ...(plain.email !== undefined && { emailKey: plain.email?.toLowerCase() ?? null }),
     ...(plain.phone !== undefined && { phoneKey: plain.phone && phoneKeyOf(plain.phone) }),
     ...(pesel !== undefined && {
       pesel: pesel && keys.encrypt('users.pesel', { id }, pesel),
@@ -61,6 +62,7 @@ export function newAccount(platform: Platform, fields: NewUser & { login: string
     active: 1,
     language: null,
     email: null,
+    emailKey: null,
     phone: null,
     phoneKey: null,
     pesel: null,

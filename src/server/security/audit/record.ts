@@ -28,7 +28,7 @@ export const eventBy = (
 ): AuditEvent => ({ at: now, actorId: actor?.id, actorRole: actor?.role, address: client.address, ...event });
 
 /** What an entry's MAC covers. Its place in the trail is covered by its seal. */
-export const entryText = (entry: Omit<Entry, 'id' | 'mac' | 'sealId'>) =>
+export const entryText = (entry: Omit<Entry, 'id' | 'nonce' | 'mac' | 'sealId'>) =>
   JSON.stringify([
     entry.at,
     entry.action,
