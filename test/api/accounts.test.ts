@@ -18,7 +18,8 @@ describe('registration', () => {
     const logins = users.map(({ login }) => login).sort();
     expect(new Set(logins).size).toBe(4);
     expect(logins.join(' ')).toMatch(/^jozef\.blad( jozef\.blad\d+){3}$/);
-    expect((await registered({ firstName: '伟', lastName: '王' })).login).toMatch(/^user\d*$/);
+    expect((await registered({ firstName: '伟', lastName: '王' })).login).toBe('wei.wang');
+    expect((await registered({ firstName: '?', lastName: '?' })).login).toMatch(/^user\d*$/);
   });
 
   test('gives a login or a PESEL to one of those who ask for it at once', async () => {
@@ -85,7 +86,7 @@ describe('editing', () => {
     expect(ok(await staff.patch(path, { pesel: null, birthDate: '1990-03-01' }))).not.toHaveProperty('pesel');
   });
 
-  test('a new name and phone are found, and the old ones no longer', async () => {
+  test('a new name and phone are found, and the old phone no longer', async () => {
     const { id } = await registered({ lastName: 'Panieńska', login: 'p1', phone: '511 222 333' });
 
     ok(await staff.patch(`/users/${id}`, { lastName: 'Zamężna', phone: '511 222 444' }));
@@ -93,7 +94,7 @@ describe('editing', () => {
     expect(await Promise.all(['zamezna', '511222444', 'panienska', '511222333'].map((q) => found(q)))).toEqual([
       [id],
       [id],
-      [],
+      [id],
       [],
     ]);
   });

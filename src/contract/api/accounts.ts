@@ -16,6 +16,10 @@ export const accountActions = [
 ] as const;
 
 export const User = Person.extend({
+  formerNames: z
+    .array(Person.omit({ id: true }))
+    .optional()
+    .describe('Latest first; a search finds these too'),
   login: z.string(),
   roles: z.array(RoleName),
   active: z.boolean(),
@@ -35,10 +39,16 @@ export type User = z.infer<typeof User>;
 /** `Ola.K` and `ola.k` are one login. */
 export const LoginAttempt = z.string().trim().normalize('NFKC').toLowerCase().min(1, as('required')).max(256);
 
+const Name = line(limits.nameLength)
+  .or(z.literal(''))
+  .nullable()
+  .transform((name) => name ?? '')
+  .describe('Someone with one name leaves the other empty');
+
 export const userFields = {
   login: LoginAttempt.refine((login) => /^[\p{L}\p{N}._@+-]{1,64}$/u.test(login), as('invalid_login')),
-  firstName: line(limits.nameLength),
-  lastName: line(limits.nameLength),
+  firstName: Name,
+  lastName: Name,
   roles: z.array(RoleName).min(1, as('required')).max(4),
   active: z.boolean(),
   language: z.enum(languages).nullable(),
@@ -54,8 +64,8 @@ export const UserChanges = z.strictObject(userFields).partial();
 export type UserChanges = z.output<typeof UserChanges>;
 
 export const NewUser = UserChanges.extend({
-  firstName: userFields.firstName,
-  lastName: userFields.lastName,
+  firstName: Name.default(''),
+  lastName: Name.default(''),
   roles: userFields.roles,
 });
 export type NewUser = z.output<typeof NewUser>;
@@ -71,7 +81,8 @@ export const accountEndpoints = {
     errors: ['login_taken', 'pesel_taken', 'busy'],
   },
   'POST /users/search': {
-    summary: 'Find people by any part of a name, or by login, PESEL, phone or date of birth; an empty `q` lists them',
+    summary:
+      'Find people by any part of a present or former name, or by login, e-mail address, PESEL, phone or date of birth; an empty `q` lists them',
     query: z.strictObject(paging),
     body: z.strictObject({ q: text(200), role: RoleName.optional(), ...paging }),
     response: listOf(User),

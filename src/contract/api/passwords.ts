@@ -32,7 +32,9 @@ export const passwordEndpoints = {
   },
   'POST /password-links': {
     summary: 'Ask for a link to `/reset-password#TOKEN` by mail; the answer is the same for every login',
-    body: z.strictObject({ login: LoginAttempt }),
+    body: z.strictObject({
+      login: LoginAttempt.describe('Or an e-mail address, which gets a link for each of its accounts'),
+    }),
     status: 202,
   },
   'POST /password-links/redeem': {

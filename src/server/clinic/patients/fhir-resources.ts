@@ -18,7 +18,9 @@ const referenceTo = (type: string, id: string) => ({ reference: `${type}/${id}` 
 
 const documentId = (visit: Visit, version: number) => `${visit.id}-v${version}`;
 
-const nameOf = (person: Doctor) => [{ family: person.lastName, given: [person.firstName] }];
+const nameOf = ({ firstName, lastName }: Doctor) => [
+  { family: lastName || undefined, given: firstName ? [firstName] : undefined },
+];
 
 export function patientResource(account: Account, pesel: string | undefined) {
   const telecom = (['phone', 'email'] as const).flatMap((system) =>

@@ -4,6 +4,7 @@ import { limits } from '../../../contract/limits.ts';
 import { hour } from '../../platform/clock.ts';
 import type { Db, Tables } from '../../platform/db/tables.ts';
 import type { SignedInCall } from '../../security/access/call.ts';
+import { spellingsOf } from '../../security/accounts/specialties.ts';
 import { masksWith } from '../../security/accounts/store.ts';
 import { doctorColumns } from '../doctors/store.ts';
 import type { Span } from '../hours/working-hours.ts';
@@ -28,9 +29,9 @@ export type SlotRow = NonNullable<Awaited<ReturnType<typeof findSlot>>>;
  * adding zero keeps the planner from fetching and sorting them all instead.
  */
 async function withSpecialist(db: Db, specialty: string) {
-  const ids = (await db.selectFrom('users').select('id').where('specialty', '=', specialty).execute()).map(
-    ({ id }) => id,
-  );
+  const spellings = await spellingsOf(db, specialty);
+  const specialists = db.selectFrom('users').select('id').where('specialty', 'in', spellings);
+  const ids = spellings.length ? (await specialists.execute()).map(({ id }) => id) : [];
   const { eb, parens } = expressionBuilder<Tables, 'slots'>();
   if (ids.length <= 1) return eb('doctorId', '=', ids[0] ?? '');
   return sql<SqlBool>`${parens('doctorId', 'in', ids)} + 0`;

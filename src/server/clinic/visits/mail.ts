@@ -42,7 +42,12 @@ export async function mailAboutVisit(
   const words = { en, pl }[language];
   const [subject = '', opening] = words[kind];
   const details = `${formatTime(platform, language, visit.startsAt)}\n${words.reference}: ${visit.reference}`;
-  const text = [words.greeting(patient.firstName), opening, details, kind !== 'cancelled' && words.ifUnable];
+  const text = [
+    words.greeting(patient.firstName || patient.lastName),
+    opening,
+    details,
+    kind !== 'cancelled' && words.ifUnable,
+  ];
   await queueMail(
     platform,
     {

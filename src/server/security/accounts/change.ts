@@ -6,9 +6,11 @@ import { ApiError } from '../../platform/http/api-error.ts';
 import type { SignedInCall } from '../access/call.ts';
 import { voidPasswordLinks } from '../passwords/store.ts';
 import { endSessionsOf } from '../sessions/store.ts';
+import { assertNamed, noteRenaming } from './names.ts';
 import { notify } from './notices.ts';
 import { settleBirthDate } from './register.ts';
-import { indexNames, searchNameOf, unindexName } from './search-index.ts';
+import { searchNameOf } from './search-index.ts';
+import { settleSpecialty } from './specialties.ts';
 import {
   type Account,
   assertPeselFreeUnderOldKeys,
@@ -30,10 +32,8 @@ async function assertAnotherAdministrator(db: Db, leavingId: string) {
 
 async function followUp(call: SignedInCall, before: Account, after: Account) {
   const { db } = call;
-  if (after.searchName !== before.searchName) {
-    await unindexName(db, before);
-    await indexNames(db, [after]);
-  }
+  await noteRenaming(db, before, after, call.now);
+
   // Each request checks these itself. Deleting the rows keeps a session from coming back if the change is undone.
   if (!after.active || after.login !== before.login) await endSessionsOf(db, before.id);
   const sessions = await db.selectFrom('sessions').select(['id', 'role']).where('userId', '=', before.id).execute();
@@ -53,9 +53,12 @@ export async function changeAccount(call: SignedInCall, checked: Account, change
   const pesel = changes.pesel === undefined ? peselOf(call, before) : changes.pesel;
   const touchesBirthDate = changes.birthDate !== undefined || changes.pesel;
   const birthDate = touchesBirthDate ? settleBirthDate(now, { pesel, birthDate: changes.birthDate }) : before.birthDate;
+  assertNamed({ ...before, ...changes });
+  const specialty =
+    changes.specialty === undefined ? before.specialty : await settleSpecialty(db, changes.specialty, before.specialty);
   await assertPeselFreeUnderOldKeys(call, changes.pesel, before.id);
   const columns = {
-    ...columnsFor(call, before.id, { ...changes, birthDate }),
+    ...columnsFor(call, before.id, { ...changes, birthDate, specialty }),
     searchName: searchNameOf({ ...before, ...changes }),
   };
   const after = { ...before, ...columns };

@@ -17,6 +17,10 @@ const en = {
     'Set a new password',
     `Open this link to set a new password for the account ${login}:\n\n${detail}\n\nIt works once, until ${time}. If you did not ask for it, ignore this message.`,
   ],
+  resetLinks: ({ time, detail }) => [
+    'Set a new password',
+    `These accounts use this e-mail address. To set a new password for one, open the link under its login:\n\n${detail}\n\nEach link works once, until ${time}. If you did not ask for this, ignore this message.`,
+  ],
   invitation: ({ login, time, detail }) => [
     'Your account is ready',
     `Your login is ${login}. Open this link to choose your password:\n\n${detail}\n\nIt works once, until ${time}.`,
@@ -64,6 +68,10 @@ const pl: Record<keyof typeof en, Notice> = {
   resetLink: ({ login, time, detail }) => [
     'Ustaw nowe hasło',
     `Otwórz ten link, aby ustawić nowe hasło do konta ${login}:\n\n${detail}\n\nLink jest jednorazowy. Ważny do: ${time}. Jeśli prośba nie pochodzi od Ciebie, zignoruj tę wiadomość.`,
+  ],
+  resetLinks: ({ time, detail }) => [
+    'Ustaw nowe hasło',
+    `Z tego adresu e-mail korzysta kilka kont. Aby ustawić nowe hasło, otwórz link pod właściwym loginem:\n\n${detail}\n\nKażdy link jest jednorazowy. Ważne do: ${time}. Jeśli prośba nie pochodzi od Ciebie, zignoruj tę wiadomość.`,
   ],
   invitation: ({ login, time, detail }) => [
     'Twoje konto jest gotowe',

@@ -1,4 +1,5 @@
 import { randomInt } from 'node:crypto';
+import anyAscii from 'any-ascii';
 import type { NewUser } from '../../../contract/api/accounts.ts';
 import { peselBirthDate } from '../../../contract/identifiers.ts';
 import { foldedWords } from '../../../contract/text.ts';
@@ -7,12 +8,14 @@ import { isDuplicate } from '../../platform/db/errors.ts';
 import { invalidField } from '../../platform/http/api-error.ts';
 import type { Platform } from '../../platform/platform.ts';
 import type { StoredPassword } from '../passwords/store.ts';
+import { assertNamed, type Name } from './names.ts';
 import { indexNames } from './search-index.ts';
+import { settleSpecialty } from './specialties.ts';
 import { assertPeselFreeUnderOldKeys, explainDuplicate, newAccount } from './store.ts';
 
-/** `lukasz.zolc` at the first try, then with more and more random digits. */
-export function suggestLogin({ firstName, lastName }: { firstName: string; lastName: string }, attempt: number) {
-  const ascii = (name: string) => (foldedWords(name)[0] ?? '').replace(/[^a-z0-9]/g, '').slice(0, 24);
+/** `lukasz.zolc` or `olena.shevchenko` at the first try, then with more and more random digits. */
+export function suggestLogin({ firstName, lastName }: Name, attempt: number) {
+  const ascii = (name: string) => (foldedWords(anyAscii(name))[0] ?? '').slice(0, 24);
   const stem = [ascii(firstName), ascii(lastName)].filter(Boolean).join('.') || 'user';
   const digits = Math.min(1 + attempt, 12);
   return attempt === 0 ? stem : `${stem}${randomInt(10 ** (digits - 1), 10 ** digits)}`;
@@ -29,11 +32,13 @@ export function settleBirthDate(now: number, { pesel, birthDate }: Pick<NewUser,
 }
 
 export async function register(platform: Platform, fields: NewUser, password?: StoredPassword) {
+  assertNamed(fields);
   const birthDate = settleBirthDate(platform.clock(), fields);
+  const specialty = await settleSpecialty(platform.db, fields.specialty);
   await assertPeselFreeUnderOldKeys(platform, fields.pesel, '');
   for (let attempt = 0; ; attempt++) {
     const login = fields.login ?? suggestLogin(fields, attempt);
-    const account = { ...newAccount(platform, { ...fields, birthDate, login }), ...password };
+    const account = { ...newAccount(platform, { ...fields, birthDate, specialty, login }), ...password };
     try {
       await platform.db.insertInto('users').values(account).execute();
     } catch (error) {

@@ -1,5 +1,5 @@
 import type { User } from '../../../contract/api/accounts.ts';
-import { mapPage, onlyPage } from '../../platform/db/paging.ts';
+import { onlyPage } from '../../platform/db/paging.ts';
 import type { SignedInCall } from '../access/call.ts';
 import { route } from '../access/route.ts';
 import { makeInitialPassword } from '../passwords/new-password.ts';
@@ -8,7 +8,7 @@ import { accountPolicy, type SeenAccount } from './policy.ts';
 import { register } from './register.ts';
 import { oneAccount } from './resource.ts';
 import { likelyDuplicates, searchAccounts } from './search.ts';
-import { userView } from './view.ts';
+import { userPage, userView } from './view.ts';
 
 const listing = {
   allow: accountPolicy.search,
@@ -31,7 +31,7 @@ export const accountRoutes = (
     prepare: (call) => makeInitialPassword(call),
     async handle(call) {
       const account = await register(call, call.body, call.prepared.stored);
-      return { user: userView(call, account), ...call.prepared.slip };
+      return { user: await userView(call, account), ...call.prepared.slip };
     },
   }),
 
@@ -39,16 +39,13 @@ export const accountRoutes = (
     ...listing,
     async handle(call) {
       const { q, role, ...paging } = call.body;
-      return mapPage(await searchAccounts(call, q, role, { ...call.query, ...paging }), (account) =>
-        userView(call, account),
-      );
+      return userPage(call, await searchAccounts(call, q, role, { ...call.query, ...paging }));
     },
   }),
 
   route('POST /users/duplicates', {
     ...listing,
-    handle: async (call) =>
-      mapPage(onlyPage(await likelyDuplicates(call, call.body)), (account) => userView(call, account)),
+    handle: async (call) => userPage(call, onlyPage(await likelyDuplicates(call, call.body))),
   }),
 
   route('GET /users/:id', {

@@ -48,17 +48,12 @@ export async function leadAmong(db: Db, words: string[], lastPart = '') {
   return rarest.start;
 }
 
-interface Named {
-  id: string;
-  searchName: string;
-}
+type Named = { searchName: string };
 
-export async function indexNames(db: Db, accounts: Named[]) {
+/** `indexed` are names under which the accounts are found already. */
+export async function indexNames(db: Db, accounts: (Named & { id: string })[], indexed: Named[] = []) {
+  const known = new Set(indexed.flatMap(({ searchName }) => partsOf(searchName)));
   const rows = accounts.flatMap(({ id, searchName }) => partsOf(searchName).map((part) => ({ part, userId: id })));
-  for (const batch of batchesOf(rows)) await db.insertInto('name_parts').values(batch).execute();
-}
-
-export async function unindexName(db: Db, { id, searchName }: Named) {
-  const parts = partsOf(searchName);
-  if (parts.length) await db.deleteFrom('name_parts').where('part', 'in', parts).where('userId', '=', id).execute();
+  for (const batch of batchesOf(rows.filter(({ part }) => !known.has(part))))
+    await db.insertInto('name_parts').values(batch).execute();
 }

@@ -14,6 +14,7 @@ import {
 } from '../../platform/db/paging.ts';
 import type { Db, Tables } from '../../platform/db/tables.ts';
 import type { SignedInCall } from '../access/call.ts';
+import { formerNamesOf } from './names.ts';
 import { leadAmong, partsFrom, partsOf, phoneKeyOf, searchNameOf } from './search-index.ts';
 import { type Account, masksWith } from './store.ts';
 
@@ -35,8 +36,11 @@ function dateIn(text: string) {
   return year.length === 4 ? isoDate(Number(year), Number(month), Number(day)) : undefined;
 }
 
-/** A date of birth, a PESEL, or the beginning of a phone number. */
-function numberMatch({ keys }: SignedInCall, text: string): ((users: Users) => Expression<SqlBool>) | undefined {
+/** A date of birth, a PESEL, or the beginning of a phone number or an e-mail address. */
+function detailMatch({ keys }: SignedInCall, text: string): ((users: Users) => Expression<SqlBool>) | undefined {
+  const email = text.toLowerCase();
+  if (email.includes('@')) return (users) => users('emailKey', '>=', email).and('emailKey', '<', `${email}\u{10FFFF}`);
+
   const date = dateIn(text);
   if (date) return (users) => users('birthDate', '=', date);
   if (!/^[\d\s()+-]+$/.test(text) || text.replace(/\D/g, '').length < 3) return undefined;
@@ -55,18 +59,39 @@ async function byName(db: Db, accounts: SelectQueryBuilder<Tables, 'users', Acco
   const words = foldedWords(text).slice(0, 8);
   if (words.length === 0) return onlyPage<Account>([]);
   const lead = await leadAmong(db, words, paging.cursor && String(readCursor(paging.cursor)[0]));
+  const hasAllWords = (table: 'users' | 'former_names') =>
+    sql<SqlBool>`(${sql.join(
+      words.map((word) => sql`${sql.ref(`${table}.searchName`)} like ${`%${word}%`}`),
+      sql` and `,
+    )})`;
   const matches = accounts
     .innerJoin('name_parts', 'name_parts.userId', 'users.id')
     .select('part')
     .where(partsFrom(lead))
-    .where((row) => row.and(words.map((word) => row('searchName', 'like', `%${word}%`))));
+    .where(({ or, exists, selectFrom }) =>
+      or([
+        hasAllWords('users'),
+        exists(
+          selectFrom('former_names')
+            .select('id')
+            .whereRef('former_names.userId', '=', 'users.id')
+            .where(hasAllWords('former_names')),
+        ),
+      ]),
+    );
   const page = await pageOf(matches, paging, ['part', 'userId']);
-  // A name can match in two places. It is listed at the first of them.
-  const firstMatch = (searchName: string) =>
-    partsOf(searchName)
+
+  // Someone's names can match in two places. They are listed at the first of them.
+  const formerNames = await formerNamesOf(
+    db,
+    page.items.map(({ id }) => id),
+  );
+  const firstMatch = (account: Account) =>
+    [account, ...formerNames(account.id)]
+      .flatMap(({ searchName }) => partsOf(searchName))
       .filter((part) => part.startsWith(lead))
       .sort(byteOrder)[0];
-  const items = page.items.filter(({ part, searchName }) => part === firstMatch(searchName));
+  const items = page.items.filter((account) => account.part === firstMatch(account));
   return { ...page, items: items.sort((a, b) => byteOrder(a.searchName, b.searchName)) };
 }
 
@@ -87,14 +112,14 @@ export async function searchAccounts(
 
   const others = visible.where('login', '!=', login);
   const paging = { cursor, limit: limit - first.length };
-  const match = numberMatch(call, text);
+  const match = detailMatch(call, text);
   const page = await (match
     ? pageOf(others.where(match), paging, ['searchName', 'id'])
     : byName(call.db, others, text, paging));
   return { ...page, items: [...first, ...page.items] };
 }
 
-/** The same PESEL, or the same name with no date of birth or PESEL that tells the two apart. */
+/** The same PESEL, or the same name, now or once, with no date of birth or PESEL that tells the two apart. */
 export async function likelyDuplicates(call: SignedInCall, person: Omit<NewUser, 'roles'>) {
   const { firstName, lastName, pesel } = person;
   const birthDate = person.birthDate ?? (pesel ? peselBirthDate(pesel) : undefined);
@@ -102,7 +127,10 @@ export async function likelyDuplicates(call: SignedInCall, person: Omit<NewUser,
   const visible = visibleAccounts(call).limit(10);
   const samePesel = pesel ? await visible.where('peselIndex', 'in', call.keys.indexValues(pesel)).execute() : [];
   if (samePesel.length) return samePesel;
-  let namesakes = visible.where('searchName', 'in', names);
+  const renamed = await call.db.selectFrom('former_names').select('userId').where('searchName', 'in', names).execute();
+  let namesakes = visible.where((row) =>
+    row.or([row('searchName', 'in', names), ...renamed.map(({ userId }) => row('id', '=', userId))]),
+  );
   if (pesel) namesakes = namesakes.where('peselIndex', 'is', null);
   if (birthDate) namesakes = namesakes.where((row) => row('birthDate', '=', birthDate).or('birthDate', 'is', null));
   return namesakes.execute();

@@ -1,5 +1,6 @@
 import { createHash, randomUUID } from 'node:crypto';
 import type { PasskeyAssertion, PasskeyRegistration } from '../../../contract/api/webauthn.ts';
+import { fullName } from '../../../contract/text.ts';
 import { minute } from '../../platform/clock.ts';
 import { unlessDuplicate } from '../../platform/db/errors.ts';
 import { tookEffect } from '../../platform/db/transaction.ts';
@@ -55,7 +56,7 @@ export async function registrationOptions(call: SignedInCall) {
     rpID: config.publicUrl.hostname,
     userID: new TextEncoder().encode(actor.id),
     userName: actor.login,
-    userDisplayName: `${actor.firstName} ${actor.lastName}`,
+    userDisplayName: fullName(actor),
     excludeCredentials: passkeys.map(({ credentialId }) => ({ id: credentialId })),
     authenticatorSelection: { residentKey: 'required', userVerification: 'required' },
     timeout,

@@ -19,7 +19,7 @@ export async function listAlerts(db: Db, { kind, dismissed, ...paging }: Receive
       id,
       at: instant(at),
       kind,
-      user: userId && login && firstName && lastName ? { id: userId, login, firstName, lastName } : undefined,
+      user: userId && login ? { id: userId, login, firstName: firstName ?? '', lastName: lastName ?? '' } : undefined,
       address: address ?? undefined,
       dismissed: dismissedAt !== null,
     }),

@@ -5,7 +5,7 @@ import { takeTurn, tookEffect, transaction } from '../../platform/db/transaction
 import { ApiError } from '../../platform/http/api-error.ts';
 import type { Call } from '../access/call.ts';
 import { notify } from '../accounts/notices.ts';
-import { type Account, findAccount, findAccountByLogin } from '../accounts/store.ts';
+import { type Account, findAccount } from '../accounts/store.ts';
 import { eventBy, record } from '../audit/record.ts';
 import { forgivePasswordFailures } from '../sign-in/attempts.ts';
 import { acceptPassword } from './new-password.ts';
@@ -14,33 +14,69 @@ import { storePassword } from './store.ts';
 const resetLinkLifetime = 30 * minute;
 /** So that nobody can flood someone's mailbox. */
 const openLinksPerAccount = 3;
+/** More than any family has. An address that a clinic gave to all who lack one must not open them all at once. */
+const accountsPerMailbox = 20;
 /** Longer than queuing a mail takes, so that the time does not tell whether the login exists. */
 const answerDelay = 300;
 
 const digestOf = (token: string) => createHash('sha256').update(token).digest('hex');
 
-export async function mailLink(call: Call, account: Account, kind: 'resetLink' | 'invitation', expiresAt: number) {
+async function newLink(call: Call, account: Account, expiresAt: number) {
   const token = randomBytes(32).toString('base64url');
   await call.db
     .insertInto('password_links')
     .values({ id: digestOf(token), userId: account.id, expiresAt })
     .execute();
   // In the fragment, the token reaches no access log.
-  await notify(call, account, kind, `${call.config.publicUrl.origin}/reset-password#${token}`, expiresAt);
+  return `${call.config.publicUrl.origin}/reset-password#${token}`;
+}
+
+export async function mailLink(call: Call, account: Account, kind: 'resetLink' | 'invitation', expiresAt: number) {
+  await notify(call, account, kind, await newLink(call, account, expiresAt), expiresAt);
 }
 
 const openLinks = ({ db, now }: Call) => db.selectFrom('password_links').select('userId').where('expiresAt', '>', now);
 
-export async function requestResetLink(call: Call, login: string) {
+/** One message for a mailbox, however many of a family share it. */
+async function mailResetLinks(call: Call, [first, ...others]: Account[]) {
+  if (!first) return;
+  const expiresAt = call.now + resetLinkLifetime;
+  if (others.length === 0) return mailLink(call, first, 'resetLink', expiresAt);
+  const links = [];
+  for (const account of [first, ...others]) links.push(`${account.login}\n${await newLink(call, account, expiresAt)}`);
+  await notify(call, first, 'resetLinks', links.join('\n\n'), expiresAt);
+}
+
+async function accountsGoingBy({ db }: Call, loginOrEmail: string) {
+  const active = db.selectFrom('users').selectAll().where('active', '=', 1).where('email', 'is not', null);
+  const byEmail = active.where('emailKey', '=', loginOrEmail).where('login', '!=', loginOrEmail);
+  return [
+    ...(await active.where('login', '=', loginOrEmail).execute()),
+    ...(await byEmail.orderBy('login').limit(accountsPerMailbox).execute()),
+  ];
+}
+
+export async function requestResetLinks(call: Call, loginOrEmail: string) {
   const delay = sleep(answerDelay);
   await transaction(call, async (call) => {
-    // Read again within the account's turn, so that no link goes to an address that is being replaced.
-    await takeTurn(call.db, (await findAccountByLogin(call.db, login))?.id ?? login);
-    const account = await findAccountByLogin(call.db, login);
-    if (!account?.active || !account.email) return;
-    if ((await openLinks(call).where('userId', '=', account.id).execute()).length >= openLinksPerAccount) return;
-    await mailLink(call, account, 'resetLink', call.now + resetLinkLifetime);
-    await record(call, [eventBy(call, { action: 'password.reset_requested', subjectId: account.id })]);
+    // Read again within the accounts' turns, so that no link goes to an address that is being replaced.
+    const held = (await accountsGoingBy(call, loginOrEmail)).map(({ id }) => id);
+    await takeTurn(call.db, ...(held.length ? held : [loginOrEmail]));
+    const accounts = [];
+    for (const account of await accountsGoingBy(call, loginOrEmail)) {
+      const open = await openLinks(call).where('userId', '=', account.id).execute();
+      if (held.includes(account.id) && open.length < openLinksPerAccount) accounts.push(account);
+    }
+    for (const mailbox of new Set(accounts.map(({ emailKey }) => emailKey))) {
+      await mailResetLinks(
+        call,
+        accounts.filter(({ emailKey }) => emailKey === mailbox),
+      );
+    }
+    await record(
+      call,
+      accounts.map(({ id }) => eventBy(call, { action: 'password.reset_requested', subjectId: id })),
+    );
   });
   await delay;
 }

@@ -8,7 +8,7 @@ import { replaceToken } from '../sessions/lifecycle.ts';
 import { sessionPolicy } from '../sessions/policy.ts';
 import { forgivePasswordFailures } from '../sign-in/attempts.ts';
 import { checkOwnPassword } from '../sign-in/sign-in.ts';
-import { mailLink, redeemLink, requestResetLink } from './links.ts';
+import { mailLink, redeemLink, requestResetLinks } from './links.ts';
 import { acceptPassword, assertLength, initialPasswordExpiry, makeInitialPassword } from './new-password.ts';
 import { storePassword, voidPasswordLinks } from './store.ts';
 
@@ -59,7 +59,7 @@ export const passwordRoutes = [
 
   publicRoute('POST /password-links', {
     public: "the link goes to the account's own address",
-    handle: (call) => requestResetLink(call, call.body.login),
+    handle: (call) => requestResetLinks(call, call.body.login),
   }),
 
   publicRoute('POST /password-links/redeem', {

@@ -1,0 +1,47 @@
+import { randomUUID } from 'node:crypto';
+import type { Db } from '../../platform/db/tables.ts';
+import { batchesOf } from '../../platform/db/transaction.ts';
+import { invalidFields } from '../../platform/http/api-error.ts';
+import { indexNames } from './search-index.ts';
+
+export interface Name {
+  firstName: string;
+  lastName: string;
+}
+type Named = Name & { id: string; searchName: string };
+
+export function assertNamed({ firstName, lastName }: Name) {
+  if (firstName || lastName) return;
+  throw invalidFields(['firstName', 'lastName'].map((field) => ({ field, code: 'required' })));
+}
+
+/** Returns a function that gives one of these accounts' former names, oldest first. */
+export async function formerNamesOf(db: Db, userIds: string[]) {
+  const rows: (Named & { userId: string; until: number })[] = [];
+  for (const batch of batchesOf([...new Set(userIds)])) {
+    rows.push(
+      ...(await db.selectFrom('former_names').selectAll().where('userId', 'in', batch).orderBy('until').execute()),
+    );
+  }
+  return (userId: string) => rows.filter((row) => row.userId === userId);
+}
+
+/** Returns a function that gives the name which an account had at a time, if it has another now. */
+export async function namesOverTime(db: Db, userIds: string[]) {
+  const formerNames = await formerNamesOf(db, userIds);
+  return (userId: string, time: number): Name | undefined => formerNames(userId).find(({ until }) => time <= until);
+}
+
+/** The old name is kept, and stays in the search index. */
+export async function noteRenaming(db: Db, before: Named, after: Named, now: number) {
+  const { id: userId, firstName, lastName, searchName } = before;
+  if (after.firstName === firstName && after.lastName === lastName) return;
+  const earlier = (await formerNamesOf(db, [userId]))(userId);
+  // Two changes within a millisecond, or on servers whose clocks differ, still keep their order.
+  const until = Math.max(now, (earlier.at(-1)?.until ?? 0) + 1);
+  await db
+    .insertInto('former_names')
+    .values({ id: randomUUID(), userId, firstName, lastName, searchName, until })
+    .execute();
+  await indexNames(db, [after], [...earlier, before]);
+}
