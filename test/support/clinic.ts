@@ -131,19 +131,25 @@ class TestClinic {
 /**
  * `at` sets the clock, which then runs on. Jobs run only through `runJobs` unless `jobs` is set.
  * `databaseServer` overrides TEST_DATABASE_URL; an empty one means SQLite.
+ * `prepare` gets the clinic before its first start, to fill its data folder or its database.
  */
-export async function startClinic(settings = {}, { at = undefined, jobs = false, databaseServer = undefined } = {}) {
+export async function startClinic(
+  settings = {},
+  { at = undefined, jobs = false, databaseServer = undefined, prepare = undefined } = {},
+) {
   const clinic = new TestClinic();
   clinic.dataDir = mkdtempSync(join(tmpdir(), 'clinic-test-'));
   clinic.database = await emptyDatabase(databaseServer);
   clinic.runsJobs = jobs;
   if (at) clinic.setTime(at);
-  await clinic.open({
+  clinic.settings = {
     CLINIC_DATA_DIR: clinic.dataDir,
     CLINIC_DATABASE_URL: clinic.database.url,
     CLINIC_PORT: String(await freePort()),
     CLINIC_PBKDF2_ITERATIONS: '1000',
     ...settings,
-  });
+  };
+  await prepare?.(clinic);
+  await clinic.open();
   return clinic;
 }

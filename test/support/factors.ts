@@ -1,12 +1,21 @@
-import { createHash, generateKeyPairSync, randomBytes, sign } from 'node:crypto';
+import { createHash, createPrivateKey, createPublicKey, generateKeyPairSync, sign } from 'node:crypto';
 import { isoCBOR } from '@simplewebauthn/server/helpers';
 import { CompactSign } from 'jose';
 import { TOTP } from 'otpauth';
 import { ok } from './client.ts';
 
+/** As a JWK, which a test can keep in a file. */
+export const newPrivateKey = () =>
+  generateKeyPairSync('ec', { namedCurve: 'P-256' }).privateKey.export({ format: 'jwk' });
+
+const keyPairOf = (key) => ({
+  publicKey: createPublicKey({ key, format: 'jwk' }),
+  privateKey: createPrivateKey({ key, format: 'jwk' }),
+});
+
 /** The key that a browser makes at sign-in. */
-export function deviceKey() {
-  const { publicKey, privateKey } = generateKeyPairSync('ec', { namedCurve: 'P-256' });
+export function deviceKey(key = newPrivateKey()) {
+  const { publicKey, privateKey } = keyPairOf(key);
   const prove = (challenge, header = {}) =>
     new CompactSign(Buffer.from(JSON.stringify({ challenge })))
       .setProtectedHeader({ alg: 'ES256', ...header })
@@ -37,9 +46,9 @@ const base64url = (bytes) => Buffer.from(bytes).toString('base64url');
 const flags = { present: 1, verified: 4, attested: 64 };
 
 /** A passkey in software. The options of `register` and `assert` make it misbehave. */
-export function softwarePasskey(clinic) {
-  const { publicKey, privateKey } = generateKeyPairSync('ec', { namedCurve: 'P-256' });
-  const id = randomBytes(32);
+export function softwarePasskey(clinic, ownKey = newPrivateKey()) {
+  const { publicKey, privateKey } = keyPairOf(ownKey);
+  const id = sha256(ownKey.x);
   const credential = (response) => ({ id: base64url(id), rawId: base64url(id), type: 'public-key', response });
   const clientData = (type, challenge, origin = clinic.url) => JSON.stringify({ type, challenge, origin });
   const authenticatorData = (bits) => Buffer.concat([sha256('localhost'), Buffer.from([bits, 0, 0, 0, 0])]);
