@@ -1,9 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { minute } from '../../src/server/platform/clock.ts';
+import { transaction } from '../../src/server/platform/db/transaction.ts';
 import { encryptedColumns } from '../../src/server/platform/keys/encrypted-columns.ts';
 import { keyIdOf, openKeyring } from '../../src/server/platform/keys/keyring.ts';
 import { addKey, beginRotation, finishRotation } from '../../src/server/platform/keys/rotation.ts';
+import { register } from '../../src/server/security/accounts/register.ts';
 import { verifyTrail } from '../../src/server/security/audit/verify.ts';
 import { ok } from '../support/client.ts';
 import { runCommand, spawnCommand } from '../support/command.ts';
@@ -102,6 +104,45 @@ test('a draft that is saved between being read and being re-encrypted keeps its 
 
   expect(ok(await doctor.get(`${note}/draft`)).draft.text).toBe('Nowszy');
   expect(await keysInUse(clinic)).toEqual(allUnder(2));
+});
+
+// On SQLite a rotation cannot even begin while another transaction writes.
+test.runIf(process.env.TEST_DATABASE_URL)(
+  'a write that a whole rotation overtakes ends under the new key',
+  async () => {
+    const clinic = await ownClinic();
+    let rotated;
+
+    await transaction(clinic.services, async (services) => {
+      await register(services, { firstName: 'Ewa', lastName: 'Powolna', roles: ['patient'], pesel: secrets.pesel });
+      rotated ??= await (await begin(clinic))();
+    });
+
+    expect(rotated).toEqual({ reEncrypted: 0, leftBehind: new Set() });
+    expect(await keysInUse(clinic)).toMatchObject({ 'users.pesel': [2], 'users.peselIndex': [2] });
+  },
+);
+
+test('a server that has not yet heard of a rotation writes nothing under the old key', async () => {
+  const clinic = await ownClinic();
+  const { db, config, clock } = clinic.services;
+  await beginRotation({ ...clinic.services, keys: await openKeyring(db, config.keysFile, clock) });
+
+  await clinic.person('patient', { pesel: secrets.pesel });
+
+  expect(await keysInUse(clinic)).toMatchObject({ 'users.pesel': [2], 'users.peselIndex': [2] });
+});
+
+test('a sign-in wait goes on through a rotation', async () => {
+  const clinic = await ownClinic();
+  const user = await clinic.person('patient');
+  for (let count = 0; count < 5; count++) await clinic.visitor().trySignIn({ ...user, password: 'a wrong guess' });
+
+  await beginRotation(clinic.services);
+  await clinic.runJobs('follow key rotation');
+
+  expect(clinic.services.keys.currentId).toBe(2);
+  expect((await clinic.visitor().trySignIn(user)).outcome).toBe('429 too_many_attempts');
 });
 
 test('a damaged value is named and left as it is, and the rest is re-encrypted', async () => {

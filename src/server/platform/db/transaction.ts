@@ -3,22 +3,34 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { isConflict } from './errors.ts';
 import type { Db } from './tables.ts';
 
+/** What a transaction needs of the keyring. */
+interface Keyring {
+  watchUse(): (db: Db) => Promise<void>;
+}
+
+export class KeyReplaced extends Error {}
+
 const attempts = 12;
 
 /**
  * Runs `work` with a copy of the context whose `db` is a transaction, or joins the one under way.
- * `work` is repeated after a conflict, so it must have no effect outside the database.
+ * `work` is repeated after a conflict, or if it encrypted under a key that has since been replaced, so it must have no effect outside the database.
  */
-export async function transaction<Context extends { db: Db }, Result>(
+export async function transaction<Context extends { db: Db; keys?: Keyring }, Result>(
   context: Context,
   work: (context: Context) => Promise<Result>,
 ): Promise<Result> {
   if (context.db.isTransaction) return work(context);
   for (let attempt = 1; ; attempt++) {
     try {
-      return await context.db.transaction().execute((db) => work({ ...context, db }));
+      return await context.db.transaction().execute(async (db) => {
+        const assertKeyCurrent = context.keys?.watchUse();
+        const result = await work({ ...context, db });
+        await assertKeyCurrent?.(db);
+        return result;
+      });
     } catch (error) {
-      if (!isConflict(error) || attempt === attempts) throw error;
+      if (!(isConflict(error) || error instanceof KeyReplaced) || attempt === attempts) throw error;
       await sleep(Math.random() * Math.min(2 ** attempt, 200));
     }
   }

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import type { Clock } from '../clock.ts';
 import { unlessDuplicate } from '../db/errors.ts';
 import type { Db } from '../db/tables.ts';
-import { transaction } from '../db/transaction.ts';
+import { KeyReplaced, transaction } from '../db/transaction.ts';
 import { OperatorError } from '../operator-error.ts';
 import { createPrivateFile } from '../private-file.ts';
 import { type EncryptedColumn, encryptedColumns, type RowOf } from './encrypted-columns.ts';
@@ -28,6 +28,7 @@ export class Keyring {
   readonly #path: string;
   #subkeys = new Map<number, Subkeys>();
   #idsInUse: number[] = [];
+  #encryptions = 0;
 
   constructor(path: string) {
     this.#path = path;
@@ -53,7 +54,21 @@ export class Keyring {
     this.#idsInUse = checks.map(({ id }) => id);
   }
 
+  /**
+   * For the start of a transaction. What it returns, called before the commit, throws if anything was encrypted
+   * meanwhile and a rotation has begun: that rotation's sweep could be over before these rows appear.
+   */
+  watchUse() {
+    const [keyId, before] = [this.currentId, this.#encryptions];
+    return async (db: Db) => {
+      if (this.#encryptions === before) return;
+      await this.follow(db);
+      if (this.currentId !== keyId) throw new KeyReplaced();
+    };
+  }
+
   encrypt<Column extends EncryptedColumn>(column: Column, row: RowOf<Column>, plaintext: string) {
+    this.#encryptions++;
     const nonce = randomBytes(nonceBytes);
     const cipher = createCipheriv('aes-256-gcm', this.#key(this.currentId).encryption, nonce);
     cipher.setAAD(bindingOf(column, row));

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { day, minute, second } from '../../platform/clock.ts';
+import type { Db } from '../../platform/db/tables.ts';
 import { takeTurn, transaction } from '../../platform/db/transaction.ts';
 import { ApiError } from '../../platform/http/api-error.ts';
 import type { Platform } from '../../platform/platform.ts';
@@ -28,13 +29,18 @@ export class WrongGuess extends ApiError {}
 
 export interface Attempt {
   loginKey: string;
+  /** The same login under every key, so that a rotation ends no wait. */
+  loginKeys: string[];
   userId: string | undefined;
   /** The account has signed in from this address before, which frees it from the two wider limits. */
   known: boolean;
 }
 
 /** Keyed, as people now and then type a password into the login field. */
-const loginKeyOf = ({ keys }: Platform, login: string) => keys.mac('index', `login ${login}`);
+const loginKeysOf = ({ keys }: Platform, login: string) => keys.indexValues(`login ${login}`);
+
+const deleteFailures = (db: Db, loginKeys: string[]) =>
+  db.deleteFrom('sign_in_failures').where('loginKey', 'in', loginKeys);
 
 function waitEnds(failures: { at: number }[], allowed: number) {
   if (failures.length < allowed) return 0;
@@ -56,12 +62,12 @@ async function sprayingWaitEnds({ db, client }: Call, now: number) {
   return oldestThatCounts ? oldestThatCounts.latest + attemptLimits.clientWindow : 0;
 }
 
-async function assertNotWaiting(call: Call, { loginKey, known }: Attempt) {
+async function assertNotWaiting(call: Call, { loginKeys, known }: Attempt) {
   const now = call.clock();
   const failures = await call.db
     .selectFrom('sign_in_failures')
     .select(['network', 'at'])
-    .where('loginKey', '=', loginKey)
+    .where('loginKey', 'in', loginKeys)
     .where('at', '>', now - attemptLimits.memory)
     .execute();
   const fromHere = failures.filter(({ network }) => network === call.client.network);
@@ -72,7 +78,13 @@ async function assertNotWaiting(call: Call, { loginKey, known }: Attempt) {
 
 /** Turns away a client that must wait, before any hashing is spent on it. */
 export async function beginAttempt(call: Call, login: string, userId: string | undefined): Promise<Attempt> {
-  const attempt = { loginKey: loginKeyOf(call, login), userId, known: await isKnownNetwork(call, userId ?? '') };
+  const loginKeys = loginKeysOf(call, login);
+  const attempt = {
+    loginKey: loginKeys.at(-1) ?? '',
+    loginKeys,
+    userId,
+    known: await isKnownNetwork(call, userId ?? ''),
+  };
   await assertNotWaiting(call, attempt);
   return attempt;
 }
@@ -111,17 +123,12 @@ export async function settleAttempt<Context extends Call, Result>(
 ) {
   const outcome = await transaction(call, async (call) => {
     const { db, client } = call;
-    await takeTurn(db, attempt.loginKey, client.network);
+    await takeTurn(db, ...attempt.loginKeys, client.network);
     await assertNotWaiting(call, attempt);
     call.now = call.clock();
     try {
       const result = await judge(call);
-      const fromHere = { loginKey: attempt.loginKey, network: client.network };
-      if (successClears)
-        await db
-          .deleteFrom('sign_in_failures')
-          .where((row) => row.and(fromHere))
-          .execute();
+      if (successClears) await deleteFailures(db, attempt.loginKeys).where('network', '=', client.network).execute();
       return { result };
     } catch (error) {
       if (!(error instanceof WrongGuess)) throw error;
@@ -134,7 +141,7 @@ export async function settleAttempt<Context extends Call, Result>(
 }
 
 export const forgetFailures = (platform: Platform, login: string) =>
-  platform.db.deleteFrom('sign_in_failures').where('loginKey', '=', loginKeyOf(platform, login)).execute();
+  deleteFailures(platform.db, loginKeysOf(platform, login)).execute();
 
 /** After a reset. With a second factor the count stays, or each reset would buy more guesses at its code. */
 export async function forgivePasswordFailures(platform: Platform, account: Account) {
