@@ -1,3 +1,4 @@
+import type { HoursBlock } from '../../../contract/api/hours.ts';
 import { rolesIn } from '../../../contract/roles.ts';
 import { day, minute } from '../../platform/clock.ts';
 import { transaction } from '../../platform/db/transaction.ts';
@@ -12,7 +13,8 @@ import { storePassword } from '../../security/passwords/store.ts';
 import type { Services } from '../../security/services.ts';
 import { forgetFailures } from '../../security/sign-in/attempts.ts';
 import { today } from '../hours/days-off.ts';
-import { addDays, instantAt } from '../hours/local-time.ts';
+import { isPublicHoliday } from '../hours/holidays.ts';
+import { addDays, dayOf, instantAt, weekdayOf } from '../hours/local-time.ts';
 import { replan } from '../hours/replan.ts';
 import { storeWeeklyHours } from '../hours/store.ts';
 import { appendVersion } from '../notes/store.ts';
@@ -37,21 +39,29 @@ async function addVisit(platform: Platform, doctorId: string, patientId: string,
   return visit;
 }
 
+/** That time on a doctor's first working day that is at least so many days from today, back or ahead. */
+async function onWorkingDay(platform: Platform, weekly: HoursBlock[], days: number, time: string) {
+  const { CLINIC_COUNTRY: country, CLINIC_TIME_ZONE: zone } = platform.config;
+  for (let date = addDays(today(platform), days); ; date = addDays(date, Math.sign(days))) {
+    const works = weekly.some(({ weekday }) => weekday === weekdayOf(date));
+    if (works && !(await isPublicHoliday(country, date))) return instantAt(date, time, zone, 'start');
+  }
+}
+
 async function createClinic(platform: Platform) {
-  const at = (days: number, time: string) =>
-    instantAt(addDays(today(platform), days), time, platform.config.CLINIC_TIME_ZONE, 'start');
   for (const account of office) await register(platform, account);
   const patientIds = [];
   for (const account of patients) patientIds.push((await register(platform, account)).id);
 
   for (const [d, { account, weekly, notes }] of doctors.entries()) {
     const { id } = await register(platform, account);
+    const at = (days: number, time: string) => onWorkingDay(platform, weekly, days, time);
     for (const [p, patientId] of patientIds.entries()) {
       for (const [n, note] of notes.entries()) {
         if (d === 0 || (d + p) % 2 === 1)
-          await addVisit(platform, id, patientId, at(7 * n - 21 - 30 * d, `1${p}:00`), note);
+          await addVisit(platform, id, patientId, await at(7 * n - 21 - 30 * d, `1${p}:00`), note);
       }
-      if (d === p) await addVisit(platform, id, patientId, at(2 + d, '10:00'));
+      if (d === p) await addVisit(platform, id, patientId, await at(2 + d, '10:00'));
     }
     await storeWeeklyHours(platform.db, id, weekly);
     await replan(platform, id);
@@ -60,9 +70,9 @@ async function createClinic(platform: Platform) {
   await platform.db.deleteFrom('outbox').execute();
 }
 
-/** Whenever the demo is started, the doctor has patients around this very hour, and free slots after them. */
+/** On any day but a holiday, the doctor has patients around this very hour, and free slots after them. */
 async function fillThisHour(platform: Platform) {
-  const { db, clock } = platform;
+  const { db, clock, config } = platform;
   const doctor = await findAccountByLogin(db, 'doctor');
   if (!doctor) return;
   const current = Math.floor(clock() / visitLength) * visitLength;
@@ -73,6 +83,7 @@ async function fillThisHour(platform: Platform) {
     .execute();
   for (let index = 0; index < 9; index++) {
     const startsAt = current + (index - 1) * visitLength;
+    if (await isPublicHoliday(config.CLINIC_COUNTRY, dayOf(startsAt, config.CLINIC_TIME_ZONE))) continue;
     const patient = await findAccountByLogin(db, patients[index + 1]?.login ?? '');
     if (!patient) await addSlot(platform, doctor.id, { startsAt, endsAt: startsAt + visitLength }, '2');
     const visit = patient && (await addVisit(platform, doctor.id, patient.id, startsAt));
