@@ -11,6 +11,7 @@ import { purgeUnusedSlots } from './clinic/slots/jobs.ts';
 import { slotRoutes } from './clinic/slots/routes.ts';
 import { sendReminders } from './clinic/visits/jobs.ts';
 import { visitRoutes } from './clinic/visits/routes.ts';
+import { patientWithReference } from './clinic/visits/store.ts';
 import { loadTls, renewCertificate } from './platform/http/certificate.ts';
 import { listenAddress } from './platform/http/listen.ts';
 import { createServer } from './platform/http/server.ts';
@@ -48,7 +49,7 @@ export const features: Record<string, Route[]> = {
   Sessions: sessionRoutes,
   Passwords: passwordRoutes,
   'Second factors': factorRoutes,
-  Accounts: accountRoutes(findSeenAccount),
+  Accounts: accountRoutes(findSeenAccount, patientWithReference),
   Firewall: firewallRoutes,
   Audit: auditRoutes,
   Monitoring: monitoringRoutes,

@@ -82,6 +82,22 @@ test('an e-mail address, or its beginning, finds everyone who has it, in any cas
   expect(await find('rodzina.probna@example.com')).toEqual([mother.id]);
 });
 
+test('the reference of a visit finds its patient, for whoever may see that visit', async () => {
+  const [patient, doctor] = [await clinic.person('patient'), await clinic.person('doctor')];
+  const { reference } = await clinic.visit(patient, doctor);
+  const past = await clinic.visit(patient, doctor, { startsIn: -day });
+
+  for (const typed of [
+    reference,
+    ` ${reference.toLowerCase()} `,
+    reference.replace('-', ''),
+    reference.replace('-', ' – '),
+  ])
+    expect(await find(typed)).toEqual([patient.id]);
+  expect(await find(past.reference)).toEqual([]);
+  expect(await find(reference, admin)).toEqual([]);
+});
+
 test('a specialty takes the spelling that others have, and a filter finds every spelling', async () => {
   const doctorIn = (specialty) => register({ lastName: 'Sercowa', roles: ['doctor'], specialty });
   const doctors = [await doctorIn('Kardiologia dziecięca'), await doctorIn('kardiologia  dziecieca')];

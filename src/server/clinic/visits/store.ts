@@ -31,6 +31,13 @@ export function visibleVisits({ db, actor, now }: SignedInCall) {
   return visits.where((row) => row.lit(false));
 }
 
+/** Takes a reference as it is read out over the phone: in any case, and with or without its dash. */
+export async function patientWithReference(call: SignedInCall, text: string) {
+  const [, start, end] = /^([A-Z2-9]{4})[\s\p{Pd}]*([A-Z2-9]{4})$/u.exec(text.trim().toUpperCase()) ?? [];
+  if (!start) return undefined;
+  return (await visibleVisits(call).where('reference', '=', `${start}-${end}`).executeTakeFirst())?.patientId;
+}
+
 /** One's own visits are those of the chosen role. Anyone else's are those that they have as a patient. */
 function visitsOf(call: SignedInCall, userId: string) {
   const ownAsDoctor = call.actor.role === 'doctor' && userId === call.actor.id;

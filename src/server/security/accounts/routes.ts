@@ -19,9 +19,10 @@ const listing = {
   }),
 } as const;
 
-/** Who is in a doctor's care is for the clinic to say, so it supplies the function that loads an account. */
+/** Who is in a doctor's care, and whose visit has a given reference, is for the clinic to say. */
 export const accountRoutes = (
   findSeenAccount: (call: SignedInCall, id: string) => Promise<SeenAccount | undefined>,
+  holderOf: (call: SignedInCall, reference: string) => Promise<string | undefined>,
 ) => [
   route('POST /users', {
     load: ({ body }) => body,
@@ -39,7 +40,8 @@ export const accountRoutes = (
     ...listing,
     async handle(call) {
       const { q, role, ...paging } = call.body;
-      return userPage(call, await searchAccounts(call, q, role, { ...call.query, ...paging }));
+      const search = { q, role, holderId: await holderOf(call, q) };
+      return userPage(call, await searchAccounts(call, search, { ...call.query, ...paging }));
     },
   }),
 

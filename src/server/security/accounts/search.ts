@@ -95,11 +95,17 @@ async function byName(db: Db, accounts: SelectQueryBuilder<Tables, 'users', Acco
   return { ...page, items: items.sort((a, b) => byteOrder(a.searchName, b.searchName)) };
 }
 
+interface Search {
+  q: string;
+  role?: Role | undefined;
+  /** The one account that the text stands for, if it is a number that another feature has given out. */
+  holderId?: string | undefined;
+}
+
 /** Someone whose login is the very text comes first, whatever else the text matches. */
 export async function searchAccounts(
   call: SignedInCall,
-  q: string,
-  role: Role | undefined,
+  { q, role, holderId }: Search,
   { cursor, limit = defaultLimit }: Paging,
 ): Promise<Page<Account>> {
   const text = q.trim();
@@ -112,7 +118,7 @@ export async function searchAccounts(
 
   const others = visible.where('login', '!=', login);
   const paging = { cursor, limit: limit - first.length };
-  const match = detailMatch(call, text);
+  const match = holderId ? (users: Users) => users('id', '=', holderId) : detailMatch(call, text);
   const page = await (match
     ? pageOf(others.where(match), paging, ['searchName', 'id'])
     : byName(call.db, others, text, paging));
