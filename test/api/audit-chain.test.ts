@@ -16,6 +16,7 @@ async function sealedClinic() {
   return clinic;
 }
 
+const faultOf = async ({ db, services }) => (await verifyTrail(db, services.keys)).fault;
 const edit = (db, table, id, changes) => db.updateTable(table).set(changes).where('id', '=', id).execute();
 const remove = (db, table, column, value) => db.deleteFrom(table).where(column, '=', value).execute();
 
@@ -24,7 +25,22 @@ async function removeSeal(db, id) {
   await remove(db, 'audit_seals', 'id', id);
 }
 
+async function insertAgain(db, id, changes = {}) {
+  const { id: _, ...entry } = await db.selectFrom('audit_entries').selectAll().where('id', '=', id).executeTakeFirst();
+  await db
+    .insertInto('audit_entries')
+    .values({ ...entry, ...changes })
+    .execute();
+}
+
+const invented = { action: 'note.read', nonce: null, mac: '1.junk' };
+
 const tamperings = {
+  'entry -1 was added': (db) => insertAgain(db, 1, { ...invented, id: -1, sealId: 0 }),
+  'seal 0, which held entry 11, was removed': (db) => insertAgain(db, 1, { ...invented, sealId: 0 }),
+  'entry 11, not yet sealed, was edited': (db) => insertAgain(db, 1, { ...invented, sealId: null }),
+  'entry 11 repeats entry 5': (db) => insertAgain(db, 5, { sealId: null }),
+  'entry 11 repeats entry 10': (db) => insertAgain(db, 10),
   'entry 5 in seal 2 was edited': (db) => edit(db, 'audit_entries', 5, { address: '192.0.2.1' }),
   'entry 10, not yet sealed, was edited': (db) => edit(db, 'audit_entries', 10, { action: 'note.read' }),
   'entry 4 in seal 2 was edited': (db) => edit(db, 'audit_entries', 4, { mac: '7.made-with-another-key' }),
@@ -60,6 +76,47 @@ test.each(Object.entries(tamperings))('verification finds that %s', async (fault
   expect((await verifyTrail(db, services.keys)).fault).toBe(fault);
 });
 
+test('an invented entry is named whatever its numbers, before and after the next seal', async () => {
+  for (const numbers of [{ sealId: 1.5 }, { sealId: -3 }, { sealId: 99 }, { sealId: null, id: 2 ** 53 + 2 }]) {
+    const clinic = await sealedClinic();
+    await insertAgain(clinic.db, 1, { ...invented, ...numbers });
+    expect(await faultOf(clinic)).toMatch(/entry (11|9007\d+)\b/);
+    await clinic.runJobs('seal audit trail');
+    expect(await faultOf(clinic)).toMatch(/entry (11|9007\d+)\b/);
+  }
+});
+
+test.each([
+  ['under a running server', false],
+  ['while the server is stopped', true],
+])('deleting an entry and all seals %s raises an alert, and the check fails for good', async (_, restart) => {
+  const clinic = await sealedClinic();
+  await remove(clinic.db, 'audit_entries', 'id', 5);
+  await clinic.db.deleteFrom('audit_seals').execute();
+  await clinic.db.updateTable('audit_entries').set({ sealId: null }).execute();
+  if (restart) await clinic.restart();
+
+  await clinic.runJobs('seal audit trail');
+
+  expect(await (await clinic.as('admin')).all('/alerts')).toMatchObject([{ kind: 'audit_tampering' }]);
+  await clinic.runJobs('seal audit trail');
+  expect(await faultOf(clinic)).toBe(restart ? 'entry 1 in seal 1 was edited' : 'seal 1 was removed');
+});
+
+test('equal entries of the first format verify, until one is repeated after the upgrade', async () => {
+  const clinic = await ownClinic();
+  const { db, keys } = clinic.services;
+  const mac = keys.mac('audit', '[1,"note.read",null,null,null,null,null,null]');
+  const old = { at: 1, action: 'note.read', mac };
+  await db.insertInto('audit_entries').values([old, old]).execute();
+  await clinic.as('patient');
+  await clinic.runJobs('seal audit trail');
+  expect(await verifyTrail(db, keys)).toEqual({ entries: 3, unsealed: 0, lastSeal: expect.anything() });
+
+  await insertAgain(db, 1, { sealId: null });
+  expect(await faultOf(clinic)).toBe('entry 4 repeats entry 1');
+});
+
 test('`audit verify` passes a whole trail, and with the log notices an end that was cut off or rewritten', async () => {
   const clinic = await sealedClinic();
   const log = join(clinic.dataDir, 'kept-elsewhere.log');
@@ -75,6 +132,7 @@ test('`audit verify` passes a whole trail, and with the log notices an end that 
     stderr: expect.stringContaining('ends at seal 2, but the log has seal 3'),
   });
 
+  await clinic.restart();
   await clinic.runJobs('seal audit trail');
   expect(await verify()).toMatchObject({
     code: 1,

@@ -54,6 +54,33 @@ test("an administrator's view ties no patient to a doctor, until they ask and th
   });
 });
 
+test('whoever looked keeps the name of that time, in the log, the trail and its export', async () => {
+  const [patient, admin] = [await clinic.as('patient'), await clinic.as('admin', { lastName: 'Ciekawska' })];
+  ok(await admin.get(`/users/${patient.id}`));
+  clinic.advance(1000);
+  ok(await admin.patch(`/users/${admin.id}`, { lastName: 'Niewinna' }));
+  clinic.advance(1000);
+  ok(await admin.get(`/users/${patient.id}`));
+
+  const names = (entries) => entries.map(({ actor }) => actor.lastName);
+  expect(names(await patient.all('/me/access-log'))).toEqual(['Niewinna', 'Ciekawska']);
+  const filter = `actorId=${admin.id}&action=account.read`;
+  expect(names(await admin.all(`/audit?${filter}`))).toEqual(['Niewinna', 'Ciekawska']);
+  expect((await admin.get(`/audit.csv?${filter}`)).text).toMatch(/Niewinna.*Ciekawska/s);
+});
+
+test.each([
+  ['/audit?subjectId=ID', 'audit.read'],
+  ['/audit?actorId=ID', 'audit.read'],
+  ['/audit.csv?subjectId=ID', 'audit.exported'],
+  ['/sessions?userId=ID', 'sessions.listed'],
+  ['/sessions?limit=200', 'sessions.listed'],
+])("an administrator's look at %s shows in that patient's log", async (path, action) => {
+  const [patient, admin] = [await clinic.as('patient'), await clinic.as('admin')];
+  expect((await admin.get(path.replace('ID', patient.id))).status).toBe(200);
+  expect(await patient.all('/me/access-log')).toMatchObject([{ action, actor: { role: 'admin' }, own: false }]);
+});
+
 test('sign-ins, failures and refusals are recorded, and can be filtered by time', async () => {
   clinic.advance(2000);
   const from = new Date(clinic.now()).toISOString();

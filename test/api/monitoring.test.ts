@@ -42,6 +42,16 @@ test("opening many patients' records raises an alert, and returning to a few doe
   expect(await alertsOf(clinic)).toMatchObject([{ kind: 'mass_record_access', user: { id: staff.id } }]);
 });
 
+test.each([
+  ['an edit that changes nothing', (staff, id) => staff.patch(`/users/${id}`, {})],
+  ['a password reset', (staff, id) => staff.post(`/users/${id}/password-reset`)],
+])('%s for many patients raises it as well', async (_, act) => {
+  const clinic = await ownClinic({ CLINIC_ALERT_PATIENTS_PER_HOUR: '5' }, onTheHour);
+  const staff = await clinic.as('staff');
+  for (let count = 0; count < 5; count++) ok(await act(staff, (await clinic.person('patient')).id));
+  expect(await alertsOf(clinic)).toMatchObject([{ kind: 'mass_record_access', user: { id: staff.id } }]);
+});
+
 test('paging through the whole list of patients raises that alert too', async () => {
   const clinic = await ownClinic({ CLINIC_ALERT_PATIENTS_PER_HOUR: '2' }, onTheHour);
   for (let count = 0; count < 80; count++) await clinic.person('patient');

@@ -8,6 +8,7 @@ export const alertKinds = [
   'token_reuse',
   'refused_requests',
   'mass_record_access',
+  'audit_tampering',
 ] as const;
 export type AlertKind = (typeof alertKinds)[number];
 

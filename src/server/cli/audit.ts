@@ -23,7 +23,9 @@ export const auditCommand = new Command('audit').description('check the audit tr
 
 auditCommand
   .command('verify')
-  .description('Check every entry and seal. If one was edited, removed or reordered, name it and exit with 1.')
+  .description(
+    'Check every entry and seal. If one was edited, added, repeated, removed or reordered, name it and exit with 1.',
+  )
   .option('--log <file>', "the server's log, kept elsewhere: also detects a trail whose end was cut off")
   .action(async ({ log }: { log?: string }) => {
     const logged = log ? await sealsLoggedIn(log) : undefined;

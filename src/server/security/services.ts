@@ -16,6 +16,8 @@ export interface Services extends Platform {
   health: { writesFail: boolean };
   strength: StrengthEstimator;
   findSession: SessionLookup;
+  /** The newest seal that this process has seen. */
+  trail: { lastSeal: { id: number; digest: string } };
 }
 
 export async function createServices(platform: Platform): Promise<Services> {
@@ -29,6 +31,7 @@ export async function createServices(platform: Platform): Promise<Services> {
     hasher: new Hasher(platform.config),
     health: { writesFail: false },
     strength: new StrengthEstimator(),
+    trail: { lastSeal: { id: 0, digest: '' } },
     findSession: prepareSessionLookup(platform.db),
   };
 }

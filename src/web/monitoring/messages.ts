@@ -18,8 +18,9 @@ const en = {
     password_spraying: 'One address is trying passwords on many accounts',
     distributed_guessing: 'Many addresses are guessing one account’s password',
     token_reuse: 'A replaced token came back, so its cookie may have been stolen',
-    refused_requests: 'Many requests in a row were refused',
-    mass_record_access: 'One account opened unusually many patients’ records',
+    refused_requests: 'Many requests of one account were refused within an hour',
+    mass_record_access: 'One account opened or changed unusually many patients’ records',
+    audit_tampering: 'The audit trail was altered in the database. Have the server’s operator run “audit verify”',
   } satisfies Record<AlertKind, string>,
   block: (address: string) => ({
     title: `Block ${address}?`,
@@ -39,7 +40,7 @@ const en = {
 };
 
 const pl: typeof en = {
-  security: 'Ochrona',
+  security: 'Bezpieczeństwo',
   securityLead: 'Co dociera do serwera, co wygląda podejrzanie i kto jest zalogowany.',
   traffic: 'Ruch',
   period: 'Okres',
@@ -60,8 +61,10 @@ const pl: typeof en = {
     password_spraying: 'Jeden adres próbuje haseł do wielu kont',
     distributed_guessing: 'Wiele adresów zgaduje hasło do jednego konta',
     token_reuse: 'Użyto zastąpionego tokenu, więc ciasteczko mogło zostać skradzione',
-    refused_requests: 'Odrzucono wiele żądań z rzędu',
-    mass_record_access: 'Jedno konto otworzyło dane nietypowo wielu pacjentów',
+    refused_requests: 'W ciągu godziny odrzucono wiele żądań z jednego konta',
+    mass_record_access: 'Z jednego konta otwarto lub zmieniono dane nietypowo wielu pacjentów',
+    audit_tampering:
+      'Ktoś zmienił dziennik audytu w bazie danych. Poproś opiekuna serwera o uruchomienie „audit verify”',
   },
   block: (address) => ({
     title: `Zablokować ${address}?`,

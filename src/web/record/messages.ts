@@ -27,6 +27,10 @@ const actionsEn: Record<PatientDataAction, string> = {
   'note.read': 'Read a note from your visit',
   'note.written': 'Wrote a note from your visit',
   'record.exported': 'Downloaded your record',
+  'sessions.listed': 'Checked where you are signed in',
+  'session.ended': 'Ended a session of yours',
+  'audit.read': 'Looked you up in the audit trail',
+  'audit.exported': 'Downloaded entries about you from the audit trail',
   'audit.patient_revealed': 'Checked that an entry in the audit trail is about you',
 };
 
@@ -54,6 +58,10 @@ const actionsPl: typeof actionsEn = {
   'note.read': 'Odczytanie notatki z Twojej wizyty',
   'note.written': 'Zapisanie notatki z Twojej wizyty',
   'record.exported': 'Pobranie Twojej dokumentacji',
+  'sessions.listed': 'Wgląd w Twoje otwarte sesje',
+  'session.ended': 'Zakończenie Twojej sesji',
+  'audit.read': 'Wyszukanie Cię w dzienniku audytu',
+  'audit.exported': 'Pobranie wpisów o Tobie z dziennika audytu',
   'audit.patient_revealed': 'Sprawdzenie, że wpis w dzienniku audytu dotyczy Ciebie',
 };
 

@@ -27,7 +27,9 @@ function expectEntries({ route, entry }, scene, column, { answer, entries }) {
   if (column === 'nobody') return;
   const actor = { actorId: scene.cast[column].id, actorRole: roleOf[column] };
   if (answer.status < 300 && entry) {
-    const subject = scene.subject && patientDataActions.includes(entry) && { subjectId: scene.subject };
+    // Signing out, like signing in, is no line in one's own log.
+    const inTheirLog = patientDataActions.includes(entry) && route !== 'DELETE /session';
+    const subject = scene.subject && inTheirLog && { subjectId: scene.subject };
     expect(entries, column).toContainEqual(expect.objectContaining({ ...actor, action: entry, ...subject }));
   } else if (answer.status > 401 && !isPublic(route)) {
     const refusal = { ...actor, action: 'request.refused', detail: `${answer.outcome} ${route}` };

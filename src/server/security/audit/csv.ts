@@ -1,5 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { AuditFilter } from '../../../contract/api/audit.ts';
+import { fullName } from '../../../contract/text.ts';
 import type { Db } from '../../platform/db/tables.ts';
 import { listEntries } from './store.ts';
 import { entryView } from './view.ts';
@@ -13,7 +14,7 @@ const csvCell = (text = '') =>
 
 const csvLine = (cells: (string | undefined)[]) => `${cells.map((cell) => csvCell(cell)).join(',')}\r\n`;
 
-const nameOf = (person?: { firstName: string; lastName: string }) => person && `${person.firstName} ${person.lastName}`;
+const nameOf = (person?: { firstName: string; lastName: string }) => person && fullName(person);
 
 export async function* trailAsCsv(db: Db, filter: AuditFilter) {
   // Without the byte-order mark, Excel misreads Polish letters.

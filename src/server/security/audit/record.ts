@@ -1,11 +1,11 @@
-import type { Selectable } from 'kysely';
+import { randomUUID } from 'node:crypto';
 import type { AuditAction } from '../../../contract/audit-actions.ts';
 import type { Role } from '../../../contract/roles.ts';
-import type { Tables } from '../../platform/db/tables.ts';
 import { batchesOf } from '../../platform/db/transaction.ts';
 import type { Client } from '../../platform/http/client.ts';
 import type { Keyring } from '../../platform/keys/keyring.ts';
 import type { Platform } from '../../platform/platform.ts';
+import { entryText } from './signed-texts.ts';
 
 /** Ids and fixed words only: never a name, a search or a line of a note. */
 export interface AuditEvent {
@@ -20,25 +20,13 @@ export interface AuditEvent {
   detail?: string | undefined;
 }
 
-export type Entry = Selectable<Tables['audit_entries']>;
+/** For an id that a caller has typed into a filter. */
+export const couldBeAccountId = (id: string | undefined): id is string => id?.length === 36;
 
 export const eventBy = (
   { now, client, actor }: { now: number; client: Client; actor?: { id: string; role: Role } },
   event: Pick<AuditEvent, 'action' | 'subjectId' | 'resourceId' | 'detail'>,
 ): AuditEvent => ({ at: now, actorId: actor?.id, actorRole: actor?.role, address: client.address, ...event });
-
-/** What an entry's MAC covers. Its place in the trail is covered by its seal. */
-export const entryText = (entry: Omit<Entry, 'id' | 'nonce' | 'mac' | 'sealId'>) =>
-  JSON.stringify([
-    entry.at,
-    entry.action,
-    entry.actorId,
-    entry.actorRole,
-    entry.subjectId,
-    entry.resourceId,
-    entry.address,
-    entry.detail,
-  ]);
 
 /** The row that stores an event. */
 export function entryFor(keys: Keyring, event: AuditEvent) {
@@ -51,6 +39,7 @@ export function entryFor(keys: Keyring, event: AuditEvent) {
     resourceId: event.resourceId ?? null,
     address: event.address ?? null,
     detail: event.detail?.slice(0, 255) ?? null,
+    nonce: randomUUID().replaceAll('-', '').slice(-16),
   };
   return Object.assign(entry, { mac: keys.mac('audit', entryText(entry)) });
 }

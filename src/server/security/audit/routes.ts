@@ -1,21 +1,30 @@
 import { Readable } from 'node:stream';
+import type { AuditFilter } from '../../../contract/api/audit.ts';
 import { mapPage } from '../../platform/db/paging.ts';
 import { route } from '../access/route.ts';
 import { trailAsCsv } from './csv.ts';
 import { auditPolicy } from './policy.ts';
+import { couldBeAccountId } from './record.ts';
 import { findEntry, listAccessLog, listEntries } from './store.ts';
 import { accessLogView, entryView } from './view.ts';
+
+/** Asking about one person is a look at their data, whatever it finds. */
+const peopleAskedAbout = ({ query }: { query: AuditFilter }) => ({
+  subjects: [query.subjectId, query.actorId].filter(couldBeAccountId),
+});
 
 export const auditRoutes = [
   route('GET /audit', {
     allow: auditPolicy.readTrail,
     audit: 'audit.read',
+    entry: peopleAskedAbout,
     handle: async ({ db, query }) => mapPage(await listEntries(db, query, query), entryView),
   }),
 
   route('GET /audit.csv', {
     allow: auditPolicy.readTrail,
     audit: 'audit.exported',
+    entry: peopleAskedAbout,
     handle({ db, query, answerHeaders }) {
       answerHeaders['content-disposition'] = 'attachment; filename="audit.csv"';
       return Readable.from(trailAsCsv(db, query), { objectMode: false });

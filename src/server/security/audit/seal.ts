@@ -1,66 +1,87 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { sql } from 'kysely';
+import { hour } from '../../platform/clock.ts';
 import { unlessDuplicate } from '../../platform/db/errors.ts';
-import { transaction } from '../../platform/db/transaction.ts';
-import type { Platform } from '../../platform/platform.ts';
-import { watchTrail } from '../monitoring/alerts.ts';
-import type { Entry } from './record.ts';
+import type { Db } from '../../platform/db/tables.ts';
+import { batchesOf, transaction } from '../../platform/db/transaction.ts';
+import { raiseAlert, watchTrail } from '../monitoring/alerts.ts';
+import type { Services } from '../services.ts';
+import { type Entry, entryText, isGenuine, manifestItem, sealText } from './signed-texts.ts';
 
 const entriesPerSeal = 1000;
 
-/** Enough of each MAC for `audit verify` to tell which entry is out of place. The digest covers them whole. */
-export const manifestItem = ({ id, mac }: Entry) => `${id}:${mac.slice(-8)}`;
+const reportTampering = (services: Services) =>
+  raiseAlert(services, { kind: 'audit_tampering' }, `audit_tampering ${Math.floor(services.clock() / hour)}`);
 
-export const sealText = (
-  seal: { id: number; at: number; manifest: string },
-  previousDigest: string,
-  entries: Entry[],
-) => JSON.stringify(['seal', seal.id, seal.at, previousDigest, seal.manifest, entries.map(({ mac }) => mac)]);
+/** If seals have gone since this process saw them, the chain goes on from those, and so keeps a gap that shows. */
+async function endOfChain(services: Services) {
+  const { db, trail } = services;
+  const seen = trail.lastSeal;
+  const newest = db.selectFrom('audit_seals').select(['id', 'digest']).orderBy('id', 'desc').limit(1);
+  const stored = (await newest.executeTakeFirst()) ?? { id: 0, digest: '' };
+  if (stored.id < seen.id) {
+    await reportTampering(services);
+    return seen;
+  }
+  trail.lastSeal = stored;
+  return stored;
+}
 
-async function sealNext(platform: Platform) {
-  const { db, keys, clock } = platform;
-  const last = await db
-    .selectFrom('audit_seals')
-    .select(['id', 'digest'])
-    .orderBy('id', 'desc')
-    .limit(1)
-    .executeTakeFirst();
-  const unsealed = db.selectFrom('audit_entries').selectAll().where('sealId', 'is', null);
-  const entries = await unsealed.orderBy('id').limit(entriesPerSeal).execute();
-  if (entries.length === 0) return undefined;
-  const seal = { id: (last?.id ?? 0) + 1, at: clock(), manifest: entries.map(manifestItem).join(' ') };
-  const digest = keys.mac('audit', sealText(seal, last?.digest ?? '', entries));
-  // The last seal was read before the entries, so a process that sealed any of them has taken this id.
-  const won = await transaction(platform, async (platform) => {
-    const { db } = platform;
-    if (
-      !(await unlessDuplicate(
-        db
-          .insertInto('audit_seals')
-          .values({ ...seal, digest })
-          .execute(),
-      ))
-    )
-      return false;
+async function markSealed(db: Db, sealId: number, entries: Entry[]) {
+  for (const batch of batchesOf(entries, 100)) {
+    const macs = batch.map(({ id, mac }) => sql`when ${id} then ${mac}`);
     await db
       .updateTable('audit_entries')
-      .set({ sealId: seal.id })
+      .set({ sealId, mac: sql`case id ${sql.join(macs, sql` `)} end` })
       .where(
         'id',
         'in',
-        entries.map(({ id }) => id),
+        batch.map(({ id }) => id),
       )
       .execute();
-    await watchTrail(platform, entries);
+  }
+}
+
+async function sealNext(services: Services) {
+  const { db, keys, clock } = services;
+  const last = await endOfChain(services);
+  const unsealed = db.selectFrom('audit_entries').selectAll().where('sealId', 'is', null);
+  const found = await unsealed.orderBy('id').limit(entriesPerSeal).execute();
+
+  const forged = new Set(found.filter((entry) => !Number.isSafeInteger(entry.id) || !isGenuine(keys, entry)));
+  if (forged.size) {
+    // This throws on a host that lacks the newest key, and so cannot judge what the other hosts write.
+    await keys.follow(db);
+    await reportTampering(services);
+  }
+
+  // A forged entry keeps its MAC, for `audit verify` to name it.
+  const mark = { id: last.id + 1, at: clock() };
+  const signedAgain = (entry: Entry) =>
+    forged.has(entry) || entry.nonce === null ? entry : { ...entry, mac: keys.mac('audit', entryText(entry, mark)) };
+  const entries = found.filter(({ id }) => Number.isSafeInteger(id)).map(signedAgain);
+  if (entries.length === 0) return undefined;
+  const content = { ...mark, manifest: entries.map(manifestItem).join(' ') };
+  const seal = { ...content, digest: keys.mac('audit', sealText(content, last.digest, entries)) };
+
+  // The last seal was read before the entries, so a process that sealed any of them has taken this id.
+  const won = await transaction(services, async (services) => {
+    const { db } = services;
+    if (!(await unlessDuplicate(db.insertInto('audit_seals').values(seal).execute()))) return false;
+    await markSealed(db, seal.id, entries);
+    await watchTrail(services, entries);
     return true;
   });
-  return won ? { seal: seal.id, digest, entries: entries.length } : undefined;
+  if (!won) return undefined;
+  services.trail.lastSeal = { id: seal.id, digest: seal.digest };
+  return { seal: seal.id, digest: seal.digest, entries: entries.length };
 }
 
 /** Chains what has been recorded so far. Writers never wait for it: their entries join the chain afterwards. */
-export async function sealTrail(platform: Platform) {
+export async function sealTrail(services: Services) {
   for (;;) {
-    const sealed = await sealNext(platform);
-    if (sealed) platform.log.info(sealed, 'audit sealed');
+    const sealed = await sealNext(services);
+    if (sealed) services.log.info(sealed, 'audit sealed');
     if (sealed?.entries !== entriesPerSeal) return;
     await nextTurn();
   }

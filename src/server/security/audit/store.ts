@@ -2,6 +2,7 @@ import type { AuditFilter } from '../../../contract/api/audit.ts';
 import { patientDataActions } from '../../../contract/audit-actions.ts';
 import { type Paging, pageOf } from '../../platform/db/paging.ts';
 import type { Db } from '../../platform/db/tables.ts';
+import { namesOverTime } from '../accounts/names.ts';
 
 const namedEntries = (db: Db) =>
   db
@@ -12,10 +13,29 @@ const namedEntries = (db: Db) =>
     .select(['actor.firstName as actorFirstName', 'actor.lastName as actorLastName'])
     .select(['subject.firstName as subjectFirstName', 'subject.lastName as subjectLastName']);
 
-export type NamedEntry = NonNullable<Awaited<ReturnType<typeof findEntry>>>;
+export type NamedEntry = Awaited<ReturnType<ReturnType<typeof namedEntries>['executeTakeFirstOrThrow']>>;
 
-export const findEntry = async (db: Db, id: string) =>
-  /^\d{1,15}$/.test(id) ? namedEntries(db).where('entry.id', '=', Number(id)).executeTakeFirst() : undefined;
+/** Whoever acted is shown under the name of that time, which they cannot change afterwards. */
+async function withNamesOfTheTime(db: Db, entries: NamedEntry[]) {
+  const nameAt = await namesOverTime(
+    db,
+    entries.flatMap(({ actorId }) => actorId ?? []),
+  );
+  return entries.map((entry) => {
+    const then = entry.actorId && nameAt(entry.actorId, entry.at);
+    return then ? { ...entry, actorFirstName: then.firstName, actorLastName: then.lastName } : entry;
+  });
+}
+
+async function newestFirst(db: Db, entries: ReturnType<typeof namedEntries>, paging: Paging) {
+  const page = await pageOf(entries, paging, ['at', 'entry.id'], 'desc');
+  return { ...page, items: await withNamesOfTheTime(db, page.items) };
+}
+
+export async function findEntry(db: Db, id: string) {
+  const found = /^\d{1,15}$/.test(id) ? await namedEntries(db).where('entry.id', '=', Number(id)).execute() : [];
+  return (await withNamesOfTheTime(db, found))[0];
+}
 
 export function listEntries(db: Db, { action, actorId, subjectId, role, from, to }: AuditFilter, paging: Paging) {
   let entries = namedEntries(db);
@@ -30,11 +50,11 @@ export function listEntries(db: Db, { action, actorId, subjectId, role, from, to
       .where('subjectId', '=', subjectId)
       .where((row) => row('actorRole', 'is', null).or('actorRole', '!=', 'doctor'));
   }
-  return pageOf(entries, paging, ['at', 'entry.id'], 'desc');
+  return newestFirst(db, entries, paging);
 }
 
 export function listAccessLog(db: Db, patientId: string, query: Paging & { othersOnly?: boolean | undefined }) {
   let entries = namedEntries(db).where('subjectId', '=', patientId).where('action', 'in', patientDataActions);
   if (query.othersOnly) entries = entries.where((row) => row('actorId', 'is', null).or('actorId', '!=', patientId));
-  return pageOf(entries, query, ['at', 'entry.id'], 'desc');
+  return newestFirst(db, entries, query);
 }

@@ -30,7 +30,9 @@ export function entryView(entry: NamedEntry, { revealed = false } = {}): AuditEn
 
 export const accessLogView = (entry: NamedEntry): AccessLogEntry => ({
   // Entries are numbered for administrators and `audit verify`. To a patient, an id is opaque like any other.
-  id: createHash('sha256').update(`${entry.id} ${entry.mac}`).digest('base64url'),
+  id: createHash('sha256')
+    .update(`${entry.id} ${entry.nonce ?? entry.mac}`)
+    .digest('base64url'),
   at: instant(entry.at),
   action: entry.action as PatientDataAction,
   actor: {

@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import type { AlertKind } from '../../../contract/api/monitoring.ts';
-import type { AuditAction } from '../../../contract/audit-actions.ts';
+import { type AuditAction, patientDataActions } from '../../../contract/audit-actions.ts';
 import type { Role } from '../../../contract/roles.ts';
 import { hour } from '../../platform/clock.ts';
 import { unlessDuplicate } from '../../platform/db/errors.ts';
 import type { Platform } from '../../platform/platform.ts';
-import type { Entry } from '../audit/record.ts';
+import type { Entry } from '../audit/signed-texts.ts';
 
 interface Suspicion {
   kind: AlertKind;
@@ -44,20 +44,18 @@ export async function watch(platform: Platform, suspicion: Suspicion, things: st
 }
 
 const refusalsPerHour = 20;
-const opensRecord: AuditAction[] = [
-  'account.read',
-  'calendar.read',
-  'history.read',
-  'visit.read',
-  'visit.doctor_revealed',
-  'note.read',
-  'audit.patient_revealed',
-];
 /** Searching as one types lists many people for each one who is wanted. */
+const listsPeople: AuditAction[] = ['account.listed', 'sessions.listed'];
 const listedPerOpened = 40;
 /** These show reception the doctor of many patients at once. A doctor's own schedule tells them nothing new. */
 const revealsDoctors: AuditAction[] = ['schedule.read', 'rebookings.read'];
 const revealedPerOpened = 4;
+/** Whoever does these knew all that they enter. */
+const bringsData: AuditAction[] = ['account.created', 'account.imported', 'account.filled_in'];
+/** Whatever else shows in a patient's log counts in full, so a new action starts out watched. */
+const opensRecord = patientDataActions.filter(
+  (action) => ![listsPeople, revealsDoctors, bringsData].flat().includes(action),
+);
 
 /** Looks at each entry once, as it is sealed. */
 export async function watchTrail(platform: Platform, entries: Entry[]) {
@@ -74,7 +72,7 @@ export async function watchTrail(platform: Platform, entries: Entry[]) {
       ['refused_requests', refusals.map(({ id }) => String(id)), refusalsPerHour],
       ['mass_record_access', others(opensRecord), opened],
       ['mass_record_access', others(revealsDoctors, 'staff'), opened * revealedPerOpened],
-      ['mass_record_access', others(['account.listed']), opened * listedPerOpened],
+      ['mass_record_access', others(listsPeople), opened * listedPerOpened],
     ];
     const address = own.at(-1)?.address ?? undefined;
     for (const [kind, things, threshold] of watches) {

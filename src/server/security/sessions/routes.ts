@@ -3,6 +3,7 @@ import type { SignedInCall } from '../access/call.ts';
 import { publicRoute, route } from '../access/route.ts';
 import { accountPolicy } from '../accounts/policy.ts';
 import { oneAccount } from '../accounts/resource.ts';
+import { couldBeAccountId } from '../audit/record.ts';
 import { clearCookie } from './cookie.ts';
 import { endSession } from './lifecycle.ts';
 import { sessionPolicy } from './policy.ts';
@@ -48,6 +49,12 @@ export const sessionRoutes = [
   route('GET /sessions', {
     allow: sessionPolicy.listAll,
     audit: 'sessions.listed',
+    entry: ({ query, answer }) => ({
+      subjects: [
+        query.userId,
+        ...answer.items.filter(({ role }) => role === 'patient').map(({ user }) => user.id),
+      ].filter(couldBeAccountId),
+    }),
     handle: (call) => listSessions(call, call.query, call.query.userId),
   }),
 
