@@ -13,8 +13,11 @@ const anchorsIn = (markdown: string) =>
       .replaceAll(' ', '-'),
   );
 
+/** In the title of a test that runs for several cases, a link puts words in place of each `%s`. */
 const titlesIn = (source: string) =>
-  [...source.matchAll(/(?:\btest|\))\(\s*(['"`])(.+?)\1,/g)].map(([, , title]) => title);
+  [...source.matchAll(/(?:\btest|\))\(\s*(['"`])(.+?)\1,/g)].map(
+    ([, , title = '']) => new RegExp(`^${title.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&').replaceAll('%s', '[^%]+')}$`),
+  );
 
 /** The text of a link to a test file is the title of a test in it. */
 function faultOfLink(text: string, target: string) {
@@ -22,7 +25,8 @@ function faultOfLink(text: string, target: string) {
   const path = join('docs', file);
   if (!existsSync(path)) return `${path} does not exist`;
   const isTestFile = /\.(test|spec)\.ts$/.test(path);
-  if (isTestFile && !titlesIn(readFileSync(path, 'utf8')).includes(text)) return `${path} has no test "${text}"`;
+  if (isTestFile && !titlesIn(readFileSync(path, 'utf8')).some((title) => title.test(text)))
+    return `${path} has no test "${text}"`;
   if (anchor && !anchorsIn(readFileSync(path, 'utf8')).includes(anchor)) return `${path} has no heading #${anchor}`;
   return undefined;
 }
