@@ -15,6 +15,8 @@ afterAll(galera.stop);
 
 const rounds = repeats(100, 15);
 
+const urlAt = (node, { url }) => Object.assign(new URL(url), { host: new URL(node.url).host }).href;
+
 /** An app server on each node. As on separate machines, they share only the JWT secret and the key file. */
 async function openCluster() {
   const shared = { CLINIC_JWT_SECRET: Buffer.alloc(32, 'test').toString('base64') };
@@ -25,7 +27,7 @@ async function openCluster() {
       practice.start({
         CLINIC_DATA_DIR: join(dataDir, `server-${index}`),
         CLINIC_KEYS_FILE: join(dataDir, 'keys.json'),
-        CLINIC_DATABASE_URL: node.url + new URL(database.url).pathname,
+        CLINIC_DATABASE_URL: urlAt(node, database),
       }),
     ),
   );
@@ -107,7 +109,6 @@ test('killing a database node under load loses no acknowledged write', async () 
   expect(traffic.surprises()).toEqual(['503 unavailable']);
   await cluster.onEach((server) => server.stop());
   for (const node of galera.nodes.slice(0, 2)) {
-    const { pathname } = new URL(cluster.clinic.database.url);
-    await expectNothingLost(cluster, traffic, { CLINIC_DATABASE_URL: node.url + pathname });
+    await expectNothingLost(cluster, traffic, { CLINIC_DATABASE_URL: urlAt(node, cluster.clinic.database) });
   }
 });
