@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import { writeBackup } from '../platform/backup/write.ts';
+import { codeOf } from '../platform/operator-error.ts';
 import { record } from '../security/audit/record.ts';
 import { withExistingClinic } from './existing-clinic.ts';
 import { progressLine } from './progress-line.ts';
@@ -17,7 +18,15 @@ export const backupCommand = new Command('backup')
       const { rows, foreignTables } = await writeBackup(platform, path, {
         progress: line.show,
         beforePublishing: ({ rows }) =>
-          record(platform, [{ at: platform.clock(), action: 'backup.created', detail: `${rows} rows` }]),
+          record(platform, [{ at: platform.clock(), action: 'backup.created', detail: `${rows} rows` }]).catch(
+            (error: unknown) => {
+              // A database that is full or read-only is the one that most needs its backup.
+              line.clear();
+              console.warn(
+                `Warning: the database cannot be written (${codeOf(error)}), so the audit trail has no entry for this backup.`,
+              );
+            },
+          ),
       }).finally(line.clear);
       if (foreignTables.length) console.warn(`Warning: not the clinic's, and not saved: ${foreignTables.join(', ')}.`);
       console.log(`Saved ${rows} rows to ${path}.`);

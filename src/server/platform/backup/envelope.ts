@@ -11,13 +11,15 @@ import { OperatorError } from '../operator-error.ts';
 const format = 'virtual-clinic-backup';
 const version = 1;
 const tagBytes = 16;
-const largestChunk = 32 * 1024 * 1024;
+const largestHeader = 256 * 1024;
+/** Packed or unpacked. A batch of the longest notes takes less than 2 MiB. */
+const largestChunk = 8 * 1024 * 1024;
 
 const KeyCheck = z.object({ id: z.int(), checksum: z.string() });
 type KeyCheck = z.infer<typeof KeyCheck>;
 const Header = z.object({ keys: z.array(KeyCheck) });
 
-const damaged = () => new OperatorError('The backup is damaged or incomplete; use another copy.');
+export const damaged = () => new OperatorError('The backup is damaged or incomplete; use another copy.');
 
 /** The newest of the keys, once the file has been found to hold them all. */
 function newestKey(keysFile: string, checks: KeyCheck[]) {
@@ -55,7 +57,12 @@ export async function* seal(keysFile: string, keys: KeyCheck[], values: AsyncIte
     return Buffer.concat([length, cipher.update(content), cipher.final(), cipher.getAuthTag()]);
   }
   yield header;
-  for await (const value of values) yield chunk(deflateSync(JSON.stringify(value), { level: 1 }));
+  for await (const value of values) {
+    const json = Buffer.from(JSON.stringify(value));
+    if (json.length > largestChunk)
+      throw new OperatorError('A row is over 8 MiB, which no backup can hold; shorten it.');
+    yield chunk(deflateSync(json, { level: 1 }));
+  }
   yield chunk(Buffer.alloc(0));
 }
 
@@ -65,7 +72,7 @@ async function readAt(file: FileHandle, position: number, length: number) {
 }
 
 async function readHeader(file: FileHandle) {
-  const start = await readAt(file, 0, 1024 * 1024);
+  const start = await readAt(file, 0, largestHeader);
   const bytes = start.subarray(0, start.indexOf('\n') + 1);
   const [, itsVersion] =
     new RegExp(`^\\{"format":"${format}","version":(\\d+),`).exec(start.toString('latin1', 0, 99)) ?? [];
@@ -75,6 +82,14 @@ async function readHeader(file: FileHandle) {
   }
   try {
     return { bytes, keys: Header.parse(JSON.parse(bytes.toString())).keys };
+  } catch {
+    throw damaged();
+  }
+}
+
+function unpack(content: Buffer): unknown {
+  try {
+    return JSON.parse(inflateSync(content, { maxOutputLength: largestChunk }).toString());
   } catch {
     throw damaged();
   }
@@ -101,7 +116,7 @@ export async function* unseal(keysFile: string, file: FileHandle): AsyncGenerato
       throw damaged();
     }
     if (content.length === 0) break;
-    yield JSON.parse(inflateSync(content).toString());
+    yield unpack(content);
   }
   if ((await readAt(file, position, 1)).length) throw damaged();
 }

@@ -4,15 +4,16 @@ import { sql } from 'kysely';
 import type { Clock } from '../clock.ts';
 import type { Config } from '../config/load.ts';
 import { bulkInsert } from '../db/bulk-insert.ts';
-import { migrate, migrations, migrationsIn, tablesIn } from '../db/migrate.ts';
+import { isOutage } from '../db/errors.ts';
+import { migrate, migrationsIn, tablesIn } from '../db/migrate.ts';
 import { openDatabase } from '../db/open.ts';
 import type { Db } from '../db/tables.ts';
 import { takeTurn, transaction } from '../db/transaction.ts';
 import { untyped } from '../db/untyped.ts';
 import { Keyring } from '../keys/keyring.ts';
 import { codeOf, OperatorError } from '../operator-error.ts';
-import { Batch, Manifest, type OnProgress, tablesThatAre } from './contents.ts';
-import { unseal } from './envelope.ts';
+import { type Batch, type Manifest, type OnProgress, tablesThatAre } from './contents.ts';
+import { readBackup } from './read.ts';
 
 interface Restore {
   config: Config;
@@ -31,26 +32,12 @@ async function openBackup(path: string) {
   throw new OperatorError(`${path} is not a file; give the path of a backup.`);
 }
 
-/** Goes through the whole backup, and returns only if all of it is genuine. */
-async function readThrough(
-  { config, progress }: Restore,
-  file: FileHandle,
-  stage: string,
-  use?: (batch: Batch) => unknown,
-) {
-  const values = unseal(config.keysFile, file);
-  const manifest = Manifest.parse((await values.next()).value);
-  if (manifest.migrations.some((name) => !(name in migrations))) {
-    throw new OperatorError(`The backup is from a newer release (${manifest.release}); install that release.`);
-  }
-  let done = 0;
-  for await (const value of values) {
-    const batch = Batch.parse(value);
-    await use?.(batch);
-    done += batch.rows.length;
-    progress(stage, done, manifest.rows);
-  }
-  return manifest;
+/** The driver's own error would print the rows. */
+async function insert(db: Db, { table, columns, rows }: Batch) {
+  await db.executeQuery(bulkInsert(table, columns, rows)).catch((error: unknown) => {
+    if (isOutage(error)) throw error;
+    throw new OperatorError(`The database refused rows of ${table} (${codeOf(error)}); nothing has been restored.`);
+  });
 }
 
 /** Tables with no rows count as empty, since that is what an interrupted restore leaves. */
@@ -73,9 +60,10 @@ async function load(restore: Restore, file: FileHandle, db: Db, manifest: Manife
   await transaction({ db }, async ({ db }) => {
     await takeTurn(db, 'restore');
     await assertEmpty(db, manifest);
-    await readThrough(restore, file, 'Rows restored', ({ table, columns, rows }) =>
-      db.executeQuery(bulkInsert(table, columns, rows)),
-    );
+    await readBackup(config.keysFile, file, async (batch, done, total) => {
+      await insert(db, batch);
+      restore.progress('Rows restored', done, total);
+    });
     const keys = new Keyring(config.keysFile);
     await keys.follow(db);
     await restore.beforeCommit({ db, keys }, manifest);
@@ -92,7 +80,9 @@ export async function restoreBackup(path: string, restore: Restore) {
     if (!existsSync(config.keysFile)) {
       throw new OperatorError(`The key file ${config.keysFile} is missing; copy the backed-up clinic's there first.`);
     }
-    const manifest = await readThrough(restore, file, 'Rows checked');
+    const manifest = await readBackup(config.keysFile, file, (_, done, total) =>
+      restore.progress('Rows checked', done, total),
+    );
     db = await openDatabase(config);
     await load(restore, file, db, manifest);
     return manifest;

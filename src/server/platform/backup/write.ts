@@ -52,6 +52,7 @@ async function* contentsOf(db: Db, manifest: Manifest, progress: OnProgress) {
       progress('Rows saved', done, manifest.rows);
     }
   }
+  if (done !== manifest.rows) throw new OperatorError(`Only ${done} of ${manifest.rows} rows came; back up again.`);
 }
 
 function assertFree(path: string) {
@@ -83,11 +84,11 @@ export async function writeBackup(platform: Platform, path: string, { progress, 
       const manifest = await manifestOf({ ...platform, db });
       const bytes = seal(platform.config.keysFile, keys, contentsOf(db, manifest, progress));
       await writeFile(draft, bytes, { flag: 'wx', mode: 0o600, flush: true });
-      return manifest;
+      return { ...manifest, foreignTables: (await tablesIn(db)).filter((table) => !(table in tableFates)) };
     });
     await beforePublishing(manifest);
     await publish(draft, path);
-    return { ...manifest, foreignTables: (await tablesIn(platform.db)).filter((table) => !(table in tableFates)) };
+    return manifest;
   } catch (error) {
     if (!/^E(NOENT|NOTDIR|ACCES|PERM|ROFS|NOSPC|DQUOT|FBIG|IO|NAMETOOLONG)$/.test(codeOf(error))) throw error;
     throw new OperatorError(`Cannot write ${path} (${codeOf(error)}); choose a writable folder with free space.`);
