@@ -1,12 +1,14 @@
 import { randomBytes } from 'node:crypto';
-import { appendFileSync, chmodSync, existsSync, readFileSync, statSync } from 'node:fs';
+import { chmodSync, existsSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { parseEnv } from 'node:util';
 import type { Role } from '../../../contract/roles.ts';
 import { parseAddress, withoutBrackets } from '../address-ranges.ts';
 import { codeOf, OperatorError } from '../operator-error.ts';
 import { createPrivateFile } from '../private-file.ts';
+import { type DatabaseServer, readDatabaseUrl } from './database-url.ts';
+import { parseEnvFile } from './env-file.ts';
 import { defaultIterations, Settings } from './settings.ts';
+import { appendToTextFile, readTextFile } from './text-file.ts';
 
 export type Environment = Record<string, string | undefined>;
 
@@ -15,6 +17,7 @@ export interface Config extends Settings {
   dataDir: string;
   keysFile: string;
   dialect: 'sqlite' | 'mysql';
+  databaseServer: DatabaseServer | undefined;
   publicUrl: URL;
   jwtSecret: Buffer;
   secondFactorRoles: Role[];
@@ -25,12 +28,16 @@ export interface Config extends Settings {
 export const isLoopback = (host: string) =>
   /(^|\.)localhost$/.test(host) || parseAddress(withoutBrackets(host))?.range() === 'loopback';
 
-const givenIn = (source: object): Environment =>
-  Object.fromEntries(Object.entries(source).filter(([name, value]) => name.startsWith('CLINIC_') && value));
+const givenIn = (source: Environment): Environment =>
+  Object.fromEntries(Object.entries(source).filter(([name, value]) => name.startsWith('CLINIC_') && value?.trim()));
 
-// Windows editors add a byte-order mark, which would become part of the first name.
-const readConfigFile = (path: string) =>
-  existsSync(path) ? givenIn(parseEnv(readFileSync(path, 'utf8').replace(/^\uFEFF/, ''))) : {};
+const largestConfigFile = 4 * 1024 * 1024;
+
+function readConfigFile(path: string) {
+  if (!existsSync(path)) return { settings: {}, warnings: [] };
+  if (statSync(path).size > largestConfigFile) throw new OperatorError(`${path} is larger than 4 MiB; shorten it.`);
+  return parseEnvFile(readTextFile(path), path);
+}
 
 function parseSettings(given: Environment) {
   const { data, error } = Settings.safeParse(given);
@@ -46,11 +53,12 @@ const newSecret = () => randomBytes(32).toString('base64');
 function generateJwtSecret(path: string) {
   const line = `CLINIC_JWT_SECRET=${newSecret()}\n`;
   createPrivateFile(path, `# One NAME=value setting per line. The environment overrides this file.\n${line}`);
-  if (!readConfigFile(path).CLINIC_JWT_SECRET) appendFileSync(path, `\n${line}`);
+  const stored = () => givenIn(readConfigFile(path).settings).CLINIC_JWT_SECRET;
+  if (!stored()) appendToTextFile(path, `\n${line}`);
   // Read back, as another process may have written its own first.
-  const stored = readConfigFile(path).CLINIC_JWT_SECRET;
-  if (!stored) throw new OperatorError(`Correct ${path}, which seems to have an unclosed quote.`);
-  return stored;
+  const secret = stored();
+  if (!secret) throw new OperatorError(`Cannot add CLINIC_JWT_SECRET to ${path}; save the file as UTF-8.`);
+  return secret;
 }
 
 /** Reads the environment, then `config.env`. The first start creates that file; commands that serve nothing do not. */
@@ -58,8 +66,11 @@ export function loadConfig(environment: Environment, { demo = false, serving = t
   const dataDir = resolve(Settings.shape.CLINIC_DATA_DIR.parse(environment.CLINIC_DATA_DIR || undefined));
   const path = join(dataDir, 'config.env');
   try {
-    const given = { ...readConfigFile(path), ...givenIn(environment) };
+    const file = readConfigFile(path);
+    const given = { ...givenIn(file.settings), ...givenIn(environment) };
     const settings = parseSettings(given);
+    const { CLINIC_DATABASE_URL: databaseUrl, CLINIC_DATABASE_CA_FILE: authorityFile } = settings;
+    const database = databaseUrl ? readDatabaseUrl(databaseUrl, authorityFile) : undefined;
     if (existsSync(path) && statSync(path).mode & 0o077) chmodSync(path, 0o600);
     const publicUrl = new URL(settings.CLINIC_PUBLIC_URL ?? `https://localhost:${settings.CLINIC_PORT}`);
     // A proxy or a public name means that a server on loopback is reached from outside all the same.
@@ -71,10 +82,11 @@ export function loadConfig(environment: Environment, { demo = false, serving = t
       publicUrl,
       demo,
       keysFile: resolve(settings.CLINIC_KEYS_FILE ?? join(dataDir, 'keys.json')),
-      dialect: settings.CLINIC_DATABASE_URL ? 'mysql' : 'sqlite',
+      dialect: database ? 'mysql' : 'sqlite',
+      databaseServer: database?.server,
       jwtSecret: Buffer.from(settings.CLINIC_JWT_SECRET ?? (serving ? generateJwtSecret(path) : newSecret()), 'base64'),
       secondFactorRoles: settings.CLINIC_SECOND_FACTOR_ROLES ?? (loopbackOnly ? [] : ['doctor', 'staff', 'admin']),
-      warnings: warningsAbout(given, settings),
+      warnings: [...file.warnings, ...(database?.warnings ?? []), ...warningsAbout(given, settings, dataDir)],
     };
   } catch (error) {
     if (!codeOf(error)) throw error;
@@ -82,9 +94,15 @@ export function loadConfig(environment: Environment, { demo = false, serving = t
   }
 }
 
-function warningsAbout(given: Environment, settings: Settings) {
+function warningsAbout(given: Environment, settings: Settings, dataDir: string) {
   const unknown = Object.keys(given).filter((name) => !(name in Settings.shape));
   const warnings = unknown.map((name) => `${name} is not a setting; check its spelling.`);
+  if (resolve(settings.CLINIC_DATA_DIR) !== dataDir) {
+    warnings.push('CLINIC_DATA_DIR has no effect in config.env; set it in the environment.');
+  }
+  for (const option of settings.CLINIC_SMTP_URL ? new URL(settings.CLINIC_SMTP_URL).searchParams.keys() : []) {
+    warnings.push(`${option} in CLINIC_SMTP_URL has no effect; remove it.`);
+  }
   if (settings.CLINIC_PBKDF2_ITERATIONS < defaultIterations) {
     warnings.push(`CLINIC_PBKDF2_ITERATIONS is below ${defaultIterations}, which makes stolen hashes easier to crack.`);
   }

@@ -76,7 +76,9 @@ export const settingGroups = {
       ({ protocol, hostname, pathname }) => /^(mysql|mariadb):$/.test(protocol) && !!hostname && pathname.length > 1,
     )
       .optional()
-      .describe('`mysql://user:password@host/database`. Unset: `clinic.sqlite` in the data folder.'),
+      .describe(
+        '`mysql://user:password@host/database`, with [options](operations.md#database). Unset: `clinic.sqlite` in the data folder.',
+      ),
     CLINIC_DATABASE_CA_FILE: z
       .string()
       .optional()

@@ -23,11 +23,17 @@ export const unlessDuplicate = (insert: Promise<unknown>) =>
 /** A deadlock, or a conflict between Galera nodes. The transaction was rolled back and can be tried again. */
 export const isConflict = (error: unknown) => mysqlNumberOf(error) === 1213;
 
-// A failed write, a full disk or table, too many connections, a node that is not ready, shutting down or
-// read-only, a failed commit, a lock that stays taken, a killed query or connection.
-const mysqlOutages = new Set<unknown>([
-  3, 1021, 1026, 1030, 1040, 1047, 1053, 1114, 1180, 1205, 1213, 1290, 1317, 1836, 1927,
-]);
+const mysqlOutages = new Set<unknown>(
+  Object.values({
+    failedWriteOrFullDisk: [3, 1021, 1026, 1030, 1114, 1180, 1598],
+    outOfMemoryOrConnections: [1037, 1038, 1040, 1041, 1135, 1203, 1226],
+    notReadyOrOffline: [1047, 1053, 3032, 3100],
+    readOnly: [1290, 1836],
+    lockStaysTaken: [1205, 1213],
+    killedOrTimedOut: [1317, 1927, 1969, 3024, 3169],
+    connectionBrokenOrIdle: [1152, 1158, 1159, 1160, 1161, 1184, 4031],
+  }).flat(),
+);
 
 /** The database is down, full or overloaded, as opposed to a fault in this program. */
 export const isOutage = (error: unknown) =>

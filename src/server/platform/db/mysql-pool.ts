@@ -32,7 +32,9 @@ export class WatchedPool implements MysqlPool {
     this.#inLine.set(take, performance.now());
     this.#pool.getConnection((error, connection) => {
       if (!this.#inLine.delete(take)) return;
-      if (!error) this.#lentAt.set(connection, performance.now());
+      // Whatever reason the server gives for turning a connection away, it is an outage and no fault of the request.
+      if (error) Object.assign(error, { fatal: true });
+      else this.#lentAt.set(connection, performance.now());
       take(error, connection);
     });
   }
@@ -45,14 +47,19 @@ export class WatchedPool implements MysqlPool {
 
   #openPool() {
     return createPool(this.#options)
-      .on('connection', (connection) => connection.once('error', () => this.#lentAt.delete(connection)))
+      .on('connection', (connection) => connection.on('error', () => this.#lentAt.delete(connection)))
       .on('release', (connection) => this.#lentAt.delete(connection));
   }
 
   #openSocket() {
-    const { host, port } = this.#options;
+    const { host, port, socketPath } = this.#options;
     // Keep-alive finds a connection whose server has since been replaced by another at the same address.
-    const socket = connect({ host, port, noDelay: true, keepAlive: true, keepAliveInitialDelay: 10 * second });
+    const socket = socketPath
+      ? connect(socketPath)
+      : connect({ host, port, noDelay: true, keepAlive: true, keepAliveInitialDelay: 10 * second });
+    // The driver tells TLS no host when that is an IP address. Node.js then checks the certificate against this
+    // field, which it fills only for names, and failing that against "localhost".
+    Object.assign(socket, { _host: host });
     this.#sockets.add(socket);
     return socket.once('close', () => this.#sockets.delete(socket));
   }

@@ -1,8 +1,9 @@
-import { readFileSync } from 'node:fs';
+import { X509Certificate } from 'node:crypto';
 import { CompiledQuery, type Dialect, MysqlDialect } from 'kysely';
-import { withoutBrackets } from '../address-ranges.ts';
 import { second } from '../clock.ts';
-import { codeOf } from '../operator-error.ts';
+import type { DatabaseServer } from '../config/database-url.ts';
+import { readTextFile } from '../config/text-file.ts';
+import { codeOf, OperatorError } from '../operator-error.ts';
 import { WatchedPool } from './mysql-pool.ts';
 
 const sessionSetup = [
@@ -12,16 +13,30 @@ const sessionSetup = [
   'set session transaction isolation level read committed',
 ];
 
-export function mysqlDialect(url: string, authorityFile: string | undefined): Dialect {
-  const { hostname, port, username, password, pathname } = new URL(url);
+function readAuthority(path: string) {
+  try {
+    const certificates = readTextFile(path);
+    new X509Certificate(certificates);
+    return certificates;
+  } catch (error) {
+    throw new OperatorError(
+      `Cannot read a PEM certificate in ${path} (${codeOf(error)}); correct CLINIC_DATABASE_CA_FILE.`,
+    );
+  }
+}
+
+export function mysqlDialect({ local, tls, ...address }: DatabaseServer): Dialect {
   return new MysqlDialect({
     pool: new WatchedPool({
-      host: withoutBrackets(hostname),
-      port: Number(port || 3306),
-      user: decodeURIComponent(username),
-      password: decodeURIComponent(password),
-      database: decodeURIComponent(pathname.slice(1)),
-      ssl: authorityFile ? { ca: readFileSync(authorityFile), verifyIdentity: true } : undefined,
+      ...address,
+      ssl: tls && {
+        ca: tls.authorityFile && readAuthority(tls.authorityFile),
+        rejectUnauthorized: tls.verify !== 'nothing',
+        verifyIdentity: tls.verify === 'identity',
+      },
+      // Until it has seen an account sign in, MySQL wants the password itself, encrypted to a key that it offers.
+      // On a network anybody could offer that key.
+      allowPublicKeyRetrieval: local,
       charset: 'utf8mb4_bin',
       connectionLimit: 10,
       connectTimeout: 5 * second,

@@ -1,6 +1,6 @@
 import { hkdfSync, randomBytes } from 'node:crypto';
-import { readFileSync } from 'node:fs';
 import { z } from 'zod';
+import { readTextFile } from '../config/text-file.ts';
 import { codeOf, OperatorError } from '../operator-error.ts';
 
 const KeyFile = z.object({ keys: z.array(z.object({ id: z.int().min(1), secret: z.base64().length(44) })).min(1) });
@@ -12,7 +12,7 @@ export const formatKeyFile = (keys: StoredKey[]) => `${JSON.stringify({ keys }, 
 
 export function readKeyFile(path: string): StoredKey[] {
   try {
-    return KeyFile.parse(JSON.parse(readFileSync(path, 'utf8'))).keys;
+    return KeyFile.parse(JSON.parse(readTextFile(path))).keys;
   } catch (error) {
     const state = { '': 'is damaged', ENOENT: 'is missing' }[codeOf(error)] ?? `cannot be read (${codeOf(error)})`;
     throw new OperatorError(
