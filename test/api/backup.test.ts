@@ -16,14 +16,16 @@ import { tableFates, tablesThatAre } from '../../src/server/platform/backup/cont
 import { restoreBackup } from '../../src/server/platform/backup/restore.ts';
 import { writeBackup } from '../../src/server/platform/backup/write.ts';
 import { loadConfig } from '../../src/server/platform/config/load.ts';
+import { isOutage } from '../../src/server/platform/db/errors.ts';
 import { migrations, tablesIn } from '../../src/server/platform/db/migrate.ts';
 import { openDatabase } from '../../src/server/platform/db/open.ts';
 import { formatKeyFile, generateKey } from '../../src/server/platform/keys/key-file.ts';
 import { addKey } from '../../src/server/platform/keys/rotation.ts';
 import { verifyTrail } from '../../src/server/security/audit/verify.ts';
+import { startRelay } from '../crash/relay.ts';
 import { ok } from '../support/client.ts';
 import { runCommand } from '../support/command.ts';
-import { databaseServer, emptyDatabase } from '../support/database.ts';
+import { administer, databaseServer, emptyDatabase } from '../support/database.ts';
 import { upload } from '../support/import.ts';
 import { killedHalfway } from '../support/killed-halfway.ts';
 import { inventedPatientsCsv } from '../support/patient-lists.ts';
@@ -130,6 +132,39 @@ test('a backup is private, replaces no file and leaves nothing behind when it fa
   await expect(write(path, { beforePublishing: () => writeFileSync(path, 'mine') })).rejects.toThrow(/exists already/);
   expect(readFileSync(path, 'utf8')).toBe('mine');
   expect(readdirSync(folder).sort()).toEqual(['keys.json', 'taken']);
+});
+
+test('a database that cannot be written is backed up all the same, with a warning', async () => {
+  const clinic = await ownClinic();
+  await clinic.person('patient');
+  const { name } = clinic.database;
+  const full = "create trigger no_room before insert on audit_entries begin select raise(fail, 'full'); end";
+  await (name
+    ? administer(databaseServer, `revoke insert on ${name}.* from ${name}`)
+    : sql.raw(full).execute(clinic.db));
+  const home = await newHome(clinic);
+  const path = join(home.folder, 'kept');
+
+  const { code, stderr } = await runCommand(['backup', path], clinic.settings);
+
+  expect([code, stderr]).toEqual([0, expect.stringMatching(/Warning: .* audit trail has no entry for this backup/)]);
+  await home.restore(path);
+  expect((await home.dump()).users).toHaveLength(1);
+});
+
+test.runIf(databaseServer)('a backup whose connection breaks amid a table fails, and leaves no file', async () => {
+  const clinic = await ownClinic();
+  const { db } = clinic;
+  // More than the sockets on the way can hold.
+  const entries = Array(500).fill({ at: 0, action: 'backup.created', detail: 'x'.repeat(255), mac: 'invented' });
+  for (let batch = 0; batch < 100; batch++) await db.insertInto('audit_entries').values(entries).execute();
+  const relay = await startRelay(clinic.database.url);
+  await clinic.restart({ CLINIC_DATABASE_URL: relay.url });
+  const { folder } = await newHome(clinic);
+  const progress = (_, done) => done >= 500 && relay.refuse();
+
+  await expect(writeBackup(clinic.services, join(folder, 'cut'), { ...quietly, progress })).rejects.toSatisfy(isOutage);
+  expect(readdirSync(folder)).toEqual(['keys.json']);
 });
 
 test('a backup that is changed, cut, extended or reordered is refused before the database is touched', async () => {

@@ -1,5 +1,7 @@
+import type { EventEmitter } from 'node:events';
 import { connect, type Socket } from 'node:net';
-import type { MysqlPool, MysqlPoolConnection } from 'kysely';
+import type { Readable } from 'node:stream';
+import type { MysqlPool, MysqlPoolConnection, MysqlStreamOptions } from 'kysely';
 import { createConnection, createPool, type Pool, type PoolOptions } from 'mysql2';
 import { second } from '../clock.ts';
 
@@ -8,6 +10,27 @@ type Taker = (error: unknown, connection: MysqlPoolConnection) => void;
 
 const suspiciousWait = 2 * second;
 const probePatience = 5 * second;
+
+/** The driver tells a callback that its connection is lost, but leaves a stream of rows waiting for ever. */
+function failStreamsWhenLost(connection: MysqlPoolConnection & EventEmitter) {
+  const query = connection.query.bind(connection);
+  let rows: Readable | undefined;
+  let loss: Error | undefined;
+  connection.on('error', (error) => {
+    loss = error;
+    rows?.destroy(error);
+  });
+  const watchedQuery = (sql: string, values: unknown[], callback?: Parameters<typeof query>[2]) => {
+    if (callback) return query(sql, values, callback);
+    return {
+      stream(options: MysqlStreamOptions) {
+        rows = query(sql, values).stream(options) as Readable;
+        return loss ? rows.destroy(loss) : rows;
+      },
+    };
+  };
+  Object.assign(connection, { query: watchedQuery });
+}
 
 /**
  * A database that freezes closes no connection, so its callers would wait for ever. A deadline on each statement
@@ -48,6 +71,7 @@ export class WatchedPool implements MysqlPool {
   #openPool() {
     return createPool(this.#options)
       .on('connection', (connection) => connection.on('error', () => this.#lentAt.delete(connection)))
+      .on('connection', failStreamsWhenLost)
       .on('release', (connection) => this.#lentAt.delete(connection));
   }
 
