@@ -1,4 +1,4 @@
-# UNTESTED: this image has never been built. docs/operations.md describes the setup that has been tried.
+# UNTESTED: this image has never been built. docs/operations.md says how far each way to install has been tried.
 
 FROM node:24-bookworm AS build
 WORKDIR /app

@@ -11,7 +11,7 @@ permissions:
 jobs:
   check:
     runs-on: ubuntu-24.04
-    timeout-minutes: 30
+    timeout-minutes: 45
     strategy:
       matrix:
         node: [20, 24]
@@ -32,6 +32,33 @@ jobs:
           cache: npm
       - name: Install what the crash and cluster tests start by themselves
         run: sudo apt-get update && sudo apt-get install --yes mariadb-server galera-4 rsync lsof
+      # The runner's image brings Firefox as `firefox`. Ubuntu has no firefox-esr package.
+      - name: Give Firefox the name that it has on Debian
+        run: firefox --version && sudo ln --symbolic "$(command -v firefox)" /usr/local/bin/firefox-esr
       - run: .ci/run
         env:
           TEST_DATABASE_URL: mysql://root@127.0.0.1:13306
+
+  mysql:
+    runs-on: ubuntu-24.04
+    timeout-minutes: 30
+    services:
+      mysql:
+        image: mysql:8.4
+        env:
+          MYSQL_ROOT_PASSWORD: only-for-tests
+        ports: ["13306:3306"]
+        options: --health-cmd "mysqladmin ping --host=127.0.0.1 --silent" --health-interval 5s --health-retries 20
+    steps:
+      - uses: actions/checkout@v4
+        with:
+          persist-credentials: false
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 24
+          cache: npm
+      - run: npm ci --no-audit --no-fund
+      - run: npm run test:mysql
+        env:
+          TEST_MYSQL_URL: mysql://root:only-for-tests@127.0.0.1:13306
+          TEST_SHORT: "1"
