@@ -129,6 +129,33 @@ test('the environment overrides config.env, which keeps its lines and gains one 
   expect(readFileSync(path, 'utf8').match(/CLINIC_JWT_SECRET/g)).toHaveLength(1);
 });
 
+test('config.env and the key file work after Windows has saved them as UTF-16', async () => {
+  const clinic = await ownClinic();
+  const [settings, keys] = ['config.env', 'keys.json'].map((name) => join(clinic.dataDir, name));
+  const text = 'CLINIC_NAME=Żółć\r\nCLINIC_PHONE= \r\nCLINIC_ADDRESS=Zmyślona 7';
+  writeFileSync(settings, `\uFEFF${text}`, 'utf16le');
+  writeFileSync(keys, `\uFEFF${readFileSync(keys, 'utf8')}`, 'utf16le');
+
+  await clinic.restart();
+
+  const { name, phone, address } = ok(await clinic.visitor().get('/clinic'));
+  expect([name, phone, address]).toEqual(['Żółć', undefined, 'Zmyślona 7']);
+  const secret = clinic.services.config.jwtSecret.toString('base64');
+  expect(readFileSync(settings, 'utf16le')).toBe(`\uFEFF${text}\nCLINIC_JWT_SECRET=${secret}\n`);
+});
+
+test('a line of config.env that cannot be read ends the start, and is named', async () => {
+  const { folder, settings } = await newMachine();
+  const path = join(folder, 'config.env');
+  writeFileSync(path, '# Firewall\nCLINIC_IP_DENY 10.0.0.0/8\n');
+
+  expect(await runCommand(['start'], { ...settings, CLINIC_DATA_DIR: folder })).toEqual({
+    code: 1,
+    stdout: '',
+    stderr: `Line 2 of ${path} is not NAME=value; correct it, or start it with #.\n`,
+  });
+});
+
 test('a server on every address requires second factors, and one on loopback does not', async () => {
   const { settings } = await newMachine();
   expect(loadConfig({ ...settings, CLINIC_HOST: '::' }).secondFactorRoles).toEqual(['doctor', 'staff', 'admin']);
