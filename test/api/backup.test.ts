@@ -32,7 +32,7 @@ import { inventedPatientsCsv } from '../support/patient-lists.ts';
 import { addRecords, dump, secrets } from '../support/records.ts';
 import { ownClinic, sharedClinic } from '../support/vitest.ts';
 
-const quietly = { progress() {}, async beforePublishing() {}, async beforeCommit() {} };
+const quietly = { progress() {}, async beforePublishing() {}, async onRestored() {} };
 
 const clinic = await sharedClinic();
 const { desk } = await addRecords(clinic);

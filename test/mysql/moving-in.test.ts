@@ -8,6 +8,9 @@ test('a clinic of the first release moves onto MySQL by backup, and there a pati
   const { clinic, people } = await openRelease('9dd51e8', 'backup');
   expect(clinic.services.config.databaseServer).toMatchObject({ user: clinic.database.name });
 
+  const restores = clinic.db.selectFrom('audit_entries').select('id').where('action', '=', 'backup.restored');
+  expect(await restores.execute()).toHaveLength(1);
+
   const patient = await clinic.visitor().signIn(people.patient);
   const slots = await patient.all(`/slots?doctorId=${people.doctor.id}`);
   const [first, second] = slots.slice(-2);

@@ -19,7 +19,7 @@ export const restoreCommand = new Command('restore')
       config: loadConfig(process.env, { serving: false }),
       clock,
       progress: line.show,
-      beforeCommit: (restored, { createdAt }) =>
+      onRestored: (restored, { createdAt }) =>
         record(restored, [{ at: clock(), action: 'backup.restored', detail: `made at ${instant(createdAt)}` }]),
     }).finally(line.clear);
     console.log(`Restored ${rows} rows, as they were at ${instant(createdAt)}. Everyone has to sign in again.`);

@@ -5,7 +5,7 @@ import type { Clock } from '../clock.ts';
 import type { Config } from '../config/load.ts';
 import { bulkInsert } from '../db/bulk-insert.ts';
 import { isOutage } from '../db/errors.ts';
-import { migrate, migrationsIn, tablesIn } from '../db/migrate.ts';
+import { migrate, migrations, migrationsIn, tablesIn } from '../db/migrate.ts';
 import { openDatabase } from '../db/open.ts';
 import type { Db } from '../db/tables.ts';
 import { takeTurn, transaction } from '../db/transaction.ts';
@@ -19,8 +19,8 @@ interface Restore {
   config: Config;
   clock: Clock;
   progress: OnProgress;
-  /** Runs in the transaction that loads the rows, after the last of them. */
-  beforeCommit(restored: { db: Db; keys: Keyring }, manifest: Manifest): Promise<unknown>;
+  /** Runs on today's schema: in the transaction that loads the rows or, for an older backup, after its migration. */
+  onRestored(restored: { db: Db; keys: Keyring }, manifest: Manifest): Promise<unknown>;
 }
 
 async function openBackup(path: string) {
@@ -57,6 +57,8 @@ async function load(restore: Restore, file: FileHandle, db: Db, manifest: Manife
   const { config, clock } = restore;
   await assertEmpty(db, manifest);
   await migrate(db, config.dialect, clock, manifest.migrations);
+  const isCurrent = Object.keys(migrations).every((name) => manifest.migrations.includes(name));
+  const keys = new Keyring(config.keysFile);
   await transaction({ db }, async ({ db }) => {
     await takeTurn(db, 'restore');
     await assertEmpty(db, manifest);
@@ -64,11 +66,12 @@ async function load(restore: Restore, file: FileHandle, db: Db, manifest: Manife
       await insert(db, batch);
       restore.progress('Rows restored', done, total);
     });
-    const keys = new Keyring(config.keysFile);
     await keys.follow(db);
-    await restore.beforeCommit({ db, keys }, manifest);
+    if (isCurrent) await restore.onRestored({ db, keys }, manifest);
   });
+  if (isCurrent) return;
   await migrate(db, config.dialect, clock);
+  await transaction({ db, keys }, (restored) => restore.onRestored(restored, manifest));
 }
 
 /** Checks the whole file before it touches the database, then loads every row or none. */
