@@ -46,6 +46,13 @@ function refuseConnection(error: Error, socket: Socket, headers: Record<string, 
   socket.destroy();
 }
 
+/**
+ * Node.js pauses a connection whose answers are not yet written, which keeps a flood of requests from filling the
+ * memory. TLS still hands over what it has already received, and the paused parser then fails with HPE_PAUSED.
+ * With a listener for `data`, Node.js feeds the parser from the socket's stream, where those bytes wait.
+ */
+const bufferWhilePaused = (socket: Socket) => socket.on('data', () => {});
+
 export function createServer(platform: Platform, tls: Tls, guards: Guards) {
   const { config } = platform;
   const headers = securityHeaders(config);
@@ -87,6 +94,7 @@ export function createServer(platform: Platform, tls: Tls, guards: Guards) {
     if (closing) request.raw.socket?.destroy();
     done();
   });
+  server.server.on('secureConnection', bufferWhilePaused);
   // Browsers connect ahead of need, and Node.js would wait for the first request of such a connection.
   const sockets = new Set<Socket>();
   server.server.on('secureConnection', (socket) => {
