@@ -23,7 +23,8 @@ function newChallenge({ config, now }: Call, actor: Actor) {
 }
 
 function isOpenChallenge({ config, now }: Call, actor: Actor, challenge: string) {
-  const [expiry = '', nonce = '', signature = ''] = challenge.split('.');
+  const [expiry = '', nonce = '', signature = '', excess] = challenge.split('.');
+  if (excess !== undefined) return false;
   return isSignedWith(config.jwtSecret, challengeText(actor, expiry, nonce), signature) && now < Number(expiry);
 }
 
