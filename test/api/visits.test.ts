@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { updateVisit } from '../../src/server/clinic/visits/booking.ts';
+import { findVisit } from '../../src/server/clinic/visits/store.ts';
 import { day, hour, minute } from '../../src/server/platform/clock.ts';
 import { ok, tally } from '../support/client.ts';
 import { longSessions } from '../support/clinic.ts';
@@ -229,12 +231,22 @@ describe('attendance', () => {
   test('an arrival and a no-show at once do not both count', async () => {
     const own = await clinic.as('doctor');
     const visit = await clinic.visit(await clinic.person('patient'), own, { startsIn: -10 * minute });
+    const seenByBoth = await findVisit(clinic.db, visit.id);
 
-    const [arrival] = await Promise.all([
+    const [arrival, noShow] = await Promise.all([
       staff.post(`/visits/${visit.id}/arrival`),
       own.post(`/visits/${visit.id}/no-show`),
     ]);
+    // SQLite lets the two write only in turn. This is the write of one that had read the visit before the other's.
+    const overtaken = updateVisit(clinic.db, seenByBoth, { status: arrival.status === 200 ? 'no_show' : 'arrived' });
 
+    await expect(overtaken).rejects.toMatchObject({ code: 'changed_meanwhile' });
+    // A patient who was marked as absent may still arrive, but not the other way round.
+    expect([
+      [200, 409],
+      [409, 200],
+      [200, 200],
+    ]).toContainEqual([arrival.status, noShow.status]);
     expect(ok(await own.get(`/visits/${visit.id}`)).status).toBe(arrival.status === 200 ? 'arrived' : 'no_show');
   });
 
