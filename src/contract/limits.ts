@@ -7,6 +7,8 @@ export const limits = {
   passwordMaxLength: 128,
   pageSize: 200,
   slotHours: 8,
+  // The address with its query, and all headers and cookies, together.
+  headBytes: 16 * 1024,
   bodyBytes: 64 * 1024,
   // A full note in which every character is written as two \uXXXX escapes.
   noteBodyBytes: 1280 * 1024,

@@ -1,6 +1,20 @@
 import { z } from 'zod';
 import type { Endpoints } from '../endpoint.ts';
-import { as, Day, DayInput, Instant, line, listOf, Person, paging, RoleName, text } from '../fields.ts';
+import type { FieldCode } from '../errors.ts';
+import {
+  as,
+  Day,
+  DayInput,
+  Instant,
+  line,
+  listOf,
+  normalized,
+  Person,
+  paging,
+  RoleName,
+  text,
+  unlessLonger,
+} from '../fields.ts';
 import { isLicenceNumber, isPhoneNumber, peselBirthDate } from '../identifiers.ts';
 import { languages } from '../languages.ts';
 import { limits } from '../limits.ts';
@@ -37,13 +51,19 @@ export const User = Person.extend({
 export type User = z.infer<typeof User>;
 
 /** `Ola.K` and `ola.k` are one login. */
-export const LoginAttempt = z.string().trim().normalize('NFKC').toLowerCase().min(1, as('required')).max(256);
+export const LoginAttempt = normalized('NFKC', 256).toLowerCase().min(1, as('required')).max(256);
 
-const Name = line(limits.nameLength)
-  .or(z.literal(''))
+const Name = z
+  .union([line(limits.nameLength), z.literal('')], {
+    // When every option has aborted, a union names no cause of its own.
+    error: ({ errors }) => (errors?.[0]?.[0]?.code === 'too_big' ? 'too_big' : undefined),
+  })
   .nullable()
   .transform((name) => name ?? '')
   .describe('Someone with one name leaves the other empty');
+
+const checkedNumber = (isValid: (number: string) => unknown, code: FieldCode) =>
+  z.string().trim().check(unlessLonger(64, code)).refine(isValid, as(code));
 
 export const userFields = {
   login: LoginAttempt.refine((login) => /^[\p{L}\p{N}._@+-]{1,64}$/u.test(login), as('invalid_login')),
@@ -52,12 +72,12 @@ export const userFields = {
   roles: z.array(RoleName).min(1, as('required')).max(4),
   active: z.boolean(),
   language: z.enum(languages).nullable(),
-  email: z.string().trim().max(254).regex(z.regexes.email, as('invalid_email')).nullable(),
-  phone: z.string().trim().max(32).refine(isPhoneNumber, as('invalid_phone')).nullable(),
-  pesel: z.string().trim().refine(peselBirthDate, as('invalid_pesel')).nullable(),
+  email: z.string().trim().max(254, { abort: true }).regex(z.regexes.email, as('invalid_email')).nullable(),
+  phone: z.string().trim().max(32, { abort: true }).refine(isPhoneNumber, as('invalid_phone')).nullable(),
+  pesel: checkedNumber(peselBirthDate, 'invalid_pesel').nullable(),
   birthDate: DayInput.nullable(),
   specialty: line(limits.nameLength).nullable(),
-  licenceNumber: z.string().trim().refine(isLicenceNumber, as('invalid_licence_number')).nullable(),
+  licenceNumber: checkedNumber(isLicenceNumber, 'invalid_licence_number').nullable(),
 };
 
 export const UserChanges = z.strictObject(userFields).partial();

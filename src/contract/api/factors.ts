@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Endpoints } from '../endpoint.ts';
-import { Instant, line } from '../fields.ts';
+import { Instant, line, upTo } from '../fields.ts';
 import { PasskeyOptions, PasskeyRegistration } from './webauthn.ts';
 
 export const Factors = z
@@ -25,7 +25,7 @@ export const factorEndpoints = {
   },
   'POST /me/totp/confirm': {
     summary: 'Turn the authenticator app on with its first code',
-    body: z.strictObject({ code: z.string().max(64) }),
+    body: z.strictObject({ code: upTo(64) }),
     response: FactorAdded,
     errors: ['factor_rejected'],
   },

@@ -1,16 +1,15 @@
 import { z } from 'zod';
 import type { Endpoints } from '../endpoint.ts';
-import { as, Day, DayInput, listOf, Paging } from '../fields.ts';
+import { as, Day, DayInput, listOf, Paging, shaped } from '../fields.ts';
 import { limits } from '../limits.ts';
 import { Room } from './slots.ts';
 
 export const HoursBlock = z.strictObject({
   weekday: z.int().min(1).max(7).describe('1 is Monday'),
-  from: z.string().regex(/^([01]\d|2[0-3]):[0-5]\d$/),
-  to: z
-    .string()
-    .regex(/^(([01]\d|2[0-3]):[0-5]\d|24:00)$/)
-    .describe('Later on the same day; write a night shift as two blocks that meet at `24:00`'),
+  from: shaped(/^([01]\d|2[0-3]):[0-5]\d$/),
+  to: shaped(/^(([01]\d|2[0-3]):[0-5]\d|24:00)$/).describe(
+    'Later on the same day; write a night shift as two blocks that meet at `24:00`',
+  ),
   minutes: z
     .int()
     .min(5)

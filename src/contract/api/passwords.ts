@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Endpoints } from '../endpoint.ts';
-import { text } from '../fields.ts';
+import { text, upTo } from '../fields.ts';
 import { InitialPassword, LoginAttempt } from './accounts.ts';
 import { PasswordAttempt } from './sessions.ts';
 
@@ -39,7 +39,7 @@ export const passwordEndpoints = {
   },
   'POST /password-links/redeem': {
     summary: 'Set a password with the token of a link; this signs nobody in',
-    body: z.strictObject({ token: z.string().max(100), newPassword: NewPassword }),
+    body: z.strictObject({ token: upTo(100), newPassword: NewPassword }),
     response: z.object({ login: z.string() }),
     errors: [...newPasswordErrors, 'link_invalid'],
   },

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Endpoints } from '../endpoint.ts';
-import { as, Id, Instant, listOf, Paging, Person, paging, RoleName, text } from '../fields.ts';
+import { as, Id, Instant, listOf, Paging, Person, paging, RoleName, shaped, text, upTo } from '../fields.ts';
 import { LoginAttempt, User } from './accounts.ts';
 import { PasskeyAssertion, PasskeyOptions } from './webauthn.ts';
 
@@ -32,7 +32,7 @@ export const OpenSession = z
   .meta({ id: 'OpenSession' });
 export type OpenSession = z.infer<typeof OpenSession>;
 
-const Coordinate = z.string().regex(/^[\w-]{43}$/);
+const Coordinate = shaped(/^[\w-]{43}$/);
 
 /** A public P-256 JWK. Other members of a JWK are dropped, and a private key is refused. */
 export const DeviceKey = z.object({
@@ -45,7 +45,7 @@ export const DeviceKey = z.object({
 export type DeviceKey = z.infer<typeof DeviceKey>;
 
 export const PasswordAttempt = text(1024).min(1, as('required'));
-const Code = z.string().max(64).describe('From the authenticator app, or a recovery code');
+const Code = upTo(64).describe('From the authenticator app, or a recovery code');
 const choices = { role: RoleName.optional(), deviceKey: DeviceKey.optional() };
 const passwordErrors = [
   'second_factor_required',
@@ -73,7 +73,7 @@ export const sessionEndpoints = {
   'GET /session': { summary: 'Read the current session; this never counts as activity', response: Session },
   'POST /session/refresh': {
     summary: 'Replace the token; a session with a device key must sign a challenge',
-    body: z.strictObject({ proof: z.string().max(2000).optional() }),
+    body: z.strictObject({ proof: upTo(2000).optional() }),
     response: Session,
     errors: ['not_signed_in', 'session_ended', 'token_expired', 'token_replaced', 'proof_required'],
   },

@@ -1,11 +1,18 @@
 import { z } from 'zod';
+import { unlessLonger, upTo } from '../fields.ts';
 
-const Base64Url = z.string().regex(/^[\w-]*$/);
+const base64Url = /^[\w-]*$/;
+const CredentialId = upTo(1400).regex(base64Url);
+// Several times what an authenticator sends, even with a chain of certificates.
+const Base64Url = z
+  .string()
+  .check(unlessLonger(32 * 1024, 'too_big'))
+  .regex(base64Url);
 
 // Browsers keep adding members to these objects, so unknown ones are dropped and not refused.
 const credential = {
-  id: Base64Url.max(1400),
-  rawId: Base64Url.max(1400),
+  id: CredentialId,
+  rawId: CredentialId,
   type: z.literal('public-key'),
 };
 

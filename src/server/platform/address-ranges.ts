@@ -4,15 +4,19 @@ import ipaddr from 'ipaddr.js';
 export type Address = ipaddr.IPv4 | ipaddr.IPv6;
 export type AddressRange = [network: Address, prefixLength: number];
 
+/** IPv6 written in full, with room for a zone or a prefix length. */
+const longestAddress = 100;
+
 /** Takes the standard spellings only (no `010.1`), and reads IPv4 written as IPv6 as the IPv4 that it is. */
 export function parseAddress(text: string): Address | undefined {
-  return isIP(text) && ipaddr.isValid(text) ? ipaddr.process(text) : undefined;
+  return text.length <= longestAddress && isIP(text) && ipaddr.isValid(text) ? ipaddr.process(text) : undefined;
 }
 
 /** A URL writes an IPv6 host in brackets, which sockets and certificates do not take. */
 export const withoutBrackets = (host: string) => host.replace(/^\[|\]$/g, '');
 
 export function parseRange(text: string): AddressRange | undefined {
+  if (text.length > longestAddress) return undefined;
   const [, network = '', prefix] = /^([^/%]+)(?:\/(\d{1,3}))?$/.exec(text) ?? [];
   const address = parseAddress(network);
   if (!address) return undefined;

@@ -67,7 +67,13 @@ export function createServer(platform: Platform, tls: Tls, guards: Guards) {
   }
 
   const server = fastify({
-    https: { ...tls, headersTimeout, handshakeTimeout: headersTimeout, connectionsCheckingInterval: second },
+    https: {
+      ...tls,
+      maxHeaderSize: limits.headBytes,
+      headersTimeout,
+      handshakeTimeout: headersTimeout,
+      connectionsCheckingInterval: second,
+    },
     requestTimeout,
     bodyLimit: limits.bodyBytes,
     // A request that is already on an open connection is served, and the connection then closed.

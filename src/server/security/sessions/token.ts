@@ -24,6 +24,9 @@ const encode = (part: object) => Buffer.from(JSON.stringify(part)).toString('bas
 const decode = (part: string): unknown => JSON.parse(Buffer.from(part, 'base64url').toString());
 const ownHeader = encode({ alg: 'HS256', typ: 'JWT' });
 
+/** Several times the longest token, which has a login of 64 four-byte letters. */
+const longestToken = 2048;
+
 export const sign = (secret: Buffer, text: string) => createHmac('sha256', secret).update(text).digest('base64url');
 
 /** Compares spellings, not decoded bytes, so that a signature has exactly one valid form. */
@@ -39,6 +42,7 @@ export function writeToken(secret: Buffer, claims: Claims) {
 
 /** The claims of a genuine token, expired or not. Nothing is parsed until the signature holds. */
 export function readToken(secret: Buffer, token: string): Claims | undefined {
+  if (token.length > longestToken) return undefined;
   const [header = '', payload = '', signature = '', excess] = token.split('.');
   if (excess !== undefined || !isSignedWith(secret, `${header}.${payload}`, signature)) return undefined;
   try {
