@@ -59,6 +59,7 @@ export const errorCodes = {
   cutoff_passed: [409, 'It is too late to change the visit online'],
   wrong_status: [409, 'The status of the visit does not allow this'],
   note_changed: [409, 'The note has a newer version'],
+  draft_changed: [409, 'The draft has been changed elsewhere'],
 
   too_large: [413, 'The request is too large'],
   unsupported_media_type: [415, 'This content type is not accepted'],

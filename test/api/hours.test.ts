@@ -44,6 +44,17 @@ describe('weekly hours', () => {
     expect(await startsOn('2027')).toEqual(['2027-03-15T08:00:00Z', '2027-03-22T08:00:00Z', '2027-04-05T07:00:00Z']);
   });
 
+  test('are replaced only if they are still those that the person saw', async () => {
+    const [seen, theirs, mine] = [1, 2, 3].map((weekday) => [block(weekday, '09:00', '10:00', 30, { room: '4' })]);
+    const hours = `/doctors/${doctor.id}/hours`;
+    ok(await staff.put(hours, { weekly: seen, expectedWeekly: [] }));
+    ok(await setHours(...theirs));
+
+    expect((await staff.put(hours, { weekly: mine, expectedWeekly: seen })).outcome).toBe('409 changed_meanwhile');
+    expect(ok(await staff.get(hours)).weekly).toEqual(theirs);
+    expect(ok(await staff.put(hours, { weekly: mine, expectedWeekly: theirs })).weekly).toEqual(mine);
+  });
+
   test('each block has its own length and room, and no slot sticks out of it', async () => {
     ok(await setHours(block(3, '09:00', '10:10', 30, { room: '4' }), block(3, '15:00', '15:45', 45)));
 

@@ -32,6 +32,18 @@ describe('a note', () => {
     expect(await doctor.all(`${note}/versions`)).toMatchObject(versions);
   });
 
+  test('keeps the name that its author had when each version was written', async () => {
+    const admin = await clinic.as('admin');
+    ok(await write('Pierwsza.'));
+    ok(await admin.patch(`/users/${doctor.id}`, { lastName: 'Zamężna' }));
+    expect(ok(await patient.get(note)).author.lastName).toBe(doctor.user.lastName);
+
+    clinic.advance(1000);
+    ok(await write('Druga.', 1, 'Uzupełnienie'));
+    const versions = await patient.all(`${note}/versions`);
+    expect(versions.map(({ author }) => author.lastName)).toEqual(['Zamężna', doctor.user.lastName]);
+  });
+
   test.for([undefined, ' \n'])('is not corrected with the reason %j', async (reason) => {
     ok(await write('Pierwsza.'));
 
@@ -112,6 +124,29 @@ describe('a draft', () => {
     ok(await saveDraft('Drugi'));
     ok(await write('Gotowe.'));
     expect(await readDraft()).toBeNull();
+  });
+
+  test('from one computer is not replaced, discarded or buried by another that has not seen it', async () => {
+    const first = ok(await doctor.put(`${note}/draft`, { text: 'Z gabinetu', baseVersion: 0, expectedDraft: 0 }));
+    const { revision } = ok(await saveDraft('Z gabinetu, dalej'));
+
+    for (const expectedDraft of [0, first.revision]) {
+      const body = { text: 'Z domu', baseVersion: 0, expectedDraft };
+      expect((await doctor.put(`${note}/draft`, body)).outcome).toBe('409 draft_changed');
+      expect((await doctor.put(note, body)).outcome).toBe('409 draft_changed');
+      expect((await doctor.delete(`${note}/draft?expectedDraft=${expectedDraft}`)).outcome).toBe('409 draft_changed');
+    }
+    expect(await readDraft()).toMatchObject({ text: 'Z gabinetu, dalej', revision });
+    expect(ok(await doctor.put(note, { text: 'Oba', baseVersion: 0, expectedDraft: revision })).version).toBe(1);
+  });
+
+  test('continued on ten computers at once takes one text, and tells the other nine', async () => {
+    const { revision: expectedDraft } = ok(await saveDraft('Początek'));
+    const save = (_, tab) => doctor.put(`${note}/draft`, { text: `Karta ${tab}`, baseVersion: 0, expectedDraft });
+    const answers = await Promise.all(Array.from({ length: 10 }, save));
+
+    expect(tally(answers)).toEqual({ 200: 1, '409 draft_changed': 9 });
+    expect((await readDraft()).text).toBe(`Karta ${answers.findIndex(({ status }) => status === 200)}`);
   });
 
   test('saved ten times at once is one of the ten', async () => {

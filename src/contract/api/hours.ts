@@ -18,6 +18,7 @@ export const HoursBlock = z.strictObject({
 });
 export type HoursBlock = z.infer<typeof HoursBlock>;
 
+const Week = z.array(HoursBlock).max(70);
 const Hours = z.object({ weekly: z.array(HoursBlock) });
 
 export const DaysOff = z.object({ id: z.string(), from: Day, to: Day }).meta({ id: 'DaysOff' });
@@ -33,8 +34,12 @@ export const hoursEndpoints = {
   'GET /doctors/:id/hours': { summary: "Read a doctor's weekly hours", response: Hours },
   'PUT /doctors/:id/hours': {
     summary: "Set a doctor's weekly hours; the slots exist when it answers",
-    body: z.strictObject({ weekly: z.array(HoursBlock).max(70) }),
+    body: z.strictObject({
+      weekly: Week,
+      expectedWeekly: Week.optional().describe('The hours that the person saw; any others are left alone'),
+    }),
     response: Hours.extend(displaced),
+    errors: ['changed_meanwhile'],
   },
   'GET /doctors/:id/leave': { summary: 'List leave that has not ended', query: Paging, response: listOf(DaysOff) },
   'POST /doctors/:id/leave': {

@@ -8,10 +8,19 @@ export const Note = z
   .meta({ id: 'Note' });
 export type Note = z.infer<typeof Note>;
 
-export const Draft = z.object({ text: z.string(), baseVersion: z.number(), savedAt: Instant }).meta({ id: 'Draft' });
+export const Draft = z
+  .object({ text: z.string(), baseVersion: z.number(), savedAt: Instant, revision: z.number() })
+  .meta({ id: 'Draft' });
 export type Draft = z.infer<typeof Draft>;
 
 const BaseVersion = z.int32().min(0).describe('The version that this text corrects; 0 for the first');
+
+const ExpectedDraft = z.coerce
+  .number<number>()
+  .int()
+  .min(0)
+  .optional()
+  .describe('The `revision` of the draft that the person saw, or 0 for none; any other draft is left alone');
 
 export const noteEndpoints = {
   'GET /visits/:id/note': { summary: 'Read the latest version of a note', response: Note },
@@ -21,10 +30,11 @@ export const noteEndpoints = {
       text: text(limits.noteLength).regex(/\S/, as('required')),
       baseVersion: BaseVersion,
       reason: text(limits.reasonLength).optional(),
+      expectedDraft: ExpectedDraft,
     }),
     bodyLimit: limits.noteBodyBytes,
     response: Note,
-    errors: ['note_changed'],
+    errors: ['note_changed', 'draft_changed'],
   },
   'GET /visits/:id/note/versions': {
     summary: 'List every version of a note, latest first',
@@ -34,9 +44,14 @@ export const noteEndpoints = {
   'GET /visits/:id/note/draft': { summary: 'Read your draft', response: z.object({ draft: Draft.nullable() }) },
   'PUT /visits/:id/note/draft': {
     summary: 'Save your draft',
-    body: z.strictObject({ text: text(limits.noteLength), baseVersion: BaseVersion }),
+    body: z.strictObject({ text: text(limits.noteLength), baseVersion: BaseVersion, expectedDraft: ExpectedDraft }),
     bodyLimit: limits.noteBodyBytes,
-    response: Draft.pick({ savedAt: true }),
+    response: Draft.pick({ savedAt: true, revision: true }),
+    errors: ['draft_changed'],
   },
-  'DELETE /visits/:id/note/draft': { summary: 'Discard your draft' },
+  'DELETE /visits/:id/note/draft': {
+    summary: 'Discard your draft',
+    query: z.strictObject({ expectedDraft: ExpectedDraft }),
+    errors: ['draft_changed'],
+  },
 } as const satisfies Endpoints;

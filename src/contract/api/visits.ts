@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Endpoints } from '../endpoint.ts';
-import { Day, DayInput, Id, Instant, listOf, Paging, Person, paging } from '../fields.ts';
+import { Day, DayInput, Id, Instant, InstantInput, listOf, Paging, Person, paging } from '../fields.ts';
 import { Doctor, Slot } from './slots.ts';
 
 export const visitStatuses = ['booked', 'arrived', 'no_show', 'cancelled'] as const;
@@ -49,7 +49,12 @@ export const ScheduleDay = z.object({
 export type ScheduleDay = z.infer<typeof ScheduleDay>;
 
 const bookingErrors = ['slot_taken', 'patient_busy'] as const;
+const AsShown = z.strictObject({
+  expectedStart: InstantInput.optional().describe('The start that the person saw; a visit moved since is left alone'),
+});
 const changedVisit = { response: Visit, errors: ['changed_meanwhile'] } as const;
+const change = { body: AsShown, ...changedVisit };
+const undoing = { query: AsShown, ...changedVisit };
 
 export const visitEndpoints = {
   'POST /visits': {
@@ -60,17 +65,17 @@ export const visitEndpoints = {
     errors: [...bookingErrors, 'too_many_bookings'],
   },
   'GET /visits/:id': { summary: 'Read a visit', response: Visit },
-  'POST /visits/:id/cancel': { summary: 'Cancel a visit and free its slot', ...changedVisit },
+  'POST /visits/:id/cancel': { summary: 'Cancel a visit and free its slot', ...change },
   'POST /visits/:id/move': {
     summary: 'Move a visit to another slot; if that fails, the old one is kept',
-    body: z.strictObject({ slotId: Id }),
+    body: AsShown.extend({ slotId: Id }),
     response: Visit,
     errors: [...bookingErrors, 'changed_meanwhile'],
   },
-  'POST /visits/:id/arrival': { summary: 'Mark that the patient has arrived', ...changedVisit },
-  'DELETE /visits/:id/arrival': { summary: 'Take back an arrival', ...changedVisit },
-  'POST /visits/:id/no-show': { summary: 'Mark that the patient did not come', ...changedVisit },
-  'DELETE /visits/:id/no-show': { summary: 'Take back a no-show', ...changedVisit },
+  'POST /visits/:id/arrival': { summary: 'Mark that the patient has arrived', ...change },
+  'DELETE /visits/:id/arrival': { summary: 'Take back an arrival', ...undoing },
+  'POST /visits/:id/no-show': { summary: 'Mark that the patient did not come', ...change },
+  'DELETE /visits/:id/no-show': { summary: 'Take back a no-show', ...undoing },
   'POST /visits/:id/reveal-doctor': {
     summary: "Show reception the doctor of a visit; this lands in the patient's access log",
     response: Visit,

@@ -1,5 +1,7 @@
+import { isDeepStrictEqual } from 'node:util';
 import { type Paging, pageOf } from '../../platform/db/paging.ts';
 import { takeTurn } from '../../platform/db/transaction.ts';
+import { ApiError } from '../../platform/http/api-error.ts';
 import type { Call } from '../../security/access/call.ts';
 import { route } from '../../security/access/route.ts';
 import { findDoctor, oneDoctor } from '../doctors/store.ts';
@@ -29,9 +31,11 @@ export const hoursRoutes = [
       const { db, resource: doctor, body } = call;
       assertWorkable(body.weekly);
       await takeTurn(db, doctorTurn(doctor.id));
+      if (body.expectedWeekly && !isDeepStrictEqual(body.expectedWeekly, await weeklyHoursOf(db, doctor.id)))
+        throw new ApiError('changed_meanwhile');
       await storeWeeklyHours(db, doctor.id, body.weekly);
       await replan(call, doctor.id);
-      return { ...body, visitsToRebook: await countRebookings(call, doctor.id) };
+      return { weekly: body.weekly, visitsToRebook: await countRebookings(call, doctor.id) };
     },
   }),
 

@@ -1,8 +1,9 @@
 import { mapPage, pageOf } from '../../platform/db/paging.ts';
 import { route } from '../../security/access/route.ts';
 import { oneVisit } from '../visits/store.ts';
+import { discardDraft, readDraft, saveDraft } from './drafts.ts';
 import { notePolicy } from './policy.ts';
-import { appendVersion, discardDraft, openNote, readDraft, readVersion, saveDraft, versionsOf } from './store.ts';
+import { appendVersion, noteOpener, readVersion, versionsOf } from './store.ts';
 
 const reading = { ...oneVisit, allow: notePolicy.read };
 const writing = { ...oneVisit, allow: notePolicy.write };
@@ -26,7 +27,7 @@ export const noteRoutes = [
     audit: 'note.read',
     async handle(call) {
       const page = await pageOf(versionsOf(call.db, call.resource.id), call.query, ['version', 'notes.id'], 'desc');
-      return mapPage(page, (row) => openNote(call, row));
+      return mapPage(page, await noteOpener(call, page.items));
     },
   }),
 
@@ -45,6 +46,6 @@ export const noteRoutes = [
   route('DELETE /visits/:id/note/draft', {
     ...writing,
     audit: 'draft.discarded',
-    handle: ({ db, resource }) => discardDraft(db, resource.id),
+    handle: ({ db, resource, query }) => discardDraft(db, resource.id, query.expectedDraft),
   }),
 ];

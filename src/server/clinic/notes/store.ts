@@ -1,11 +1,13 @@
 import { randomUUID } from 'node:crypto';
-import type { Draft, Note } from '../../../contract/api/notes.ts';
+import type { Note } from '../../../contract/api/notes.ts';
 import { instant } from '../../platform/clock.ts';
 import type { Db } from '../../platform/db/tables.ts';
-import { takeTurn, tookEffect } from '../../platform/db/transaction.ts';
+import { tookEffect } from '../../platform/db/transaction.ts';
 import { ApiError, invalidField } from '../../platform/http/api-error.ts';
 import type { Platform } from '../../platform/platform.ts';
+import { namesOverTime } from '../../security/accounts/names.ts';
 import type { VisitRow } from '../visits/store.ts';
+import { discardDraft } from './drafts.ts';
 
 // Notes are only ever inserted. Nothing in this program updates one, apart from re-encrypting it, or deletes one.
 
@@ -29,16 +31,26 @@ export const openNote = ({ keys }: Platform, row: NoteRow): Note => ({
   author: { id: row.authorId, firstName: row.firstName, lastName: row.lastName },
 });
 
+/** Returns a function that opens one of these rows, under the name that its author had when they wrote it. */
+export async function noteOpener(platform: Platform, rows: NoteRow[]) {
+  const authorIds = rows.map(({ authorId }) => authorId);
+  const nameAt = await namesOverTime(platform.db, authorIds);
+  return (row: NoteRow) => {
+    const { firstName, lastName } = nameAt(row.authorId, row.writtenAt) ?? row;
+    return openNote(platform, { ...row, firstName, lastName });
+  };
+}
+
 export async function readVersion(platform: Platform, visitId: string, version: number) {
   const row = await versionsOf(platform.db, visitId).where('version', '=', version).executeTakeFirst();
   if (!row) throw new ApiError('not_found');
-  return openNote(platform, row);
+  return (await noteOpener(platform, [row]))(row);
 }
 
 export async function appendVersion(
   platform: Platform,
   visit: VisitRow,
-  { baseVersion, text, reason }: Content & { baseVersion: number },
+  { baseVersion, text, reason, expectedDraft }: Content & { baseVersion: number; expectedDraft?: number },
 ) {
   const { db, keys, clock } = platform;
   const version = baseVersion + 1;
@@ -54,35 +66,6 @@ export async function appendVersion(
     .insertInto('notes')
     .values({ ...row, content: keys.encrypt('notes.content', row, JSON.stringify(content)) })
     .execute();
-  await discardDraft(db, visit.id);
+  await discardDraft(db, visit.id, expectedDraft);
   return readVersion(platform, visit.id, version);
 }
-
-export async function readDraft({ db, keys }: Platform, visitId: string): Promise<Draft | null> {
-  const row = await db.selectFrom('note_drafts').selectAll().where('id', '=', visitId).executeTakeFirst();
-  if (!row) return null;
-  return {
-    text: keys.decrypt('note_drafts.content', row, row.content),
-    baseVersion: row.baseVersion,
-    savedAt: instant(row.savedAt),
-  };
-}
-
-/** A draft of an outdated version is kept too: it is the text that a stale tab must not lose. */
-export async function saveDraft(
-  { db, keys, clock }: Platform,
-  id: string,
-  { text, baseVersion }: Omit<Draft, 'savedAt'>,
-) {
-  const savedAt = clock();
-  await takeTurn(db, `draft of ${id}`);
-  await discardDraft(db, id);
-  await db
-    .insertInto('note_drafts')
-    .values({ id, baseVersion, savedAt, content: keys.encrypt('note_drafts.content', { id }, text) })
-    .execute();
-  return { savedAt: instant(savedAt) };
-}
-
-export const discardDraft = (db: Db, visitId: string) =>
-  db.deleteFrom('note_drafts').where('id', '=', visitId).execute();

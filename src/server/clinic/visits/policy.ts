@@ -43,9 +43,17 @@ const whileMarked = (...statuses: VisitStatus[]) =>
     'wrong_status',
   );
 
+/** With the start that the caller was shown, if they say. */
+type ShownVisit = VisitRow & { expectedStart?: number };
+const asShown = condition<ShownVisit>(
+  'unless moved since it was shown',
+  ({ startsAt, expectedStart = startsAt }) => startsAt === expectedStart,
+  'changed_meanwhile',
+);
+
 const atTheDesk = allOf(staff, notEnded);
 const read = anyOf(itsPatient, itsDoctor, atTheDesk);
-const change = ifVisible(read, allOf(notCancelled, notStarted, anyOf(allOf(itsPatient, beforeCutoff), staff)));
+const change = ifVisible(read, allOf(asShown, notCancelled, notStarted, anyOf(allOf(itsPatient, beforeCutoff), staff)));
 
 type Wish = { patientId: string; slot: { doctorId: string } };
 /** The account of the patient, with the slot that they want. */
@@ -65,10 +73,10 @@ export const visitPolicy = {
   cancel: change,
   move: change,
   moveTo: allOf<VisitRow & Wish>(change, notOwnDoctor),
-  markArrival: allOf(atTheDesk, notCancelled, soon, whileMarked('booked', 'no_show')),
-  undoArrival: allOf(atTheDesk, whileMarked('arrived')),
-  markNoShow: allOf(itsDoctor, notCancelled, started, whileMarked('booked')),
-  undoNoShow: allOf(itsDoctor, whileMarked('no_show')),
+  markArrival: allOf(atTheDesk, asShown, notCancelled, soon, whileMarked('booked', 'no_show')),
+  undoArrival: allOf(atTheDesk, asShown, whileMarked('arrived')),
+  markNoShow: allOf(itsDoctor, asShown, notCancelled, started, whileMarked('booked')),
+  undoNoShow: allOf(itsDoctor, asShown, whileMarked('no_show')),
   revealDoctor: atTheDesk,
   readCalendar: anyOf<SeenAccount>(
     allOf(anyOf(patient, doctor), themselves),

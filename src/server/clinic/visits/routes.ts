@@ -13,8 +13,18 @@ import { visitPolicy } from './policy.ts';
 import { calendarOf, findVisit, historyOf, oneVisit, type VisitRow } from './store.ts';
 import { patientsIn, visitView } from './view.ts';
 
-const marking = (status: VisitStatus) => ({
+type AsShown = { expectedStart?: number } | undefined;
+
+const visitAsShown = {
   ...oneVisit,
+  async load(call: SignedInCall & { params: { id: string }; query: AsShown; body: AsShown }) {
+    const visit = await oneVisit.load(call);
+    return visit && { ...visit, expectedStart: call.body?.expectedStart ?? call.query?.expectedStart };
+  },
+};
+
+const marking = (status: VisitStatus) => ({
+  ...visitAsShown,
   audit: 'visit.attendance_changed' as const,
   entry: () => ({ detail: status }),
   handle: async (call: SignedInCall & { resource: VisitRow }) =>
@@ -48,7 +58,7 @@ export const visitRoutes = [
   }),
 
   route('POST /visits/:id/cancel', {
-    ...oneVisit,
+    ...visitAsShown,
     allow: visitPolicy.cancel,
     audit: 'visit.cancelled',
     handle: async (call) => visitView(call, await cancelVisit(call, call.resource)),
@@ -57,7 +67,7 @@ export const visitRoutes = [
   route('POST /visits/:id/move', {
     async load({ db, params, body }) {
       const [visit, slot] = [await findVisit(db, params.id), await findSlot(db, body.slotId)];
-      return visit && slot && { ...visit, slot };
+      return visit && slot && { ...visit, slot, expectedStart: body.expectedStart };
     },
     about: oneVisit.about,
     allow: visitPolicy.moveTo,

@@ -1,0 +1,45 @@
+import type { Draft } from '../../../contract/api/notes.ts';
+import { instant } from '../../platform/clock.ts';
+import type { Db } from '../../platform/db/tables.ts';
+import { takeTurn } from '../../platform/db/transaction.ts';
+import { ApiError } from '../../platform/http/api-error.ts';
+import type { Platform } from '../../platform/platform.ts';
+
+// A visit has one draft. The millisecond of its last save serves as its revision.
+
+export async function readDraft({ db, keys }: Platform, visitId: string): Promise<Draft | null> {
+  const row = await db.selectFrom('note_drafts').selectAll().where('id', '=', visitId).executeTakeFirst();
+  if (!row) return null;
+  return {
+    text: keys.decrypt('note_drafts.content', row, row.content),
+    baseVersion: row.baseVersion,
+    savedAt: instant(row.savedAt),
+    revision: row.savedAt,
+  };
+}
+
+/** Refuses to do away with a draft that the caller says they have not seen. Returns the revision that went, or 0. */
+export async function discardDraft(db: Db, visitId: string, expectedDraft?: number) {
+  await takeTurn(db, `draft of ${visitId}`);
+  const draft = await db.selectFrom('note_drafts').select('savedAt').where('id', '=', visitId).executeTakeFirst();
+  if (!draft) return 0;
+  if (expectedDraft !== undefined && expectedDraft !== draft.savedAt) throw new ApiError('draft_changed');
+  await db.deleteFrom('note_drafts').where('id', '=', visitId).execute();
+  return draft.savedAt;
+}
+
+/** A draft of an outdated version is kept too: it is the text that a stale tab must not lose. */
+export async function saveDraft(
+  { db, keys, clock }: Platform,
+  id: string,
+  { text, baseVersion, expectedDraft }: Pick<Draft, 'text' | 'baseVersion'> & { expectedDraft?: number },
+) {
+  const replaced = await discardDraft(db, id, expectedDraft);
+  // Two saves within a millisecond, or on servers whose clocks differ, still get different revisions.
+  const savedAt = Math.max(clock(), replaced + 1);
+  await db
+    .insertInto('note_drafts')
+    .values({ id, baseVersion, savedAt, content: keys.encrypt('note_drafts.content', { id }, text) })
+    .execute();
+  return { savedAt: instant(savedAt), revision: savedAt };
+}
