@@ -1,11 +1,9 @@
-import { QueryClientProvider } from '@tanstack/react-query';
 import { RouterProvider } from '@tanstack/react-router';
 import { type ReactNode, StrictMode } from 'react';
 import { I18nProvider } from 'react-aria-components';
 import { createRoot } from 'react-dom/client';
 import { failedWith } from './api/api-error.ts';
 import { loadClinic } from './api/clinic.ts';
-import { queryClient } from './api/queries.ts';
 import { resumeSession } from './api/sign-in.ts';
 import { locales, useLanguage } from './i18n/language.ts';
 import { router } from './screens.ts';
@@ -16,10 +14,8 @@ import { Toasts } from './ui/toast.tsx';
 function App() {
   return (
     <I18nProvider locale={locales[useLanguage()]}>
-      <QueryClientProvider client={queryClient}>
-        <RouterProvider router={router} />
-        <Toasts />
-      </QueryClientProvider>
+      <RouterProvider router={router} />
+      <Toasts />
     </I18nProvider>
   );
 }

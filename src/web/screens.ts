@@ -75,14 +75,13 @@ const routeTree = rootRoute.addChildren([
     screen('/rebookings', () => import('./desk/rebookings-page.tsx'), 'staff', {
       icon: CalendarSync,
       en: 'Rebook',
-      pl: 'Zmiany',
+      pl: 'Do przełożenia',
     }),
     screen('/closures', () => import('./hours/closures-page.tsx'), 'staff', {
       icon: CalendarOff,
       en: 'Closures',
       pl: 'Dni wolne',
     }),
-    screen('/import', () => import('./import/import-page.tsx'), 'staff', { icon: FileUp, en: 'Import', pl: 'Import' }),
 
     screen('/overview', () => import('./setup/overview-page.tsx'), 'admin', {
       icon: House,
@@ -98,7 +97,7 @@ const routeTree = rootRoute.addChildren([
     screen('/security', () => import('./monitoring/security-page.tsx'), 'admin', {
       icon: ShieldCheck,
       en: 'Security',
-      pl: 'Ochrona',
+      pl: 'Bezpieczeństwo',
     }),
     screen('/firewall', () => import('./firewall/firewall-page.tsx'), 'admin', {
       icon: BrickWall,
@@ -106,6 +105,12 @@ const routeTree = rootRoute.addChildren([
       pl: 'Zapora',
     }),
     screen('/audit', () => import('./audit/audit-page.tsx'), 'admin', { icon: ScrollText, en: 'Audit', pl: 'Audyt' }),
+
+    screen('/import', () => import('./import/import-page.tsx'), ['staff', 'admin'], {
+      icon: FileUp,
+      en: 'Import',
+      pl: 'Import',
+    }),
   ]),
 ]);
 

@@ -92,6 +92,9 @@ test('a patient moves a visit, and cancelling it asks first', async ({ page, cli
   await expect(heading(page)).toHaveText('Your visit has been moved');
   await button(page, 'Cancel').click();
   await button(page, 'Keep it').click();
+  await expect(dialog(page)).toBeHidden();
+  await page.reload();
+  await expect(page.getByText(/11 March, 15:00–15:30/)).toBeVisible();
   await expect(page.getByText('Cancelled', { exact: true })).toBeHidden();
   await button(page, 'Cancel').click();
   await button(page, 'Cancel the visit').click();

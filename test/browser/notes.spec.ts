@@ -4,11 +4,13 @@ import { test } from './support/fixtures.ts';
 import { at, visitAt } from './support/records.ts';
 import {
   button,
+  dialog,
   enterCredentials,
   field,
   fillAndSubmit,
   findPatient,
   heading,
+  openTab,
   signIn,
   submit,
 } from './support/steps.ts';
@@ -68,10 +70,10 @@ test('when a session ends during a note, anyone else finds an empty page and the
   await expect(field(page, 'text')).toHaveValue('');
 });
 
-test('a save from a stale tab loses no text, and becomes a correction', async ({ page, context, clinic }) => {
-  await openStartedVisit(page, clinic);
-  const stale = await context.newPage();
-  await stale.goto(page.url());
+test('a save from a stale page loses no text, and becomes a correction', async ({ page, clinic, anotherBrowser }) => {
+  const doctor = await openStartedVisit(page, clinic);
+  const stale = await anotherBrowser();
+  await signIn(stale, doctor, page.url());
   await expect(field(stale, 'text')).toBeVisible();
   await fillAndSubmit(page, { text });
   await expect(button(page, 'Correct')).toBeVisible();
@@ -87,6 +89,56 @@ test('a save from a stale tab loses no text, and becomes a correction', async ({
   await expect(stale.getByText('version 2')).toBeVisible();
   await stale.getByText('Earlier versions').click();
   await expect(stale.getByText(text)).toBeVisible();
+});
+
+test('a draft typed on two computers loses neither text', async ({ page, clinic, anotherBrowser }) => {
+  const doctor = await openStartedVisit(page, clinic);
+  const laptop = await anotherBrowser();
+  await signIn(laptop, doctor, page.url());
+  await field(page, 'text').fill(text);
+  await expect(page.getByText(/Draft saved/)).toBeVisible();
+
+  await field(laptop, 'text').fill('Zalecono odpoczynek.');
+  await expect(laptop.getByText(text)).toBeVisible();
+  await Promise.all([laptop.waitForResponse('**/note/draft'), submit(laptop)]);
+  await button(laptop, 'Keep both').click();
+  await expect(laptop.locator('.draft-state')).toContainText('Draft saved');
+  await page.reload();
+  await expect(field(page, 'text')).toHaveValue(`${text}\nZalecono odpoczynek.`);
+});
+
+test('a draft whose answer was lost is not taken for that of another computer', async ({ page, clinic }) => {
+  await openStartedVisit(page, clinic);
+  await page.route('**/note/draft', (route) => route.fetch().then(() => route.abort()), { times: 1 });
+  await field(page, 'text').fill('Kaszel');
+  await expect(page.getByText('The draft is not saved yet')).toBeVisible();
+  await fillAndSubmit(page, { text });
+  await expect(button(page, 'Correct')).toBeVisible();
+});
+
+test('a note saved in one tab shows in another, and takes no typing from a third', async ({ page, clinic }) => {
+  await openStartedVisit(page, clinic);
+  const [idle, busy] = [await openTab(page), await openTab(page)];
+  await busy.route('**/note/draft', (route) => (route.request().method() === 'PUT' ? route.abort() : route.continue()));
+  await field(busy, 'text').fill('Zalecono odpoczynek.');
+  await fillAndSubmit(page, { text });
+
+  await expect(button(idle, 'Correct')).toBeVisible();
+  await expect(busy.getByText(text)).toBeVisible();
+  await expect(field(busy, 'text')).toHaveValue('Zalecono odpoczynek.');
+});
+
+test('saving a draft reads nothing, and discarding it empties the editor', async ({ page, clinic }) => {
+  await openStartedVisit(page, clinic);
+  const methods: string[] = [];
+  page.on('request', (request) => request.url().includes('/api/') && methods.push(request.method()));
+  await field(page, 'text').fill(text);
+  await expect(page.getByText(/Draft saved/)).toBeVisible();
+  expect(methods).toEqual(['PUT']);
+
+  await button(page, 'Discard draft').click();
+  await dialog(page).getByRole('button', { name: 'Discard draft' }).click();
+  await expect(field(page, 'text')).toHaveValue('');
 });
 
 test('the doctor sees an arrival without reloading, and reads the schedule only when it has changed', async ({

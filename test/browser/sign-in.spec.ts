@@ -38,7 +38,7 @@ async function keepRecoveryCodes(page: Page) {
   return texts;
 }
 
-test('the sign-in page loads at most 200 kB of compressed JavaScript', async ({ page }) => {
+test('the sign-in page loads at most 128 kB of compressed JavaScript', async ({ page }) => {
   await page.goto('/', { waitUntil: 'networkidle' });
   await expect(heading(page)).toHaveText('Sign in');
   const bytes = await page.evaluate(() =>
@@ -48,7 +48,7 @@ test('the sign-in page loads at most 200 kB of compressed JavaScript', async ({ 
       .reduce((sum, entry) => sum + (entry as PerformanceResourceTiming).encodedBodySize, 0),
   );
   expect(bytes).toBeGreaterThan(0);
-  expect(bytes).toBeLessThanOrEqual(200_000);
+  expect(bytes).toBeLessThanOrEqual(128_000);
 });
 
 test('someone with two roles chooses one, and a link opened while signed out leads there', async ({ page, clinic }) => {

@@ -3,7 +3,6 @@ import { useState } from 'react';
 import { Menu, MenuItem, MenuTrigger, Popover } from 'react-aria-components';
 import type { User } from '../../contract/api/accounts.ts';
 import { api } from '../api/client.ts';
-import { refetch } from '../api/queries.ts';
 import { useCommon } from '../i18n/common.ts';
 import { PasswordSlip, type Slip } from '../passwords/password-slip.tsx';
 import { Button } from '../ui/button.tsx';
@@ -57,32 +56,32 @@ export function AccountActions({ user }: { user: User }) {
 
   async function perform({ run, question }: AccountAction) {
     await run();
-    await refetch('GET /users/:id', 'GET /sessions');
     if (question.outcome) notify(question.outcome);
   }
 
-  if (allowed.length === 0) return null;
   return (
     <>
-      <MenuTrigger>
-        <Button size="small">
-          {common.more} <ChevronDown />
-        </Button>
-        <Popover placement="bottom end">
-          <Menu className="menu">
-            {allowed.map((action) => (
-              <MenuItem
-                key={action.needs}
-                className="menu-item"
-                textValue={action.question.confirm}
-                onAction={() => setAsking(action)}
-              >
-                <action.icon /> {action.question.confirm}
-              </MenuItem>
-            ))}
-          </Menu>
-        </Popover>
-      </MenuTrigger>
+      {allowed.length > 0 && (
+        <MenuTrigger>
+          <Button size="small">
+            {common.more} <ChevronDown />
+          </Button>
+          <Popover placement="bottom end">
+            <Menu className="menu">
+              {allowed.map((action) => (
+                <MenuItem
+                  key={action.needs}
+                  className="menu-item"
+                  textValue={action.question.confirm}
+                  onAction={() => setAsking(action)}
+                >
+                  <action.icon /> {action.question.confirm}
+                </MenuItem>
+              ))}
+            </Menu>
+          </Popover>
+        </MenuTrigger>
+      )}
       {asking && (
         <ConfirmDialog
           question={asking.question}

@@ -1,13 +1,16 @@
 import { useParams } from '@tanstack/react-router';
 import { ScrollText } from 'lucide-react';
+import { useState } from 'react';
 import type { User } from '../../contract/api/accounts.ts';
-import { roleNames } from '../../contract/roles.ts';
+import type { Role } from '../../contract/roles.ts';
+import { ApiError } from '../api/api-error.ts';
+import { announceChange } from '../api/changes.ts';
 import { api } from '../api/client.ts';
-import { refetch, useApi, usePages } from '../api/queries.ts';
+import { useApi, usePages } from '../api/queries.ts';
 import { useCommon } from '../i18n/common.ts';
 import { SessionList } from '../session/session-list.tsx';
 import { ButtonLink } from '../ui/button.tsx';
-import { Form, type FormValues } from '../ui/form.tsx';
+import { Form } from '../ui/form.tsx';
 import { Loaded, LoadedPages } from '../ui/loaded.tsx';
 import { BackLink, Card, Page } from '../ui/page.tsx';
 import { notify } from '../ui/toast.tsx';
@@ -18,17 +21,32 @@ import { RoleFields } from './person-fields.tsx';
 function RolesCard({ user }: { user: User }) {
   const t = useMessages();
   const common = useCommon();
+  const [edits, setEdits] = useState<{ roles: Role[]; base: Role[] }>();
+  const { roles, base } = edits ?? { roles: user.roles, base: user.roles };
+  const params = { id: user.id };
 
-  async function save(values: FormValues) {
-    await api('PATCH /users/:id', { params: { id: user.id }, body: { roles: values.chosen('roles', roleNames) } });
-    await refetch('GET /users/:id', 'GET /sessions');
+  // The whole list is sent, so one that is out of date would give back a role that someone has just taken away.
+  async function save() {
+    const stored = await api('GET /users/:id', { params });
+    if (String(stored.roles) !== String(base)) {
+      await announceChange();
+      setEdits(undefined);
+      throw new ApiError('changed_meanwhile');
+    }
+    await api('PATCH /users/:id', { params, body: { roles } });
+    setEdits(undefined);
     notify(common.saved);
   }
 
   return (
     <Card title={t.access} lead={t.accessLead}>
-      <Form submit={t.saveRoles} submitLook={{ variant: 'secondary' }} onSubmit={save}>
-        <RoleFields roles={user.roles} />
+      <Form
+        submit={t.saveRoles}
+        submitLook={{ variant: 'secondary' }}
+        onSubmit={save}
+        unsaved={String(roles) !== String(user.roles)}
+      >
+        <RoleFields roles={roles} onChange={(chosen) => setEdits({ roles: chosen, base })} />
       </Form>
     </Card>
   );

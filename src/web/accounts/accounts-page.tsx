@@ -1,8 +1,8 @@
 import { Link, useNavigate } from '@tanstack/react-router';
 import { UserPlus, Users } from 'lucide-react';
 import { useState } from 'react';
+import { fullName } from '../../contract/text.ts';
 import { usePages } from '../api/queries.ts';
-import { fullName } from '../i18n/format.ts';
 import { useAddress } from '../ui/address.ts';
 import { Button } from '../ui/button.tsx';
 import { LoadedPages } from '../ui/loaded.tsx';
@@ -37,7 +37,7 @@ export default function AccountsPage() {
     >
       <Card>
         <search className="field-row">
-          <SearchField label={t.search} placeholder={t.searchHint} onChange={setTyped} />
+          <SearchField label={t.search} hint={t.searchHint} onChange={setTyped} />
           <RoleField
             label={t.role}
             anyLabel={t.everyRole}

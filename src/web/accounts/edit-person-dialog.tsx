@@ -1,8 +1,7 @@
+import { useState } from 'react';
 import type { User } from '../../contract/api/accounts.ts';
 import { api } from '../api/client.ts';
-import { refetch } from '../api/queries.ts';
 import { useSession } from '../api/session.ts';
-import { resumeSession } from '../api/sign-in.ts';
 import { useCommon } from '../i18n/common.ts';
 import { Button } from '../ui/button.tsx';
 import { Dialog } from '../ui/dialog.tsx';
@@ -19,20 +18,21 @@ import {
   readPerson,
 } from './person-fields.tsx';
 
-export function EditPersonDialog({ user, onClose }: { user: User; onClose(): void }) {
+export function EditPersonDialog({ onClose, ...props }: { user: User; onClose(): void }) {
   const t = useMessages();
   const common = useCommon();
+  // A field that was left as it was shown must not undo a change made elsewhere since.
+  const [user] = useState(props.user);
   const own = useSession().user.id === user.id;
   const canEditIdentity = user.actions.includes('editIdentity');
 
   // Only what changed is sent, since some fields need more rights or a recent sign-in.
   async function save(values: FormValues) {
     const typed = readPerson(values);
-    const changed = personFieldNames.filter((name) => values.has(name) && typed[name] !== user[name]);
+    const changed = personFieldNames.filter((name) => values.has(name) && typed[name] !== (user[name] || undefined));
     if (changed.length > 0) {
       const body = Object.fromEntries(changed.map((name) => [name, typed[name] ?? null]));
       await api('PATCH /users/:id', { params: { id: user.id }, body });
-      await Promise.all([refetch('GET /users/:id'), own && resumeSession()]);
       notify(common.saved);
     }
     onClose();

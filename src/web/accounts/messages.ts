@@ -7,7 +7,7 @@ const en = {
   account: 'Account',
   newAccount: 'New account',
   search: 'Search',
-  searchHint: 'Name, PESEL or phone',
+  searchHint: 'Name, PESEL, phone, e-mail or visit number',
   matches: 'Matches',
   found: (count: number) =>
     count ? pluralEn(count, '# person found.', '# people found.') : 'Nobody matches. Check the spelling.',
@@ -17,6 +17,9 @@ const en = {
   everyRole: 'Every role',
   firstName: 'First name',
   lastName: 'Last name',
+  oneNameHint: 'For someone with one name, fill in only the last name.',
+  formerNames: 'Formerly',
+  formerly: (name: string) => `formerly ${name}`,
   peselHint: 'It gives the date of birth too.',
   birthDate: 'Date of birth',
   birthDateHint: 'For example 01.03.1990.',
@@ -83,7 +86,7 @@ const pl: typeof en = {
   account: 'Konto',
   newAccount: 'Nowe konto',
   search: 'Szukaj',
-  searchHint: 'Nazwisko, PESEL lub telefon',
+  searchHint: 'Nazwisko, PESEL, telefon, e-mail lub numer wizyty',
   matches: 'Wyniki',
   found: (count) =>
     count
@@ -95,6 +98,9 @@ const pl: typeof en = {
   everyRole: 'Wszystkie role',
   firstName: 'Imię',
   lastName: 'Nazwisko',
+  oneNameHint: 'Jeśli ktoś ma tylko jedno imię lub nazwisko, wpisz je jako nazwisko.',
+  formerNames: 'Poprzednio',
+  formerly: (name) => `poprzednio ${name}`,
   peselHint: 'Zawiera też datę urodzenia.',
   birthDate: 'Data urodzenia',
   birthDateHint: 'Na przykład 01.03.1990.',

@@ -1,8 +1,9 @@
 import { Pencil } from 'lucide-react';
 import type { User } from '../../contract/api/accounts.ts';
+import { fullName } from '../../contract/text.ts';
 import { useSession } from '../api/session.ts';
 import { useCommon } from '../i18n/common.ts';
-import { fullName, useFormat } from '../i18n/format.ts';
+import { useFormat } from '../i18n/format.ts';
 import { DialogButton } from '../ui/dialog.tsx';
 import { Badge } from '../ui/notice.tsx';
 import { Card } from '../ui/page.tsx';
@@ -33,6 +34,7 @@ export function PersonCard({ user }: { user: User }) {
   const common = useCommon();
   const format = useFormat();
   const own = useSession().user.id === user.id;
+  const formerNames = user.formerNames?.map(fullName).join(', ');
   return (
     <Card>
       <div className="person-header">
@@ -60,6 +62,7 @@ export function PersonCard({ user }: { user: User }) {
       </div>
       <Facts
         facts={{
+          ...(formerNames && { [t.formerNames]: formerNames }),
           [t.birthDate]: user.birthDate && format.day(user.birthDate),
           PESEL: user.pesel,
           [t.phone]: user.phone,

@@ -6,6 +6,7 @@ import { parseDay, typedDay } from '../i18n/days.ts';
 import { Choice, ChoiceGroup, TextField } from '../ui/fields.tsx';
 import type { FormValues } from '../ui/form.tsx';
 import { useMessages } from './messages.ts';
+import { SpecialtyField } from './specialty-field.tsx';
 
 /** What the fields start with: a stored person, or what someone had typed. */
 export type PersonDefaults = Partial<Pick<User, (typeof personFieldNames)[number]>>;
@@ -42,8 +43,15 @@ export function NameFields({ person }: { person: PersonDefaults }) {
   return (
     <>
       <div className="field-row">
-        <TextField name="firstName" label={t.firstName} defaultValue={person.firstName} autoFocus />
-        <TextField name="lastName" label={t.lastName} defaultValue={person.lastName} />
+        <TextField
+          name="firstName"
+          label={t.firstName}
+          defaultValue={person.firstName}
+          hint={t.oneNameHint}
+          isRequired={false}
+          autoFocus
+        />
+        <TextField name="lastName" label={t.lastName} defaultValue={person.lastName} isRequired={false} />
       </div>
       <div className="field-row">
         <TextField
@@ -94,7 +102,7 @@ export function DoctorFields({ person }: { person: PersonDefaults }) {
   const t = useMessages();
   return (
     <div className="field-row">
-      <TextField name="specialty" label={t.specialty} defaultValue={person.specialty} optional />
+      <SpecialtyField defaultValue={person.specialty} />
       <TextField
         name="licenceNumber"
         label={t.licenceNumber}
@@ -106,13 +114,14 @@ export function DoctorFields({ person }: { person: PersonDefaults }) {
   );
 }
 
-export function RoleFields({ roles }: { roles: Role[] }) {
+export function RoleFields({ roles, onChange }: { roles: Role[]; onChange(roles: Role[]): void }) {
   const t = useMessages();
   const common = useCommon();
+  const toggle = (role: Role) => onChange(roleNames.filter((other) => roles.includes(other) !== (other === role)));
   return (
     <ChoiceGroup name="roles" label={t.roles}>
       {roleNames.map((role) => (
-        <Choice key={role} name="roles" value={role} defaultChecked={roles.includes(role)}>
+        <Choice key={role} name="roles" value={role} checked={roles.includes(role)} onChange={() => toggle(role)}>
           {common.roles[role]}
         </Choice>
       ))}

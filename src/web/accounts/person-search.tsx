@@ -2,8 +2,8 @@ import { type Ref, useState } from 'react';
 import { Autocomplete, ListBox, ListBoxItem } from 'react-aria-components';
 import type { User } from '../../contract/api/accounts.ts';
 import type { Role } from '../../contract/roles.ts';
+import { fullName } from '../../contract/text.ts';
 import { useApi } from '../api/queries.ts';
-import { fullName } from '../i18n/format.ts';
 import { Loaded } from '../ui/loaded.tsx';
 import { SearchField } from '../ui/search-field.tsx';
 import { useSettled } from '../ui/timing.ts';
@@ -45,7 +45,7 @@ export function PersonSearch({ label, among, autoFocus, ref, onPick }: PersonSea
   return (
     <div className="person-search">
       <Autocomplete key={picks} inputValue={typed} onInputChange={setTyped}>
-        <SearchField ref={ref} label={label} placeholder={t.searchHint} autoFocus={autoFocus} />
+        <SearchField ref={ref} label={label} hint={t.searchHint} autoFocus={autoFocus} />
         <ListBox className="person-matches" aria-label={t.matches} items={found?.items ?? []}>
           {(person) => (
             <ListBoxItem className="person-match" textValue={fullName(person)} onAction={() => pick(person)}>

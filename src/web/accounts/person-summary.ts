@@ -1,4 +1,5 @@
 import type { User } from '../../contract/api/accounts.ts';
+import { fullName } from '../../contract/text.ts';
 import { typedDay } from '../i18n/days.ts';
 import { dotted } from '../ui/rows.tsx';
 import { useMessages } from './messages.ts';
@@ -6,6 +7,6 @@ import { useMessages } from './messages.ts';
 /** Enough to tell two people of the same name apart. */
 export function usePersonSummary() {
   const t = useMessages();
-  return ({ birthDate, phone, specialty, login }: User) =>
-    dotted(specialty, birthDate && t.born(typedDay(birthDate)), phone) || login;
+  return ({ birthDate, phone, specialty, login, formerNames: [former] = [] }: User) =>
+    dotted(specialty, former && t.formerly(fullName(former)), birthDate && t.born(typedDay(birthDate)), phone) || login;
 }

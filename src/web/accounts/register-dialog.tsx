@@ -1,16 +1,17 @@
 import { useState } from 'react';
 import type { User } from '../../contract/api/accounts.ts';
-import { type Role, roleNames } from '../../contract/roles.ts';
+import type { Role } from '../../contract/roles.ts';
+import { fullName } from '../../contract/text.ts';
 import { api } from '../api/client.ts';
-import { createUnsaved } from '../api/unsaved.ts';
+import { createUnsaved, useUnsaved } from '../api/unsaved.ts';
 import { useCommon } from '../i18n/common.ts';
-import { fullName } from '../i18n/format.ts';
 import { PasswordSlip, type Slip } from '../passwords/password-slip.tsx';
 import { Button } from '../ui/button.tsx';
 import { Dialog } from '../ui/dialog.tsx';
 import { TextField } from '../ui/fields.tsx';
 import { Form, type FormValues } from '../ui/form.tsx';
 import { Notice } from '../ui/notice.tsx';
+import { abandonForms } from '../ui/unsaved-forms.ts';
 import { useMessages } from './messages.ts';
 import {
   ContactFields,
@@ -38,31 +39,35 @@ export function RegisterDialog({ title, initialRole, canChooseRoles, onClose }: 
   const t = useMessages();
   const common = useCommon();
   const summary = usePersonSummary();
-  const [defaults] = useState(() => unsaved.get('person') ?? {});
+  const [typed, setTyped] = useUnsaved(unsaved, 'person');
+  const [defaults] = useState(typed ?? {});
   const [roles, setRoles] = useState(initialRole ? [initialRole] : []);
   const [lookalikes, setLookalikes] = useState<User[]>([]);
   const [slip, setSlip] = useState<Slip>();
 
   function close(person?: User) {
-    unsaved.clear();
+    abandonForms();
     onClose(person);
   }
 
   function edited(values: FormValues) {
-    unsaved.set('person', typedPerson(values));
+    const person = typedPerson(values);
+    setTyped(Object.values(person).some(Boolean) ? person : undefined);
     setLookalikes([]);
-    if (canChooseRoles) setRoles(values.chosen('roles', roleNames));
   }
 
   async function register(values: FormValues) {
     const { firstName = '', lastName = '', ...details } = readPerson(values);
     if (lookalikes.length === 0) {
       const { birthDate, pesel } = details;
-      const { items } = await api('POST /users/duplicates', { body: { firstName, lastName, birthDate, pesel } });
+      const { items } = await api('POST /users/duplicates', {
+        body: { firstName, lastName, birthDate, pesel },
+        quiet: true,
+      });
       if (items.length > 0) return setLookalikes(items);
     }
     setSlip(await api('POST /users', { body: { firstName, lastName, roles, ...details } }));
-    unsaved.clear();
+    setTyped(undefined);
   }
 
   if (slip) return <PasswordSlip slip={slip} onClose={() => close(slip.user)} />;
@@ -72,12 +77,13 @@ export function RegisterDialog({ title, initialRole, canChooseRoles, onClose }: 
         submit={lookalikes.length > 0 ? t.registerAnyway : t.register}
         onSubmit={register}
         onEdit={edited}
+        unsaved={typed !== undefined}
         fieldOf={personErrors}
         actions={<Button onPress={() => close()}>{common.cancel}</Button>}
       >
         <NameFields person={defaults} />
         <ContactFields person={defaults} />
-        {canChooseRoles && <RoleFields roles={initialRole ? [initialRole] : []} />}
+        {canChooseRoles && <RoleFields roles={roles} onChange={setRoles} />}
         {roles.includes('doctor') && <DoctorFields person={defaults} />}
         {canChooseRoles && (
           <TextField name="login" label={common.login} hint={t.loginHint} defaultValue={defaults.login} optional />

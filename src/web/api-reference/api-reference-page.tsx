@@ -1,6 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { SearchX } from 'lucide-react';
 import { useState } from 'react';
+import { queryClient } from '../api/queries.ts';
 import { Brand } from '../shell/brand.tsx';
 import { LanguageSwitch } from '../shell/public-layout.tsx';
 import { Loaded } from '../ui/loaded.tsx';
@@ -39,7 +40,7 @@ function Operations({ reference, filter }: { reference: Reference; filter: strin
 export default function ApiReferencePage() {
   const t = useMessages();
   const [filter, setFilter] = useState('');
-  const query = useQuery({ queryKey: ['api-reference'], queryFn: loadReference });
+  const query = useQuery({ queryKey: ['api-reference'], queryFn: loadReference }, queryClient);
   return (
     <div className="api-reference">
       <header>

@@ -1,13 +1,13 @@
-import type { ErrorCode, FieldCode, ProblemDetails } from '../../contract/errors.ts';
+import type { ErrorCode, FieldCode, Problem } from '../../contract/errors.ts';
 
 /** The server's codes, and one for when it gave no answer. */
 export type FailureCode = ErrorCode | 'unreachable';
 
 export class ApiError extends Error {
   readonly code: FailureCode;
-  readonly details: ProblemDetails;
+  readonly details: Partial<Problem>;
 
-  constructor(code: FailureCode, details: ProblemDetails = {}) {
+  constructor(code: FailureCode, details: Partial<Problem> = {}) {
     super(code);
     this.code = code;
     this.details = details;

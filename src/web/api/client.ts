@@ -1,5 +1,6 @@
 import type { EndpointKey } from '../../contract/api.ts';
 import { ApiError, failedWith } from './api-error.ts';
+import { announceChange } from './changes.ts';
 import { type Answer, type Arguments, type RequestParts, readAnswer, send } from './http.ts';
 import { currentSignInId } from './session.ts';
 import { createStore } from './store.ts';
@@ -42,6 +43,22 @@ export async function request(key: EndpointKey, parts: RequestParts = {}) {
   }
 }
 
-/** `api('POST /visits/:id/cancel', { params: { id } })`, typed from the contract. */
-export const api = async <Key extends EndpointKey>(key: Key, ...[parts]: Arguments<Key>) =>
-  readAnswer<Answer<Key>>(await request(key, parts));
+const showsStaleScreen = (error: unknown) =>
+  error instanceof ApiError && (error.details.status === 404 || error.details.status === 409);
+
+/** Screens follow every write, and every refusal which suggests that they are out of date. */
+export async function followed<Result>(key: EndpointKey, parts: RequestParts | undefined, call: Promise<Result>) {
+  if (key.startsWith('GET') || parts?.quiet) return call;
+  try {
+    const result = await call;
+    await announceChange();
+    return result;
+  } catch (error) {
+    if (showsStaleScreen(error)) await announceChange();
+    throw error;
+  }
+}
+
+/** `api('DELETE /slots/:id', { params: { id } })`, typed from the contract. */
+export const api = <Key extends EndpointKey>(key: Key, ...[parts]: Arguments<Key>) =>
+  followed(key, parts, request(key, parts).then(readAnswer<Answer<Key>>));

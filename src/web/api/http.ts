@@ -3,6 +3,7 @@ import type { ParamsOf } from '../../contract/endpoint.ts';
 import type { Problem } from '../../contract/errors.ts';
 import { backgroundHeader } from '../../contract/headers.ts';
 import { ApiError } from './api-error.ts';
+import { createStore } from './store.ts';
 
 export interface RequestParts {
   params?: Record<string, string>;
@@ -12,9 +13,11 @@ export interface RequestParts {
   accept?: string;
   /** No person caused this request, so it must not keep the session alive. */
   background?: boolean;
+  /** Though it is no GET, it changes nothing that a screen shows, so no screen reads its data again. */
+  quiet?: boolean;
 }
 
-type Input<Key extends EndpointKey> = Pick<RequestParts, 'background'> &
+type Input<Key extends EndpointKey> = Pick<RequestParts, 'background' | 'quiet'> &
   (Key extends `${string}:${string}` ? { params: ParamsOf<Key> } : unknown) &
   (Sent<Key, 'body'> extends undefined ? unknown : { body: Sent<Key, 'body'> }) & { query?: Sent<Key, 'query'> };
 
@@ -42,6 +45,8 @@ export function unreachable(): never {
   throw new ApiError('unreachable');
 }
 
+export const lastRequestFailed = createStore(false);
+
 /** One request, with no knowledge of sessions. Every failure is an `ApiError`. */
 export async function send(key: EndpointKey, { params, query = {}, body, accept, background }: RequestParts = {}) {
   const [method, pattern = ''] = key.split(' ');
@@ -55,7 +60,9 @@ export async function send(key: EndpointKey, { params, query = {}, body, accept,
       ...(accept && { accept }),
       ...(background && { [backgroundHeader]: '1' }),
     },
-  }).catch(unreachable);
+  }).catch(() => undefined);
+  lastRequestFailed.set(!response);
+  if (!response) return unreachable();
   if (!response.ok) throw await refusal(response);
   return response;
 }

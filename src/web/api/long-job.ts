@@ -2,7 +2,7 @@ import type { EndpointKey } from '../../contract/api.ts';
 import type { Problem } from '../../contract/errors.ts';
 import { type Progress, progressMediaType } from '../../contract/headers.ts';
 import { ApiError } from './api-error.ts';
-import { request } from './client.ts';
+import { followed, request } from './client.ts';
 import { type Answer, type RequestParts, unreachable } from './http.ts';
 
 async function* linesOf({ body }: Response) {
@@ -18,8 +18,7 @@ async function* linesOf({ body }: Response) {
   if (unfinished) yield unfinished;
 }
 
-/** Calls an endpoint that reports its progress before it answers. */
-export async function runLongJob<Key extends EndpointKey>(
+async function readJob<Key extends EndpointKey>(
   key: Key,
   parts: RequestParts,
   onProgress: (progress: Progress) => void,
@@ -32,3 +31,10 @@ export async function runLongJob<Key extends EndpointKey>(
   }
   return unreachable();
 }
+
+/** Calls an endpoint that reports its progress before it answers. */
+export const runLongJob = <Key extends EndpointKey>(
+  key: Key,
+  parts: RequestParts,
+  onProgress: (progress: Progress) => void,
+) => followed(key, parts, readJob(key, parts, onProgress));

@@ -2,6 +2,7 @@ import { keepPreviousData, QueryClient, useInfiniteQuery, useQuery } from '@tans
 import type { EndpointKey } from '../../contract/api.ts';
 import { limits } from '../../contract/limits.ts';
 import { failedWith } from './api-error.ts';
+import { followChanges } from './changes.ts';
 import { request } from './client.ts';
 import { type Answer, type Arguments, type RequestParts, readAnswer } from './http.ts';
 import { currentSignInId, sessionState } from './session.ts';
@@ -24,9 +25,11 @@ sessionState.subscribe((state, previous) => {
   if (currentSignInId(state) !== currentSignInId(previous)) queryClient.clear();
 });
 
-/** Reloads whatever the page shows from these endpoints. */
-export const refetch = (...keys: EndpointKey[]) =>
-  queryClient.invalidateQueries({ predicate: ({ queryKey }) => keys.some((key) => key === queryKey[0]) });
+followChanges(async () => {
+  // An answer that is on its way may be older than the change.
+  await queryClient.cancelQueries();
+  await queryClient.invalidateQueries();
+});
 
 interface Options {
   enabled?: boolean;

@@ -1,4 +1,5 @@
 import type { DeviceKey, Session } from '../../contract/api/sessions.ts';
+import { followChanges } from './changes.ts';
 import { api } from './client.ts';
 import { createDevice, forgetDevice, readDevice, saveDevice, withSessionLock } from './device.ts';
 import { plainApi } from './http.ts';
@@ -29,6 +30,8 @@ export async function resumeSession() {
   }
 }
 
+followChanges(async () => currentSignInId() && resumeSession());
+
 /** Tells the server that the person is still here. */
 export async function keepSessionAlive() {
   const signInId = currentSignInId();
@@ -37,7 +40,7 @@ export async function keepSessionAlive() {
 
 /** Clears every tab even if the server is out of reach: without its key, the cookie dies with its token. */
 export async function signOut() {
-  await api('DELETE /session').catch(() => {});
+  await api('DELETE /session', { quiet: true }).catch(() => {});
   await withSessionLock(async () => {
     await forgetDevice();
     shareSession({ status: 'signedOut' });

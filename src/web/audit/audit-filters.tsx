@@ -1,12 +1,13 @@
 import { X } from 'lucide-react';
 import type { AuditEntry } from '../../contract/api/audit.ts';
 import { auditActions } from '../../contract/audit-actions.ts';
+import { fullName } from '../../contract/text.ts';
 import { PersonSearch } from '../accounts/person-search.tsx';
 import { addDays, instantAt, parseDay } from '../i18n/days.ts';
-import { fullName } from '../i18n/format.ts';
 import { useAddress } from '../ui/address.ts';
 import { Button } from '../ui/button.tsx';
-import { SelectField, TextField } from '../ui/fields.tsx';
+import { DateField } from '../ui/date-fields.tsx';
+import { SelectField } from '../ui/fields.tsx';
 import { asRole, RoleField } from '../ui/role-field.tsx';
 import { useActionNames } from './action-names.ts';
 import { useMessages } from './messages.ts';
@@ -70,12 +71,11 @@ export function AuditFilters({ sample }: { sample?: AuditEntry }) {
           onChange={({ target }) => filterBy('role', target.value)}
         />
         {(['from', 'to'] as const).map((name) => (
-          <TextField
+          <DateField
             key={name}
             name={name}
-            type="date"
             label={t[name]}
-            defaultValue={address[name]}
+            value={parseDay(address[name])}
             onChange={(day) => filterBy(name, parseDay(day))}
             optional
           />

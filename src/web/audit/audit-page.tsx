@@ -1,12 +1,13 @@
 import { Download, Eye, ScrollText } from 'lucide-react';
 import { useState } from 'react';
 import type { AuditEntry } from '../../contract/api/audit.ts';
+import { fullName } from '../../contract/text.ts';
 import { api } from '../api/client.ts';
 import { download } from '../api/download.ts';
 import { usePages } from '../api/queries.ts';
 import { useCommon } from '../i18n/common.ts';
 import { today } from '../i18n/days.ts';
-import { fullName, useFormat } from '../i18n/format.ts';
+import { useFormat } from '../i18n/format.ts';
 import { Button } from '../ui/button.tsx';
 import { ConfirmButton } from '../ui/dialog.tsx';
 import { LoadedPages } from '../ui/loaded.tsx';
@@ -23,7 +24,7 @@ function EntryRow(props: { entry: AuditEntry }) {
   const format = useFormat();
   const names = useActionNames();
   const [{ id, at, action, actor, subject, subjectHidden, address, detail }, setEntry] = useState(props.entry);
-  const reveal = () => api('POST /audit/:id/reveal', { params: { id } }).then(setEntry);
+  const reveal = () => api('POST /audit/:id/reveal', { params: { id }, quiet: true }).then(setEntry);
   return (
     <tr>
       <td className="muted">{format.moment(at)}</td>

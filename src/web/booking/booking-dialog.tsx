@@ -2,15 +2,18 @@ import { useState } from 'react';
 import type { Slot } from '../../contract/api/slots.ts';
 import type { Visit } from '../../contract/api/visits.ts';
 import { limits } from '../../contract/limits.ts';
+import { fullName } from '../../contract/text.ts';
 import { failedWith } from '../api/api-error.ts';
 import { api } from '../api/client.ts';
 import { clinic } from '../api/clinic.ts';
 import { dayOf, instantAt, minutesBetween } from '../i18n/days.ts';
-import { fullName, useFormat } from '../i18n/format.ts';
+import { useFormat } from '../i18n/format.ts';
 import { Button } from '../ui/button.tsx';
 import { Dialog } from '../ui/dialog.tsx';
 import { Form } from '../ui/form.tsx';
-import { refetchSlots } from '../visits/visit-buttons.tsx';
+import { Notice } from '../ui/notice.tsx';
+import { notify } from '../ui/toast.tsx';
+import { useMessages as useVisitMessages } from '../visits/messages.ts';
 import { Appointment } from '../visits/visit-parts.tsx';
 import type { Wanted } from './doctors.ts';
 import { useMessages } from './messages.ts';
@@ -32,16 +35,19 @@ interface BookingDialogProps {
   slot: Slot;
   /** Given when someone books for another. */
   patient?: Visit['patient'];
-  /** The id of the visit that the slot is for, if it is a move. */
-  moving?: string;
+  /** The visit that the slot is for, if it is a move. */
+  moving?: Visit;
   onBooked(visit: Visit): unknown;
   onClose(): void;
 }
 
-export function BookingDialog({ patient, moving, onBooked, onClose, ...props }: BookingDialogProps) {
+export function BookingDialog({ patient, onBooked, onClose, ...props }: BookingDialogProps) {
   const t = useMessages();
   const format = useFormat();
   const wanted = useWanted();
+  const { changed } = useVisitMessages();
+  // As it was shown when the time was picked.
+  const [moving] = useState(props.moving);
   const [slot, setSlot] = useState(props.slot);
   const [alternatives, setAlternatives] = useState<Slot[]>();
   const { cancelCutoffHours } = clinic();
@@ -49,13 +55,17 @@ export function BookingDialog({ patient, moving, onBooked, onClose, ...props }: 
   async function confirm() {
     try {
       const visit = moving
-        ? await api('POST /visits/:id/move', { params: { id: moving }, body: { slotId: slot.id } })
+        ? await api('POST /visits/:id/move', {
+            params: { id: moving.id },
+            body: { slotId: slot.id, expectedStart: moving.start },
+          })
         : await api('POST /visits', { body: { slotId: slot.id, patientId: patient?.id } });
       await onBooked(visit);
     } catch (error) {
-      if (!failedWith(error, 'slot_taken', 'not_found')) throw error;
-      setAlternatives(await slotsNearest(slot, wanted));
-      await refetchSlots();
+      if (failedWith(error, 'slot_taken', 'not_found')) return setAlternatives(await slotsNearest(slot, wanted));
+      if (!failedWith(error, 'changed_meanwhile')) throw error;
+      notify(changed, 'danger');
+      onClose();
     }
   }
 
@@ -87,6 +97,9 @@ export function BookingDialog({ patient, moving, onBooked, onClose, ...props }: 
         <div className="booking-summary">
           <Appointment of={slot} />
         </div>
+        {moving?.doctor && moving.doctor.id !== slot.doctor.id && (
+          <Notice tone="warning">{t.doctorChanges(fullName(moving.doctor))}</Notice>
+        )}
         {patient && <strong>{t.patient(fullName(patient))}</strong>}
         {!patient && cancelCutoffHours > 0 && <p className="small muted">{t.cutoff(cancelCutoffHours)}</p>}
       </Form>

@@ -3,18 +3,21 @@ import type { Visit } from '../../contract/api/visits.ts';
 import { useApi } from '../api/queries.ts';
 import { useAddress } from '../ui/address.ts';
 import { Loaded } from '../ui/loaded.tsx';
-import { Card, Page } from '../ui/page.tsx';
+import { BackLink, Card, Page } from '../ui/page.tsx';
+import { useMessages as useVisitMessages } from '../visits/messages.ts';
 import { BookingPanel } from './booking-panel.tsx';
 import { DoctorChooser } from './doctor-chooser.tsx';
 import { useMessages } from './messages.ts';
+import { MovePanel } from './move-panel.tsx';
 
-function MovePanel({ id, onMoved }: { id: string; onMoved(visit: Visit): unknown }) {
+function VisitToMove({ id, onMoved }: { id: string; onMoved(visit: Visit): unknown }) {
   const query = useApi('GET /visits/:id', { params: { id } });
-  return <Loaded query={query}>{(visit) => <BookingPanel moving={visit} onBooked={onMoved} />}</Loaded>;
+  return <Loaded query={query}>{(visit) => <MovePanel moving={visit} onBooked={onMoved} />}</Loaded>;
 }
 
 export default function BookingPage() {
   const t = useMessages();
+  const { visits } = useVisitMessages();
   const navigate = useNavigate();
   const [{ move, doctor, specialty }] = useAddress();
   const show = ({ id }: Visit) =>
@@ -28,8 +31,13 @@ export default function BookingPage() {
     );
   }
   return (
-    <Page title={move ? t.move : t.book} lead={t.chooseWhen} narrow>
-      <Card>{move ? <MovePanel id={move} onMoved={show} /> : <BookingPanel onBooked={show} />}</Card>
+    <Page
+      title={move ? t.move : t.book}
+      lead={!move && t.chooseWhen}
+      back={move && <BackLink to="/visits">{visits}</BackLink>}
+      narrow
+    >
+      <Card>{move ? <VisitToMove key={move} id={move} onMoved={show} /> : <BookingPanel onBooked={show} />}</Card>
     </Page>
   );
 }

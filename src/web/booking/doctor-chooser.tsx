@@ -1,7 +1,8 @@
 import { Link } from '@tanstack/react-router';
 import { ChevronRight, Stethoscope } from 'lucide-react';
+import { fullName } from '../../contract/text.ts';
 import { useApi, useWholeList } from '../api/queries.ts';
-import { fullName, useFormat } from '../i18n/format.ts';
+import { useFormat } from '../i18n/format.ts';
 import { Loaded } from '../ui/loaded.tsx';
 import { Empty, IconTile } from '../ui/notice.tsx';
 import { Card } from '../ui/page.tsx';

@@ -1,4 +1,5 @@
 import type { Doctor } from '../../contract/api/slots.ts';
+import { specialtyKey } from '../../contract/text.ts';
 
 /** Whose free times are wanted. With neither, anybody's. */
 export interface Wanted {
@@ -6,12 +7,20 @@ export interface Wanted {
   specialty?: string;
 }
 
-/** In alphabetical order, and last the doctors who have no specialty. */
+const keyOf = ({ specialty }: Doctor) => specialty && specialtyKey(specialty);
+
+/** One group however a specialty is spelt. In alphabetical order, and last the doctors who have none. */
 export function bySpecialty(doctors: Doctor[]) {
-  const named = [...new Set(doctors.flatMap(({ specialty }) => specialty ?? []))].sort((a, b) =>
-    a.localeCompare(b, 'pl'),
+  const spellings = doctors
+    .flatMap(({ specialty }) => specialty ?? [])
+    .sort((a, b) => a.localeCompare(b, 'pl', { caseFirst: 'upper' }));
+  const named = spellings.filter(
+    (name) => name === spellings.find((other) => specialtyKey(other) === specialtyKey(name)),
   );
-  return [...named, null]
-    .map((specialty) => ({ specialty, doctors: doctors.filter((doctor) => doctor.specialty === specialty) }))
+  return [...new Set(named), null]
+    .map((specialty) => ({
+      specialty,
+      doctors: doctors.filter((doctor) => keyOf(doctor) === (specialty && specialtyKey(specialty))),
+    }))
     .filter((group) => group.doctors.length > 0);
 }

@@ -1,9 +1,10 @@
 import { CalendarX } from 'lucide-react';
 import { ListBox, ListBoxItem } from 'react-aria-components';
 import type { Slot } from '../../contract/api/slots.ts';
+import { fullName, specialtyKey } from '../../contract/text.ts';
 import { useWholeList } from '../api/queries.ts';
 import { addDays, daysBetween, instantAt, today } from '../i18n/days.ts';
-import { fullName, useFormat } from '../i18n/format.ts';
+import { useFormat } from '../i18n/format.ts';
 import { useAddress } from '../ui/address.ts';
 import { SelectField } from '../ui/fields.tsx';
 import { Loaded } from '../ui/loaded.tsx';
@@ -22,6 +23,8 @@ export function WantedField({ autoFocus }: { autoFocus?: boolean }) {
   const t = useMessages();
   const [{ doctor, specialty }, changeAddress] = useAddress();
   const { data: all = [] } = useWholeList('GET /doctors');
+  const groups = bySpecialty(all);
+  const chosen = groups.find((group) => specialtyKey(group.specialty ?? '') === specialtyKey(specialty ?? ''));
 
   function choose(value: string) {
     const isDoctor = all.some(({ id }) => id === value);
@@ -34,12 +37,12 @@ export function WantedField({ autoFocus }: { autoFocus?: boolean }) {
   return (
     <SelectField
       label={t.who}
-      value={doctor ?? specialty ?? ''}
+      value={doctor ?? chosen?.specialty ?? ''}
       autoFocus={autoFocus}
       onChange={({ target }) => choose(target.value)}
     >
       <option value="">{t.anyDoctor}</option>
-      {bySpecialty(all).map((group) => (
+      {groups.map((group) => (
         <optgroup key={group.specialty} label={group.specialty ?? t.otherDoctors}>
           {group.specialty && <option value={group.specialty}>{t.anyIn(group.specialty)}</option>}
           {group.doctors.map((person) => (
@@ -113,15 +116,16 @@ export function SlotPicker({ onPick }: { onPick(slot: Slot): void }) {
           );
         }
         const from = addDays(today(), Math.floor(daysBetween(today(), day) / 7) * 7);
+        const choose = (date: string) => changeAddress({ day: date }, { replace: true });
+        // Once a time is picked the day stays, even if an earlier one comes free.
+        const pick = (slot: Slot) => {
+          choose(day);
+          onPick(slot);
+        };
         return (
           <>
-            <DayStrip
-              from={from}
-              freeDays={freeDays}
-              value={day}
-              onChange={(date) => changeAddress({ day: date }, { replace: true })}
-            />
-            <Times day={day} onPick={onPick} />
+            <DayStrip from={from} freeDays={freeDays} value={day} onChange={choose} />
+            <Times day={day} onPick={pick} />
           </>
         );
       }}

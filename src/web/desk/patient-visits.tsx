@@ -1,20 +1,21 @@
 import { CalendarPlus, Eye, X } from 'lucide-react';
-import { useState } from 'react';
 import type { User } from '../../contract/api/accounts.ts';
 import type { Visit } from '../../contract/api/visits.ts';
-import { api } from '../api/client.ts';
 import { useWholeList } from '../api/queries.ts';
 import { BookingPanel } from '../booking/booking-panel.tsx';
+import { MovePanel } from '../booking/move-panel.tsx';
 import { useCommon } from '../i18n/common.ts';
 import { useFormat } from '../i18n/format.ts';
 import { useAddress } from '../ui/address.ts';
 import { Button } from '../ui/button.tsx';
 import { Loaded } from '../ui/loaded.tsx';
+import { Notice } from '../ui/notice.tsx';
 import { Card } from '../ui/page.tsx';
 import { dotted, Row, Rows } from '../ui/rows.tsx';
 import { notify } from '../ui/toast.tsx';
 import { useMessages as useVisitMessages } from '../visits/messages.ts';
-import { AttendanceButtons, CancelButton, refetchSlots, refetchVisits } from '../visits/visit-buttons.tsx';
+import { useRevealed } from '../visits/use-revealed.ts';
+import { AttendanceButtons, CancelButton } from '../visits/visit-buttons.tsx';
 import { DateLeaf, useWhereabouts, VisitBadges } from '../visits/visit-parts.tsx';
 import { useMessages } from './messages.ts';
 import { useShortcut } from './use-shortcut.ts';
@@ -25,9 +26,7 @@ function VisitRow({ visit }: { visit: Visit }) {
   const format = useFormat();
   const whereabouts = useWhereabouts();
   const [, changeAddress] = useAddress();
-  const [revealed, setRevealed] = useState<Visit>();
-  const known = revealed ?? visit;
-  const reveal = () => api('POST /visits/:id/reveal-doctor', { params: { id: visit.id } }).then(setRevealed);
+  const [known, reveal] = useRevealed(visit);
   return (
     <Row
       media={<DateLeaf instant={visit.start} />}
@@ -71,8 +70,7 @@ export function PatientVisits({ patient }: { patient: User }) {
     changeAddress({ book: undefined, doctor: undefined, specialty: undefined, day: undefined }, { replace: true });
   useShortcut('F8', startBooking);
 
-  async function booked(visit: Visit) {
-    await Promise.all([refetchVisits(), refetchSlots()]);
+  function booked(visit: Visit) {
     stopBooking();
     notify((moving ? t.moved : t.booked)(format.fullMoment(visit.start)));
   }
@@ -85,7 +83,11 @@ export function PatientVisits({ patient }: { patient: User }) {
     );
     return (
       <Card title={moving ? t.moveTitle : t.book} actions={closeButton}>
-        <BookingPanel key={book} patient={patient} moving={moving} onBooked={booked} />
+        {moving ? (
+          <MovePanel key={book} patient={patient} moving={moving} onBooked={booked} />
+        ) : (
+          <BookingPanel patient={patient} onBooked={booked} />
+        )}
       </Card>
     );
   }
@@ -98,6 +100,7 @@ export function PatientVisits({ patient }: { patient: User }) {
   );
   return (
     <Card title={t.upcoming} actions={bookButton}>
+      {book && calendar.data && <Notice tone="warning">{t.nothingToMove}</Notice>}
       <Loaded query={calendar} empty={<p className="muted">{t.noUpcoming}</p>}>
         {(visits) => (
           <Rows>

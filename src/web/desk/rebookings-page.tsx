@@ -1,8 +1,9 @@
 import { CalendarCheck, CalendarSync, Eye } from 'lucide-react';
 import { useState } from 'react';
 import type { Rebooking } from '../../contract/api/visits.ts';
+import { fullName } from '../../contract/text.ts';
 import { useApi, usePages } from '../api/queries.ts';
-import { fullName, useFormat } from '../i18n/format.ts';
+import { useFormat } from '../i18n/format.ts';
 import { PhoneLink } from '../shell/brand.tsx';
 import { Button, ButtonLink } from '../ui/button.tsx';
 import { Loaded, LoadedPages } from '../ui/loaded.tsx';

@@ -13,7 +13,7 @@ import './factors.css';
 
 interface AddFactorProps {
   /** Recovery codes come with an account's first factor only. */
-  onAdded(recoveryCodes: string[]): Promise<void>;
+  onAdded(recoveryCodes: string[]): unknown;
 }
 
 function QrCode({ text, label }: { text: string; label: string }) {
@@ -39,7 +39,7 @@ export function AddAppButton({ onAdded }: AddFactorProps) {
 
   return (
     <>
-      <Button size="small" icon={Plus} onPress={() => api('POST /me/totp').then(setOffer)}>
+      <Button size="small" icon={Plus} onPress={() => api('POST /me/totp', { quiet: true }).then(setOffer)}>
         {t.addApp}
       </Button>
       {offer && (
@@ -53,7 +53,7 @@ export function AddAppButton({ onAdded }: AddFactorProps) {
               <a href={offer.uri}>{t.openInApp}</a>
             </div>
           </div>
-          <Form submit={t.turnOn} onSubmit={confirm} fieldOf={{ factor_rejected: 'code' }}>
+          <Form unsaved={false} submit={t.turnOn} onSubmit={confirm} fieldOf={{ factor_rejected: 'code' }}>
             <TextField name="code" label={t.codeFromApp} inputMode="numeric" autoComplete="one-time-code" />
           </Form>
         </Dialog>
@@ -77,7 +77,7 @@ export function AddPasskeyButton({ onAdded }: AddFactorProps) {
       icon={Plus}
       dialog={(close) => (
         <Dialog title={t.addPasskey} onClose={close}>
-          <Form submit={t.createPasskey} onSubmit={(values) => add(values.text('name'), close)}>
+          <Form unsaved={false} submit={t.createPasskey} onSubmit={(values) => add(values.text('name'), close)}>
             <TextField
               name="name"
               label={t.passkeyName}

@@ -1,8 +1,7 @@
 import { Fingerprint, KeyRound, LifeBuoy, Smartphone } from 'lucide-react';
 import { useState } from 'react';
 import { api } from '../api/client.ts';
-import { refetch, useApi } from '../api/queries.ts';
-import { resumeSession } from '../api/sign-in.ts';
+import { useApi } from '../api/queries.ts';
 import { useCommon } from '../i18n/common.ts';
 import { useFormat } from '../i18n/format.ts';
 import { passkeysSupported } from '../sign-in/passkey.ts';
@@ -23,9 +22,8 @@ export function FactorsCard() {
   const factors = useApi('GET /me/factors');
   const [codes, setCodes] = useState<string[]>([]);
 
-  async function changed(recoveryCodes: string[] = []) {
+  function changed(recoveryCodes: string[] = []) {
     setCodes(recoveryCodes);
-    await Promise.all([refetch('GET /me/factors', 'GET /me/sessions'), resumeSession()]);
     notify(common.saved);
   }
 

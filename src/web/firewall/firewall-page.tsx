@@ -2,7 +2,7 @@ import { Ban, BrickWall, Check, Plus } from 'lucide-react';
 import { useState } from 'react';
 import type { FirewallRule } from '../../contract/api/firewall.ts';
 import { api } from '../api/client.ts';
-import { refetch, useApi } from '../api/queries.ts';
+import { useApi } from '../api/queries.ts';
 import { useCommon } from '../i18n/common.ts';
 import { ConfirmButton, Dialog, DialogButton } from '../ui/dialog.tsx';
 import { Choice, ChoiceGroup, TextField } from '../ui/fields.tsx';
@@ -23,7 +23,6 @@ function AddRuleDialog({ onClose }: { onClose(): void }) {
     await api('POST /firewall/rules', {
       body: { kind, range: text('range'), role: asRole(text('role')), note: optional('note') },
     });
-    await refetch('GET /firewall/rules');
     notify(t.added);
     onClose();
   }
@@ -56,7 +55,6 @@ function RuleRow({ rule: { id, kind, range, role, note, source } }: { rule: Fire
 
   async function remove() {
     await api('DELETE /firewall/rules/:id', { params: { id } });
-    await refetch('GET /firewall/rules');
     notify(t.removed);
   }
 

@@ -7,8 +7,8 @@ import { useWholeList } from '../api/queries.ts';
 import { useCommon } from '../i18n/common.ts';
 import { daysBetween } from '../i18n/days.ts';
 import { useFormat } from '../i18n/format.ts';
+import { DateField } from '../ui/date-fields.tsx';
 import { ConfirmButton, Dialog, DialogButton } from '../ui/dialog.tsx';
-import { TextField } from '../ui/fields.tsx';
 import { Form, type FormValues } from '../ui/form.tsx';
 import { Loaded } from '../ui/loaded.tsx';
 import { Empty, IconTile, Notice } from '../ui/notice.tsx';
@@ -31,23 +31,22 @@ export function DaysOffCard({ kind, query, add, withdraw }: DaysOffCardProps) {
   const [displaced, setDisplaced] = useState(0);
   const texts = t[kind];
 
-  async function changed(visitsToRebook: number) {
+  function changed(visitsToRebook: number) {
     setDisplaced(visitsToRebook);
-    await query.refetch();
     notify(common.saved);
   }
 
   async function save({ text }: FormValues) {
     const { visitsToRebook } = await add({ from: text('from'), to: text('to') });
-    await changed(visitsToRebook);
+    changed(visitsToRebook);
   }
 
   const dialog = (close: () => void) => (
     <Dialog title={texts.add} onClose={close}>
       <Form submit={common.save} onSubmit={(values) => save(values).then(close)}>
         <div className="field-row">
-          <TextField name="from" type="date" label={t.firstDay} autoFocus />
-          <TextField name="to" type="date" label={t.lastDay} />
+          <DateField name="from" label={t.firstDay} autoFocus />
+          <DateField name="to" label={t.lastDay} />
         </div>
       </Form>
     </Dialog>

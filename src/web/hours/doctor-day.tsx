@@ -1,11 +1,13 @@
 import { Link } from '@tanstack/react-router';
 import { ChevronLeft, ChevronRight, Eye } from 'lucide-react';
 import { useState } from 'react';
+import { fullName } from '../../contract/text.ts';
 import { useApi, useWholeList } from '../api/queries.ts';
 import { addDays, instantAt, parseDay, today } from '../i18n/days.ts';
-import { fullName, useFormat } from '../i18n/format.ts';
+import { useFormat } from '../i18n/format.ts';
 import { useAddress } from '../ui/address.ts';
 import { Button } from '../ui/button.tsx';
+import { DateField } from '../ui/date-fields.tsx';
 import { Loaded } from '../ui/loaded.tsx';
 import { Card } from '../ui/page.tsx';
 import { Avatar, Row, Rows } from '../ui/rows.tsx';
@@ -105,13 +107,7 @@ export function DoctorDay({ doctorId }: { doctorId: string }) {
       <div className="day-switch">
         <strong aria-live="polite">{format.fullDay(date)}</strong>
         <Button icon={ChevronLeft} aria-label={t.previousDay} onPress={() => show(addDays(date, -1))} />
-        <input
-          className="input"
-          type="date"
-          aria-label={t.date}
-          value={date}
-          onChange={({ target }) => parseDay(target.value) && show(target.value)}
-        />
+        <DateField name="date" label={t.date} labelHidden value={date} onChange={(day) => parseDay(day) && show(day)} />
         <Button icon={ChevronRight} aria-label={t.nextDay} onPress={() => show(addDays(date, 1))} />
       </div>
       <FreeSlots doctorId={doctorId} date={date} />

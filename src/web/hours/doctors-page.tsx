@@ -1,7 +1,7 @@
 import { Stethoscope } from 'lucide-react';
 import type { Doctor } from '../../contract/api/slots.ts';
+import { fullName } from '../../contract/text.ts';
 import { useWholeList } from '../api/queries.ts';
-import { fullName } from '../i18n/format.ts';
 import { useAddress } from '../ui/address.ts';
 import { SelectField } from '../ui/fields.tsx';
 import { Loaded } from '../ui/loaded.tsx';

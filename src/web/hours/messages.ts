@@ -14,6 +14,8 @@ const en = {
   removeBlock: (weekday: string) => `Remove these hours: ${weekday}`,
   copyToWeekdays: 'Copy Monday to Tuesday–Friday',
   saveHours: 'Save hours',
+  changedElsewhere: 'These hours were changed while you were editing',
+  changedElsewhereText: 'Saving yours will replace them. They are now:',
   hoursSaved: 'The hours are saved and the slots are ready.',
   displaced: (count: number) =>
     `${pluralEn(count, '# booked visit needs', '# booked visits need')} another time. Nothing was cancelled; reception has the list.`,
@@ -84,6 +86,8 @@ const pl: typeof en = {
   removeBlock: (weekday) => `Usuń te godziny: ${weekday}`,
   copyToWeekdays: 'Skopiuj poniedziałek na wtorek–piątek',
   saveHours: 'Zapisz grafik',
+  changedElsewhere: 'W trakcie Twojej edycji zapisano inny grafik',
+  changedElsewhereText: 'Jeśli zapiszesz swój, zastąpi on obecny:',
   hoursSaved: 'Grafik jest zapisany, a terminy gotowe.',
   displaced: (count) =>
     `${pluralPl(count, '# umówiona wizyta wymaga', '# umówione wizyty wymagają', '# umówionych wizyt wymaga')} nowego terminu. Niczego nie odwołano; listę ma rejestracja.`,

@@ -2,10 +2,10 @@ import { Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Slot } from '../../contract/api/slots.ts';
 import { api } from '../api/client.ts';
-import { refetch } from '../api/queries.ts';
 import { instantAt } from '../i18n/days.ts';
 import { useFormat } from '../i18n/format.ts';
 import type { Look } from '../ui/button.tsx';
+import { DateField, TimeField } from '../ui/date-fields.tsx';
 import { ConfirmButton, Dialog, DialogButton } from '../ui/dialog.tsx';
 import { TextField } from '../ui/fields.tsx';
 import { Form, type FormValues } from '../ui/form.tsx';
@@ -18,7 +18,6 @@ export function AddSlotButton({ doctorId, day, ...look }: Look & { doctorId: str
   async function add(values: FormValues) {
     const at = (name: string) => instantAt(values.text('day'), values.text(name));
     await api('POST /slots', { body: { doctorId, start: at('start'), end: at('end'), room: values.optional('room') } });
-    await refetch('GET /me/schedule', 'GET /slots');
     notify(t.slotAdded);
   }
 
@@ -30,12 +29,12 @@ export function AddSlotButton({ doctorId, day, ...look }: Look & { doctorId: str
         fieldOf={{ slot_overlaps: 'start', doctor_away: 'day' }}
       >
         <div className="field-row">
-          <TextField name="day" type="date" label={t.date} defaultValue={day} autoFocus />
+          <DateField name="day" label={t.date} value={day} autoFocus />
           <TextField name="room" label={t.room} optional />
         </div>
         <div className="field-row">
-          <TextField name="start" type="time" label={t.from} />
-          <TextField name="end" type="time" label={t.to} />
+          <TimeField name="start" label={t.from} />
+          <TimeField name="end" label={t.to} />
         </div>
       </Form>
     </Dialog>
@@ -54,7 +53,6 @@ export function RemoveSlotButton({ slot, ...button }: Look & { slot: Slot; child
 
   async function remove() {
     await api('DELETE /slots/:id', { params: { id: slot.id } });
-    await refetch('GET /me/schedule', 'GET /slots');
     notify(t.slotRemoved);
   }
 

@@ -3,14 +3,17 @@ import { useState } from 'react';
 import type { HoursBlock } from '../../contract/api/hours.ts';
 import { api } from '../api/client.ts';
 import { useApi } from '../api/queries.ts';
+import { createUnsaved, useUnsaved } from '../api/unsaved.ts';
 import { mondayOf, today, weekFrom } from '../i18n/days.ts';
 import { useFormat } from '../i18n/format.ts';
 import { Button } from '../ui/button.tsx';
+import { TimeField } from '../ui/date-fields.tsx';
 import { TextField } from '../ui/fields.tsx';
 import { Form } from '../ui/form.tsx';
 import { Loaded } from '../ui/loaded.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { Card } from '../ui/page.tsx';
+import { dotted } from '../ui/rows.tsx';
 import { notify } from '../ui/toast.tsx';
 import { useMessages } from './messages.ts';
 import './hours.css';
@@ -18,9 +21,9 @@ import './hours.css';
 /** A block as it is typed. */
 type Block = Record<'key' | 'from' | 'to' | 'minutes' | 'room', string> & { weekday: number };
 
-const toBlock = ({ minutes, room = '', ...rest }: HoursBlock): Block => ({
+const toBlock = ({ minutes, room = '', ...rest }: HoursBlock, key: string = crypto.randomUUID()): Block => ({
   ...rest,
-  key: crypto.randomUUID(),
+  key,
   minutes: String(minutes),
   room,
 });
@@ -44,18 +47,42 @@ function BlockFields({ block, index, onChange }: { block: Block; index: number; 
   });
   return (
     <>
-      <TextField {...field('from')} type="time" />
-      <TextField {...field('to')} type="time" />
+      <TimeField {...field('from')} />
+      <TimeField {...field('to')} />
       <TextField {...field('minutes')} type="number" />
       <TextField {...field('room')} optional />
     </>
   );
 }
 
+/** By doctor: the blocks being typed, and the stored hours that they started from. */
+const unsavedHours = createUnsaved<{ blocks: Block[]; base: HoursBlock[] }>();
+
+const same = (a: HoursBlock[], b: HoursBlock[]) => JSON.stringify(a) === JSON.stringify(b);
+
+function ChangedElsewhere({ weekly, weekdays }: { weekly: HoursBlock[]; weekdays: string[] }) {
+  const t = useMessages();
+  const lines = weekly.map(({ weekday, from, to, minutes, room }) =>
+    dotted(`${weekdays[weekday - 1]} ${from}–${to}`, `${minutes} min`, room && `${t.room} ${room}`),
+  );
+  return (
+    <Notice tone="warning" title={t.changedElsewhere}>
+      <p>{t.changedElsewhereText}</p>
+      {(lines.length > 0 ? lines : [t.notWorking]).map((line) => (
+        <p key={line}>{line}</p>
+      ))}
+    </Notice>
+  );
+}
+
 function HoursForm({ doctorId, weekly }: { doctorId: string; weekly: HoursBlock[] }) {
   const t = useMessages();
   const format = useFormat();
-  const [blocks, setBlocks] = useState(() => weekly.map(toBlock));
+  const weekdays = weekFrom(mondayOf(today())).map(format.weekday);
+  const [edits, setEdits] = useUnsaved(unsavedHours, doctorId);
+  const blocks = edits?.blocks ?? weekly.map((block, index) => toBlock(block, String(index)));
+  const setBlocks = (changed: Block[]) => setEdits({ blocks: changed, base: edits?.base ?? weekly });
+  const unsaved = edits !== undefined && !same(blocks.map(fromBlock), weekly);
   const [displaced, setDisplaced] = useState(0);
   const blocksOn = (weekday: number) => blocks.filter((block) => block.weekday === weekday);
 
@@ -75,8 +102,10 @@ function HoursForm({ doctorId, weekly }: { doctorId: string; weekly: HoursBlock[
   async function save() {
     const saved = await api('PUT /doctors/:id/hours', {
       params: { id: doctorId },
-      body: { weekly: blocks.map(fromBlock) },
+      body: { weekly: blocks.map(fromBlock), expectedWeekly: weekly },
     });
+    // Whatever was typed while the request was on its way stays.
+    setEdits((latest) => (latest && latest !== edits ? { ...latest, base: saved.weekly } : undefined));
     setDisplaced(saved.visitsToRebook);
     notify(t.hoursSaved);
   }
@@ -88,35 +117,34 @@ function HoursForm({ doctorId, weekly }: { doctorId: string; weekly: HoursBlock[
   );
 
   return (
-    <Form submit={t.saveHours} onSubmit={save} actions={copyButton}>
+    <Form submit={t.saveHours} onSubmit={save} unsaved={unsaved} actions={copyButton}>
       <div className="weekdays">
-        {weekFrom(mondayOf(today()))
-          .map(format.weekday)
-          .map((name, index) => (
-            <fieldset key={name} className="weekday" aria-label={name}>
-              <strong>{name}</strong>
-              <Button size="small" icon={Plus} aria-label={t.addBlock(name)} onPress={() => add(index + 1)} />
-              <div className="weekday-blocks">
-                {blocksOn(index + 1).length === 0 && <span className="muted">{t.notWorking}</span>}
-                {blocksOn(index + 1).map((block) => (
-                  <div key={block.key} className="hours-block">
-                    <BlockFields
-                      block={block}
-                      index={blocks.indexOf(block)}
-                      onChange={(changed) => setBlocks(blocks.with(blocks.indexOf(block), changed))}
-                    />
-                    <Button
-                      variant="quiet"
-                      icon={Trash2}
-                      aria-label={t.removeBlock(name)}
-                      onPress={() => setBlocks(blocks.filter((other) => other !== block))}
-                    />
-                  </div>
-                ))}
-              </div>
-            </fieldset>
-          ))}
+        {weekdays.map((name, index) => (
+          <fieldset key={name} className="weekday" aria-label={name}>
+            <strong>{name}</strong>
+            <Button size="small" icon={Plus} aria-label={t.addBlock(name)} onPress={() => add(index + 1)} />
+            <div className="weekday-blocks">
+              {blocksOn(index + 1).length === 0 && <span className="muted">{t.notWorking}</span>}
+              {blocksOn(index + 1).map((block) => (
+                <div key={block.key} className="hours-block">
+                  <BlockFields
+                    block={block}
+                    index={blocks.indexOf(block)}
+                    onChange={(changed) => setBlocks(blocks.with(blocks.indexOf(block), changed))}
+                  />
+                  <Button
+                    variant="quiet"
+                    icon={Trash2}
+                    aria-label={t.removeBlock(name)}
+                    onPress={() => setBlocks(blocks.filter((other) => other !== block))}
+                  />
+                </div>
+              ))}
+            </div>
+          </fieldset>
+        ))}
       </div>
+      {unsaved && !same(edits.base, weekly) && <ChangedElsewhere weekly={weekly} weekdays={weekdays} />}
       {displaced > 0 && <Notice tone="warning">{t.displaced(displaced)}</Notice>}
     </Form>
   );

@@ -47,6 +47,3 @@ function formatsOf(language: Language) {
 }
 
 export const useFormat = messagesHook({ en: formatsOf('en'), pl: formatsOf('pl') });
-
-export const fullName = ({ firstName, lastName }: { firstName: string; lastName: string }) =>
-  `${firstName} ${lastName}`.trim();

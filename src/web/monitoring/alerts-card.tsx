@@ -1,8 +1,9 @@
 import { ShieldAlert, ShieldCheck } from 'lucide-react';
 import type { Alert } from '../../contract/api/monitoring.ts';
+import { fullName } from '../../contract/text.ts';
 import { api } from '../api/client.ts';
-import { refetch, usePages } from '../api/queries.ts';
-import { fullName, useFormat } from '../i18n/format.ts';
+import { usePages } from '../api/queries.ts';
+import { useFormat } from '../i18n/format.ts';
 import { useAddress } from '../ui/address.ts';
 import { Button } from '../ui/button.tsx';
 import { ConfirmButton } from '../ui/dialog.tsx';
@@ -20,7 +21,6 @@ function AlertRow({ alert: { id, at, kind, user, address, dismissed } }: { alert
 
   async function act(call: Promise<unknown>, outcome: string) {
     await call;
-    await refetch('GET /alerts', 'GET /sessions');
     notify(outcome);
   }
 

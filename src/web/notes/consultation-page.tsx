@@ -1,8 +1,9 @@
 import { useParams } from '@tanstack/react-router';
 import type { Visit } from '../../contract/api/visits.ts';
+import { fullName } from '../../contract/text.ts';
 import { useApi, usePages } from '../api/queries.ts';
 import { dayOf, today, typedDay } from '../i18n/days.ts';
-import { fullName, useFormat } from '../i18n/format.ts';
+import { useFormat } from '../i18n/format.ts';
 import { Disclosure } from '../ui/disclosure.tsx';
 import { Loaded, LoadedPages } from '../ui/loaded.tsx';
 import { BackLink, Card, Page } from '../ui/page.tsx';
@@ -85,7 +86,7 @@ export default function ConsultationPage() {
       <Loaded query={query}>
         {(visit) => (
           <div key={visit.id} className="columns">
-            <NoteCard visit={visit} />
+            <NoteCard visit={visit} onStart={query.refetch} />
             <EarlierVisits visit={visit} />
           </div>
         )}

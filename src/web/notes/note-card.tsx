@@ -2,44 +2,52 @@ import { Pencil } from 'lucide-react';
 import { useEffect, useState } from 'react';
 import type { Draft, Note } from '../../contract/api/notes.ts';
 import type { Visit } from '../../contract/api/visits.ts';
-import { refetch, useApi } from '../api/queries.ts';
+import { useApi } from '../api/queries.ts';
 import { now } from '../api/session.ts';
 import { Button } from '../ui/button.tsx';
 import { Loaded } from '../ui/loaded.tsx';
 import { Card } from '../ui/page.tsx';
-import { type Typing, unsavedNotes } from './draft-saver.ts';
+import { draftSaverOf, unsavedNotes } from './draft-saver.ts';
 import { useMessages } from './messages.ts';
-import { NoteEditor } from './note-editor.tsx';
+import { type EditorStart, NoteEditor } from './note-editor.tsx';
 import { StoredNote, VersionedNote } from './note-text.tsx';
 
-function WritableNote({ visitId, draft, ...props }: { visitId: string; note?: Note; draft: Draft | null }) {
+const blank: EditorStart = { text: '', baseVersion: 0 };
+
+function WritableNote({ visitId, ...stored }: { visitId: string; note?: Note; draft: Draft | null }) {
   const t = useMessages();
-  const [note, setNote] = useState(props.note);
-  const [typing, setTyping] = useState<Typing | null>(() => unsavedNotes.get(visitId) ?? draft);
+  // An editor follows the server until someone types in it. From then on it holds what it started with.
+  const [held, setHeld] = useState<EditorStart | undefined>(() => unsavedNotes.get(visitId));
+  // What this editor has saved stands even if reading it back fails.
+  const [saved, setSaved] = useState<Note>();
+  const note = saved && saved.version > (stored.note?.version ?? 0) ? saved : stored.note;
+  const draft = stored.draft && !draftSaverOf(visitId).isFinished(stored.draft) ? stored.draft : undefined;
   // Each opening of the editor starts afresh, even where a discarded draft leaves it in place.
   const [openings, setOpenings] = useState(0);
 
   function closeEditor(latest?: Note) {
-    setNote(latest);
-    setTyping(null);
-    setOpenings(openings + 1);
+    if (latest) setSaved(latest);
+    setHeld(undefined);
+    setOpenings((count) => count + 1);
   }
 
-  if (typing || !note) {
+  if (held || draft || !note) {
+    const start = held ?? draft ?? blank;
     return (
       <Card>
         <NoteEditor
-          key={openings}
+          key={`${openings} ${start.revision}`}
           visitId={visitId}
           note={note}
-          start={typing ?? { text: '', baseVersion: 0 }}
+          start={start}
+          onEdit={() => setHeld(start)}
           onClose={closeEditor}
         />
       </Card>
     );
   }
   const correct = (
-    <Button size="small" icon={Pencil} onPress={() => setTyping({ text: note.text, baseVersion: note.version })}>
+    <Button size="small" icon={Pencil} onPress={() => setHeld({ text: note.text, baseVersion: note.version })}>
       {t.correct}
     </Button>
   );
@@ -52,25 +60,32 @@ function WritableNote({ visitId, draft, ...props }: { visitId: string; note?: No
 
 function LoadedNote({ visit }: { visit: Visit }) {
   const params = { id: visit.id };
+  // A note that appears later must not take the editor off the page while it loads.
   const [hadNote] = useState(visit.hasNote === true);
-  const note = useApi('GET /visits/:id/note', { params }, { enabled: hadNote });
+  const note = useApi('GET /visits/:id/note', { params }, { enabled: visit.hasNote === true });
   const draft = useApi('GET /visits/:id/note/draft', { params });
-  const editor = (stored?: Note) => (
-    <Loaded query={draft}>{(answer) => <WritableNote visitId={visit.id} note={stored} draft={answer.draft} />}</Loaded>
+  const editor = () => (
+    <Loaded query={draft}>
+      {(answer) => <WritableNote visitId={visit.id} note={note.data} draft={answer.draft} />}
+    </Loaded>
   );
-  return hadNote ? <Loaded query={note}>{editor}</Loaded> : editor();
+  return (
+    <div className="stack">
+      <Loaded query={{ ...note, data: hadNote ? note.data : null }}>{editor}</Loaded>
+    </div>
+  );
 }
 
-export function NoteCard({ visit }: { visit: Visit }) {
+export function NoteCard({ visit, onStart }: { visit: Visit; onStart(): unknown }) {
   const t = useMessages();
   const startsIn = Date.parse(visit.start) - now();
 
   // A doctor often opens a visit a few minutes early: the editor appears when it starts.
   useEffect(() => {
     if (startsIn <= 0 || startsIn > 86_400_000) return;
-    const timer = setTimeout(() => refetch('GET /visits/:id'), startsIn + 1000);
+    const timer = setTimeout(() => onStart(), startsIn + 1000);
     return () => clearTimeout(timer);
-  }, [startsIn]);
+  }, [startsIn, onStart]);
 
   if (visit.actions.includes('writeNote')) return <LoadedNote visit={visit} />;
   return (

@@ -1,92 +1,121 @@
 import { CloudAlert, CloudCheck } from 'lucide-react';
 import { useEffect, useState } from 'react';
-import type { Note } from '../../contract/api/notes.ts';
+import type { Draft, Note } from '../../contract/api/notes.ts';
 import { limits } from '../../contract/limits.ts';
 import { failedWith } from '../api/api-error.ts';
 import { api } from '../api/client.ts';
 import { useFormat } from '../i18n/format.ts';
 import { ConfirmButton } from '../ui/dialog.tsx';
 import { TextField } from '../ui/fields.tsx';
-import { Form, type FormValues } from '../ui/form.tsx';
+import { Form } from '../ui/form.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { notify } from '../ui/toast.tsx';
 import { type DraftStatus, draftSaverOf, type Typing, unsavedNotes } from './draft-saver.ts';
 import { useMessages } from './messages.ts';
 import { NoteText } from './note-text.tsx';
+import { RivalDraft } from './rival-draft.tsx';
 
 function DraftState({ status }: { status: DraftStatus }) {
   const t = useMessages();
   const format = useFormat();
+  const trouble = status.name === 'failed' ? t.draftFailed : status.name === 'contested' && t.draftContested;
   return (
-    <p className="draft-state" data-tone={status.name === 'failed' ? 'danger' : 'neutral'}>
+    <p className="draft-state" data-tone={trouble ? 'danger' : 'neutral'}>
       {status.name === 'saving' && t.draftSaving}
       {status.name === 'saved' && (
         <>
           <CloudCheck /> {t.draftSaved(format.nearMoment(status.at))}
         </>
       )}
-      {status.name === 'failed' && (
+      {trouble && (
         <>
-          <CloudAlert /> <span role="alert">{t.draftFailed}</span>
+          <CloudAlert /> <span role="alert">{trouble}</span>
         </>
       )}
     </p>
   );
 }
 
+export type EditorStart = Typing & Partial<Pick<Draft, 'savedAt' | 'revision'>>;
+
 interface NoteEditorProps {
   visitId: string;
-  start: Typing & { savedAt?: string };
+  start: EditorStart;
+  /** The latest saved version. */
   note?: Note;
-  /** With the latest version, if there is one. */
-  onClose(note?: Note): void;
+  onEdit(): void;
+  /** With the version that it has saved, if it has. */
+  onClose(saved?: Note): void;
 }
 
-export function NoteEditor({ visitId, start, onClose, ...props }: NoteEditorProps) {
+export function NoteEditor({ visitId, start, note, onEdit, onClose }: NoteEditorProps) {
   const t = useMessages();
   const params = { id: visitId };
   const [saver] = useState(() => draftSaverOf(visitId));
-  const [latest, setLatest] = useState(props.note);
+  const [typing, setTyping] = useState<Typing>(start);
   const current = saver.useStatus();
   const status: DraftStatus =
     current.name === 'untouched' && start.savedAt ? { name: 'saved', at: start.savedAt } : current;
-  const overtaken = latest && latest.version > start.baseVersion;
+  const [savingAs, setSavingAs] = useState<number>();
+  const overtaken = note && note.version > start.baseVersion && note.version !== savingAs;
 
-  // Text that outlived a session has not reached the server yet.
+  // Text that outlived a session, or an earlier editor, has not reached the server yet.
   useEffect(() => {
-    const typing = unsavedNotes.get(visitId);
-    if (typing) saver.typed(typing);
-  }, [saver, visitId]);
+    const unsaved = unsavedNotes.get(visitId);
+    if (unsaved) saver.typed(unsaved);
+    else saver.shown(start.revision ?? 0);
+  }, [saver, visitId, start.revision]);
 
-  const typed = (values: FormValues) =>
-    saver.typed({ text: values.text('text'), reason: values.optional('reason'), baseVersion: start.baseVersion });
+  function type(changes: Partial<Typing>) {
+    const next = { ...typing, ...changes };
+    setTyping(next);
+    saver.typed(next);
+    onEdit();
+  }
 
-  async function save(values: FormValues) {
-    const body = { text: values.text('text'), reason: values.optional('reason'), baseVersion: latest?.version ?? 0 };
+  async function save() {
+    const body = { text: typing.text, reason: typing.reason, baseVersion: note?.version ?? 0 };
+    onEdit();
+    setSavingAs(body.baseVersion + 1);
     try {
-      onClose(await saver.finish(() => api('PUT /visits/:id/note', { params, body })));
+      onClose(
+        await saver.finish((expectedDraft) =>
+          api('PUT /visits/:id/note', { params, body: { ...body, expectedDraft } }),
+        ),
+      );
       notify(t.saved);
     } catch (error) {
-      if (!failedWith(error, 'note_changed')) throw error;
-      // The other window's save took the draft with it.
-      typed(values);
-      setLatest(await api('GET /visits/:id/note', { params }));
+      setSavingAs(undefined);
+      // The editor shows the other text, and why it stands in the way.
+      if (!failedWith(error, 'note_changed', 'draft_changed')) throw error;
+      // The other window's save may have taken the draft with it.
+      saver.typed(unsavedNotes.get(visitId) ?? typing);
     }
   }
 
   async function discard() {
-    await saver.finish(() => api('DELETE /visits/:id/note/draft', { params }));
-    onClose(latest);
+    onEdit();
+    try {
+      await saver.finish((expectedDraft) => api('DELETE /visits/:id/note/draft', { params, query: { expectedDraft } }));
+      onClose();
+    } catch (error) {
+      if (!failedWith(error, 'draft_changed')) throw error;
+    }
+  }
+
+  function settle(rival: Draft, text: string) {
+    saver.shown(rival.revision);
+    type({ text });
   }
 
   return (
     <Form
-      submit={latest ? t.saveCorrection : t.save}
+      submit={note ? t.saveCorrection : t.save}
       onSubmit={save}
-      onEdit={typed}
+      unsaved={false}
       actions={
         <>
-          {(latest || status.name !== 'untouched') && (
+          {(note || status.name !== 'untouched') && (
             <ConfirmButton variant="quiet" question={t.discardQuestion} onConfirm={discard}>
               {t.discardQuestion.confirm}
             </ConfirmButton>
@@ -100,23 +129,29 @@ export function NoteEditor({ visitId, start, onClose, ...props }: NoteEditorProp
           <Notice tone="warning" title={t.conflict}>
             {t.conflictText}
           </Notice>
-          <NoteText note={latest} />
+          <NoteText note={note} />
         </>
+      )}
+      {status.name === 'contested' && (
+        <RivalDraft rival={status.rival} mine={typing.text} onChoose={(text) => settle(status.rival, text)} />
       )}
       <TextField
         name="text"
         label={t.note}
         hint={t.visibleToPatient}
         rows={14}
-        defaultValue={start.text}
-        autoFocus={props.note !== undefined}
+        isReadOnly={savingAs !== undefined}
+        value={typing.text}
+        onChange={(text) => type({ text })}
+        autoFocus={note !== undefined}
       />
-      {latest && (
+      {note && (
         <TextField
           name="reason"
           label={t.reason}
           hint={t.reasonHint}
-          defaultValue={start.reason}
+          value={typing.reason ?? ''}
+          onChange={(reason) => type({ reason })}
           maxLength={limits.reasonLength}
         />
       )}

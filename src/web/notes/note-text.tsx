@@ -1,6 +1,7 @@
 import type { Note } from '../../contract/api/notes.ts';
+import { fullName } from '../../contract/text.ts';
 import { useApi, usePages } from '../api/queries.ts';
-import { fullName, useFormat } from '../i18n/format.ts';
+import { useFormat } from '../i18n/format.ts';
 import { Disclosure } from '../ui/disclosure.tsx';
 import { Loaded, LoadedPages } from '../ui/loaded.tsx';
 import { dotted } from '../ui/rows.tsx';

@@ -1,7 +1,5 @@
 import { api } from '../api/client.ts';
-import { refetch } from '../api/queries.ts';
 import { useSession } from '../api/session.ts';
-import { resumeSession } from '../api/sign-in.ts';
 import { PasswordField } from '../ui/fields.tsx';
 import { Form, type FormValues } from '../ui/form.tsx';
 import { notify } from '../ui/toast.tsx';
@@ -16,13 +14,17 @@ export function ChangePasswordForm({ onChanged }: { onChanged?(): void }) {
     await api('PUT /me/password', {
       body: { currentPassword: text('currentPassword'), newPassword: text('newPassword') },
     });
-    await Promise.all([resumeSession(), refetch('GET /me/sessions')]);
     notify(t.changed);
     onChanged?.();
   }
 
   return (
-    <Form submit={t.save} onSubmit={change} fieldOf={{ ...newPasswordErrors, wrong_password: 'currentPassword' }}>
+    <Form
+      unsaved={false}
+      submit={t.save}
+      onSubmit={change}
+      fieldOf={{ ...newPasswordErrors, wrong_password: 'currentPassword' }}
+    >
       {/* Tells a password manager which entry to update. */}
       <input hidden readOnly autoComplete="username" value={user.login} />
       <PasswordField name="currentPassword" label={mustChangePassword ? t.initialPassword : t.currentPassword} />

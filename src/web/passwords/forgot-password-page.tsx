@@ -1,7 +1,6 @@
 import { Link } from '@tanstack/react-router';
 import { useState } from 'react';
 import { plainApi } from '../api/http.ts';
-import { useCommon } from '../i18n/common.ts';
 import { PublicLayout } from '../shell/public-layout.tsx';
 import { TextField } from '../ui/fields.tsx';
 import { Form, type FormValues } from '../ui/form.tsx';
@@ -9,7 +8,6 @@ import { useMessages } from './messages.ts';
 
 export default function ForgotPasswordPage() {
   const t = useMessages();
-  const common = useCommon();
   const [sent, setSent] = useState(false);
 
   async function askForLink(values: FormValues) {
@@ -21,7 +19,7 @@ export default function ForgotPasswordPage() {
     <PublicLayout title={sent ? t.sentTitle : t.forgotTitle} lead={sent ? t.sentLead : t.forgotLead}>
       {!sent && (
         <Form submit={t.sendLink} onSubmit={askForLink}>
-          <TextField name="login" label={common.login} autoComplete="username" autoCapitalize="none" />
+          <TextField name="login" label={t.loginOrEmail} autoComplete="username" autoCapitalize="none" />
         </Form>
       )}
       <p className="small muted">{t.askReception}</p>

@@ -1,8 +1,9 @@
 import { Printer } from 'lucide-react';
+import { fullName } from '../../contract/text.ts';
 import { clinic } from '../api/clinic.ts';
 import type { Answer } from '../api/http.ts';
 import { useCommon } from '../i18n/common.ts';
-import { fullName, useFormat } from '../i18n/format.ts';
+import { useFormat } from '../i18n/format.ts';
 import { Button } from '../ui/button.tsx';
 import { Dialog } from '../ui/dialog.tsx';
 import { Facts } from '../ui/rows.tsx';

@@ -3,7 +3,6 @@ import { PersonCard } from '../accounts/person-card.tsx';
 import { api } from '../api/client.ts';
 import { useApi } from '../api/queries.ts';
 import { useSession } from '../api/session.ts';
-import { resumeSession } from '../api/sign-in.ts';
 import { languageNames, useLanguage } from '../i18n/language.ts';
 import { useProblems } from '../i18n/problems.ts';
 import { Loaded } from '../ui/loaded.tsx';
@@ -19,9 +18,7 @@ export default function ProfilePage() {
   const profile = useApi('GET /users/:id', { params });
 
   const saveLanguage = (language: Language) =>
-    api('PATCH /users/:id', { params, body: { language } })
-      .then(resumeSession)
-      .catch((error) => notify(explain(error), 'danger'));
+    api('PATCH /users/:id', { params, body: { language } }).catch((error) => notify(explain(error), 'danger'));
 
   return (
     <Page title={t.profile} lead={profile.data?.actions.includes('editIdentity') ? undefined : t.profileLead} narrow>

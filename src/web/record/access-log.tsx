@@ -1,9 +1,10 @@
 import { ShieldCheck } from 'lucide-react';
 import type { AccessLogEntry } from '../../contract/api/audit.ts';
+import { fullName } from '../../contract/text.ts';
 import { usePages } from '../api/queries.ts';
 import { useCommon } from '../i18n/common.ts';
 import { dayOf } from '../i18n/days.ts';
-import { fullName, useFormat } from '../i18n/format.ts';
+import { useFormat } from '../i18n/format.ts';
 import { useAddress } from '../ui/address.ts';
 import { LoadedPages } from '../ui/loaded.tsx';
 import { Badge, Empty } from '../ui/notice.tsx';

@@ -1,11 +1,12 @@
 import { useIsFetching } from '@tanstack/react-query';
 import { Printer } from 'lucide-react';
+import { fullName } from '../../contract/text.ts';
 import { clinic } from '../api/clinic.ts';
 import { useApi, useWholeList } from '../api/queries.ts';
 import { useSession } from '../api/session.ts';
 import { useCommon } from '../i18n/common.ts';
 import { dayOf, today } from '../i18n/days.ts';
-import { fullName, useFormat } from '../i18n/format.ts';
+import { useFormat } from '../i18n/format.ts';
 import { StoredNote } from '../notes/note-text.tsx';
 import { Button } from '../ui/button.tsx';
 import { Loaded } from '../ui/loaded.tsx';

@@ -1,8 +1,9 @@
 import { Link } from '@tanstack/react-router';
 import { History } from 'lucide-react';
+import { fullName } from '../../contract/text.ts';
 import { usePages } from '../api/queries.ts';
 import { useSession } from '../api/session.ts';
-import { fullName, useFormat } from '../i18n/format.ts';
+import { useFormat } from '../i18n/format.ts';
 import { LoadedPages } from '../ui/loaded.tsx';
 import { Empty } from '../ui/notice.tsx';
 import { Card, Page } from '../ui/page.tsx';

@@ -2,9 +2,9 @@ import { Link } from '@tanstack/react-router';
 import { Coffee } from 'lucide-react';
 import { useEffect, useRef } from 'react';
 import type { ScheduleDay, Visit } from '../../contract/api/visits.ts';
-import { refetch } from '../api/queries.ts';
+import { fullName } from '../../contract/text.ts';
 import { dayOf } from '../i18n/days.ts';
-import { fullName, useFormat } from '../i18n/format.ts';
+import { useFormat } from '../i18n/format.ts';
 import { Figures } from '../ui/figures.tsx';
 import { Loaded } from '../ui/loaded.tsx';
 import { Badge, Empty, Notice } from '../ui/notice.tsx';
@@ -29,22 +29,11 @@ function useArrivalAnnouncements(visits: Visit[]) {
   }, [visits, t]);
 }
 
-/** A no-show can be marked only once a visit has started, and no pulse tells of that. */
-function useActionsOfLatecomers(visits: Visit[], now: number) {
-  const late = visits.filter(({ status, start }) => status === 'booked' && Date.parse(start) <= now).length;
-  const known = useRef(late);
-  useEffect(() => {
-    if (late > known.current) void refetch('GET /me/schedule');
-    known.current = late;
-  }, [late]);
-}
-
 function Day({ day: { visits, slots, off }, now }: { day: ScheduleDay; now: number }) {
   const t = useMessages();
   const format = useFormat();
   const whereabouts = useWhereabouts();
   useArrivalAnnouncements(visits);
-  useActionsOfLatecomers(visits, now);
   const open = visits.filter((visit) => !hasEnded(visit) && !visit.hasNote);
   const figures = {
     [t.visits]: visits.length,

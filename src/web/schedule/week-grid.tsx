@@ -36,7 +36,7 @@ function VisitEntry({ visit }: { visit: Visit }) {
   const StatusIcon = visit.status === 'arrived' ? Check : UserX;
   return (
     <Link to="/consultations/$id" params={{ id: visit.id }} className="week-visit" data-status={visit.status}>
-      <time>{timeOf(visit.start)}</time> <span>{`${visit.patient.lastName} ${visit.patient.firstName}`}</span>
+      <time>{timeOf(visit.start)}</time> <span>{`${visit.patient.lastName} ${visit.patient.firstName}`.trim()}</span>
       {visit.status !== 'booked' && <StatusIcon role="img" aria-label={statuses[visit.status]} />}
     </Link>
   );

@@ -21,12 +21,13 @@ export function ConfirmIdentity() {
   if (!check) return null;
 
   async function withPassword(values: FormValues) {
-    await api('POST /session/confirm', { body: { password: values.text('password'), code: values.optional('code') } });
+    const body = { password: values.text('password'), code: values.optional('code') };
+    await api('POST /session/confirm', { body, quiet: true });
     check?.finish(true);
   }
 
   async function withPasskey() {
-    await api('POST /session/confirm', { body: { passkey: await assertPasskey() } });
+    await api('POST /session/confirm', { body: { passkey: await assertPasskey() }, quiet: true });
     check?.finish(true);
   }
 
@@ -34,6 +35,7 @@ export function ConfirmIdentity() {
     <Dialog title={t.confirmTitle} onClose={() => check.finish(false)}>
       <p className="muted">{t.confirmText}</p>
       <Form
+        unsaved={false}
         submit={t.confirm}
         onSubmit={withPassword}
         fieldOf={{ wrong_password: 'password', ...(user.hasSecondFactor && { invalid_code: 'code' }) }}

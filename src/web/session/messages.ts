@@ -6,6 +6,7 @@ const secondsPl = (count: number) => pluralPl(count, '# sekundę', '# sekundy', 
 
 const en = {
   stillThere: 'Are you still there?',
+  unsavedWork: 'You have unsaved changes, which may be lost.',
   idleWarning: (seconds: number) => `To protect your data, you will be signed out in ${secondsEn(seconds)}.`,
   stay: 'Stay signed in',
   endingSoon: 'Your session is about to end',
@@ -25,6 +26,7 @@ const en = {
 
 const pl: typeof en = {
   stillThere: 'Czy nadal tu jesteś?',
+  unsavedWork: 'Masz niezapisane zmiany, które mogą przepaść.',
   idleWarning: (seconds) => `Dla ochrony danych wylogujemy Cię za ${secondsPl(seconds)}.`,
   stay: 'Nie wylogowuj mnie',
   endingSoon: 'Sesja zaraz się zakończy',

@@ -1,9 +1,9 @@
 import { Monitor, Smartphone } from 'lucide-react';
 import type { OpenSession } from '../../contract/api/sessions.ts';
+import { fullName } from '../../contract/text.ts';
 import { api } from '../api/client.ts';
-import { refetch } from '../api/queries.ts';
 import { useCommon } from '../i18n/common.ts';
-import { fullName, useFormat } from '../i18n/format.ts';
+import { useFormat } from '../i18n/format.ts';
 import { ConfirmButton } from '../ui/dialog.tsx';
 import { Badge, IconTile } from '../ui/notice.tsx';
 import { dotted, Row, Rows } from '../ui/rows.tsx';
@@ -17,7 +17,6 @@ export function SessionList({ sessions, showOwners }: { sessions: OpenSession[];
 
   async function end(id: string) {
     await api('DELETE /sessions/:id', { params: { id } });
-    await refetch('GET /me/sessions', 'GET /sessions');
     notify(t.sessionEnded);
   }
 

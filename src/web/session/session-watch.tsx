@@ -3,6 +3,7 @@ import { currentSignInId, now, sessionState, useSession } from '../api/session.t
 import { keepSessionAlive, resumeSession, signOut } from '../api/sign-in.ts';
 import { abandonSession } from '../api/token.ts';
 import { useCommon } from '../i18n/common.ts';
+import { hasUnsavedWork } from '../shell/unsaved-guard.tsx';
 import { Button } from '../ui/button.tsx';
 import { Dialog } from '../ui/dialog.tsx';
 import { Form } from '../ui/form.tsx';
@@ -86,6 +87,7 @@ export function SessionWatch() {
         actions={<Button onPress={signOut}>{common.signOut}</Button>}
       >
         <p className="muted">{(canExtend ? t.idleWarning : t.limitWarning)(Math.ceil(left / 1000))}</p>
+        {hasUnsavedWork() && <strong>{t.unsavedWork}</strong>}
       </Form>
     </Dialog>
   );

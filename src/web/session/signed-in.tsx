@@ -1,8 +1,11 @@
+import { QueryClientProvider } from '@tanstack/react-query';
 import { lazy, useEffect, useState } from 'react';
 import { api } from '../api/client.ts';
+import { queryClient } from '../api/queries.ts';
 import { useSession } from '../api/session.ts';
 import { useLanguage } from '../i18n/language.ts';
 import { AppLayout } from '../shell/app-layout.tsx';
+import { UnsavedGuard } from '../shell/unsaved-guard.tsx';
 import { ConfirmIdentity } from './confirm-identity.tsx';
 import { SessionWatch } from './session-watch.tsx';
 
@@ -15,7 +18,8 @@ function App() {
   const language = useLanguage();
   useEffect(() => {
     if (user.language) return;
-    api('PATCH /users/:id', { params: { id: user.id }, body: { language }, background: true }).catch(() => {});
+    const params = { id: user.id };
+    api('PATCH /users/:id', { params, body: { language }, background: true, quiet: true }).catch(() => {});
   }, [user.id, user.language, language]);
   return <AppLayout />;
 }
@@ -31,10 +35,11 @@ function Screen() {
 
 export default function SignedIn() {
   return (
-    <>
+    <QueryClientProvider client={queryClient}>
       <Screen />
+      <UnsavedGuard />
       <SessionWatch />
       <ConfirmIdentity />
-    </>
+    </QueryClientProvider>
   );
 }

@@ -1,12 +1,12 @@
 import { useNavigate } from '@tanstack/react-router';
 import { ChevronsUpDown, KeyRound, LogOut, Repeat2, UserRound } from 'lucide-react';
 import { Button, Menu, MenuItem, MenuTrigger, Popover } from 'react-aria-components';
+import { fullName } from '../../contract/text.ts';
 import { useSession } from '../api/session.ts';
-import { signOut } from '../api/sign-in.ts';
 import { useCommon } from '../i18n/common.ts';
-import { fullName } from '../i18n/format.ts';
 import { Avatar } from '../ui/rows.tsx';
 import { useMessages } from './messages.ts';
+import { signOutUnlessUnsaved } from './unsaved-guard.tsx';
 
 export function AccountMenu() {
   const t = useMessages();
@@ -35,11 +35,11 @@ export function AccountMenu() {
             <KeyRound /> {t.signInSettings}
           </MenuItem>
           {user.roles.length > 1 && (
-            <MenuItem className="menu-item" textValue={t.switchRole} onAction={signOut}>
+            <MenuItem className="menu-item" textValue={t.switchRole} onAction={signOutUnlessUnsaved}>
               <Repeat2 /> {t.switchRole}
             </MenuItem>
           )}
-          <MenuItem className="menu-item" textValue={common.signOut} onAction={signOut}>
+          <MenuItem className="menu-item" textValue={common.signOut} onAction={signOutUnlessUnsaved}>
             <LogOut /> {common.signOut}
           </MenuItem>
         </Menu>

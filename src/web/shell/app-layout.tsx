@@ -17,11 +17,11 @@ import { useMenu } from './menu.tsx';
 import { useMessages } from './messages.ts';
 import './app-layout.css';
 
-function OtherRolePage({ role }: { role: Role }) {
+function OtherRolePage({ roles }: { roles: Role[] }) {
   const t = useMessages();
   const common = useCommon();
   return (
-    <Page title={t.otherRole} lead={t.otherRoleText(common.roles[role])} narrow>
+    <Page title={t.otherRole} lead={t.otherRoleText(roles.map((role) => common.roles[role]).join(' / '))} narrow>
       <div>
         <ButtonLink to="/">{t.toStart}</ButtonLink>
       </div>
@@ -35,7 +35,7 @@ export function AppLayout() {
   const language = useLanguage();
   const menu = useMenu();
   const { role } = useSession();
-  const screenRole = useMatches({ select: (matches) => matches.at(-1)?.staticData.role }) ?? role;
+  const screenRoles = useMatches({ select: (matches) => matches.at(-1)?.staticData.roles }) ?? [role];
 
   return (
     <div className="app" data-role={role}>
@@ -62,7 +62,7 @@ export function AppLayout() {
           </p>
         )}
         <Suspense fallback={<Skeleton />}>
-          {screenRole === role ? <Outlet /> : <OtherRolePage role={screenRole} />}
+          {screenRoles.includes(role) ? <Outlet /> : <OtherRolePage roles={screenRoles} />}
         </Suspense>
       </main>
       <footer className="muted">

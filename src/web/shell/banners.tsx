@@ -1,5 +1,6 @@
 import { useSyncExternalStore } from 'react';
 import { clinic } from '../api/clinic.ts';
+import { lastRequestFailed } from '../api/http.ts';
 import { Notice } from '../ui/notice.tsx';
 import { useMessages } from './messages.ts';
 
@@ -12,7 +13,9 @@ function watchConnection(changed: () => void) {
 export function OfflineBanner() {
   const t = useMessages();
   const online = useSyncExternalStore(watchConnection, () => navigator.onLine);
-  return !online && <Notice tone="warning">{t.offline}</Notice>;
+  // Some browsers say that they are offline while their requests work, as behind a VPN.
+  const failing = lastRequestFailed.useValue();
+  return !online && failing && <Notice tone="warning">{t.offline}</Notice>;
 }
 
 export function DemoNote() {

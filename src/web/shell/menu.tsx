@@ -5,7 +5,7 @@ import { useSession } from '../api/session.ts';
 export function useMenu() {
   const { role } = useSession();
   return Object.values(useRouter().routesByPath).flatMap(({ fullPath, options: { staticData } }) =>
-    staticData?.menu && staticData.role === role ? [{ to: fullPath, ...staticData.menu }] : [],
+    staticData?.menu && staticData.roles?.includes(role) ? [{ to: fullPath, ...staticData.menu }] : [],
   );
 }
 

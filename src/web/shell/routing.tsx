@@ -15,7 +15,7 @@ type Load = () => Promise<{ default: ComponentType }>;
 declare module '@tanstack/react-router' {
   interface StaticDataRouteOption {
     /** Whom the screen is drawn for. What anyone may see or do on it is the server's decision. */
-    role?: Role;
+    roles?: Role[];
     menu?: MenuEntry;
   }
 }
@@ -35,7 +35,12 @@ export const publicScreen = <const Path extends string>(path: Path, load: Load) 
   createRoute({ getParentRoute: () => rootRoute, path, component: lazy(load) });
 
 /** A screen behind sign-in. Its code loads when it is first opened. */
-export const screen = <const Path extends string>(path: Path, load: Load, role?: Role, menu?: MenuEntry) =>
-  createRoute({ getParentRoute: () => signedInRoute, path, component: lazy(load), staticData: { role, menu } });
+export const screen = <const Path extends string>(path: Path, load: Load, roles?: Role | Role[], menu?: MenuEntry) =>
+  createRoute({
+    getParentRoute: () => signedInRoute,
+    path,
+    component: lazy(load),
+    staticData: { roles: roles && [roles].flat(), menu },
+  });
 
 export const startRoute = createRoute({ getParentRoute: () => signedInRoute, path: '/', component: Start });

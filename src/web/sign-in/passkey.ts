@@ -21,6 +21,6 @@ export async function assertPasskey() {
 
 export async function createPasskey() {
   // The contract leaves the shape of these options to the WebAuthn standard.
-  const options: { challenge: string } = await api('POST /me/passkey-options');
+  const options: { challenge: string } = await api('POST /me/passkey-options', { quiet: true });
   return startRegistration({ optionsJSON: options as PublicKeyCredentialCreationOptionsJSON }).catch(declined);
 }

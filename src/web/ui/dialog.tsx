@@ -1,9 +1,13 @@
 import { X } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useRef, useState } from 'react';
 import { Dialog as AriaDialog, Heading, Modal, ModalOverlay } from 'react-aria-components';
+import { failedWith } from '../api/api-error.ts';
 import { useCommon } from '../i18n/common.ts';
+import { useProblems } from '../i18n/problems.ts';
 import { Button, type ButtonProps } from './button.tsx';
 import { Form } from './form.tsx';
+import { notify } from './toast.tsx';
+import { mayDiscard } from './unsaved-forms.ts';
 
 interface DialogProps {
   title: string;
@@ -12,17 +16,19 @@ interface DialogProps {
   children: ReactNode;
 }
 
-/** Open for as long as it is rendered. A stray click outside does not close it, so that no typing is lost. */
+/** Open for as long as it is rendered. A stray click does not close it, and a stray Escape loses no typing. */
 export function Dialog({ title, onClose, role, children }: DialogProps) {
   const common = useCommon();
+  const ref = useRef<HTMLDivElement>(null);
+  const close = () => void mayDiscard(ref.current).then((may) => may && onClose());
   return (
-    <ModalOverlay className="overlay" isOpen onOpenChange={onClose}>
-      <Modal className="modal">
+    <ModalOverlay className="overlay" isOpen onOpenChange={close}>
+      <Modal ref={ref} className="modal">
         <AriaDialog className="dialog" role={role}>
           <Heading slot="title">{title}</Heading>
           {children}
           <div className="dialog-close no-print">
-            <Button variant="quiet" size="small" icon={X} aria-label={common.close} onPress={onClose} />
+            <Button variant="quiet" size="small" icon={X} aria-label={common.close} onPress={close} />
           </div>
         </AriaDialog>
       </Modal>
@@ -46,6 +52,8 @@ export interface Question {
   confirm: string;
   /** Where "Cancel" would be ambiguous. */
   decline?: string;
+  /** What to say if the thing in question has changed since it was shown. */
+  changed?: string;
 }
 
 interface ConfirmProps {
@@ -53,15 +61,29 @@ interface ConfirmProps {
   onConfirm(): Promise<unknown>;
 }
 
-export function ConfirmDialog({ question, onConfirm, onClose }: ConfirmProps & { onClose(): void }) {
+/** Asks, and acts, as things stood when it opened, whatever the screen behind it has learnt since. */
+export function ConfirmDialog({ onClose, ...props }: ConfirmProps & { onClose(): void }) {
   const common = useCommon();
+  const { explain } = useProblems();
+  const [{ question, onConfirm }] = useState(props);
+
+  async function confirm() {
+    try {
+      await onConfirm();
+    } catch (error) {
+      if (!failedWith(error, 'changed_meanwhile')) throw error;
+      notify(question.changed ?? explain(error), 'danger');
+    }
+    onClose();
+  }
+
   return (
     <Dialog title={question.title} role="alertdialog" onClose={onClose}>
       <Form
         submit={question.confirm}
         submitLook={{ variant: 'danger' }}
         actions={<Button onPress={onClose}>{question.decline ?? common.cancel}</Button>}
-        onSubmit={() => onConfirm().then(onClose)}
+        onSubmit={confirm}
       >
         <p className="muted">{question.text}</p>
       </Form>

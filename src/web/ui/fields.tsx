@@ -26,22 +26,28 @@ export interface TextFieldProps extends Omit<AriaTextFieldProps, 'children' | 'c
   autoCapitalize?: string;
 }
 
-export function TextField({ label, hint, optional, rows, addon, autoCapitalize, ...props }: TextFieldProps) {
+export function FieldLabel({ label, optional }: Pick<TextFieldProps, 'label' | 'optional'>) {
   const common = useCommon();
+  return (
+    <Label className="field-label">
+      {label}
+      {optional && <span className="field-optional"> ({common.optional})</span>}
+    </Label>
+  );
+}
+
+export function TextField({ label, hint, optional, rows, addon, autoCapitalize, ...props }: TextFieldProps) {
   const error = useFieldError(props.name);
   return (
     <AriaTextField
       autoComplete="off"
+      isRequired={!optional}
       {...props}
       className="field"
       validationBehavior="aria"
-      isRequired={!optional}
       isInvalid={error !== undefined}
     >
-      <Label>
-        {label}
-        {optional && <span className="field-optional"> ({common.optional})</span>}
-      </Label>
+      <FieldLabel label={label} optional={optional} />
       <div className="field-control">
         {rows ? (
           <TextArea className="input" rows={rows} />

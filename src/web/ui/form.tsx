@@ -1,8 +1,20 @@
-import { createContext, type ReactNode, type SyntheticEvent, use, useEffect, useRef, useState } from 'react';
+import {
+  createContext,
+  type ReactNode,
+  type SyntheticEvent,
+  use,
+  useEffect,
+  useLayoutEffect,
+  useRef,
+  useState,
+} from 'react';
 import { ApiError, type FailureCode } from '../api/api-error.ts';
+import { currentSignInId } from '../api/session.ts';
 import { useProblems } from '../i18n/problems.ts';
 import { Button, type Look } from './button.tsx';
 import { Notice } from './notice.tsx';
+import { notify } from './toast.tsx';
+import { unsavedForms } from './unsaved-forms.ts';
 
 function valuesOf(form: HTMLFormElement) {
   const data = new FormData(form);
@@ -11,9 +23,6 @@ function valuesOf(form: HTMLFormElement) {
     text,
     has: (name: string) => data.has(name),
     optional: (name: string) => text(name).trim() || undefined,
-    /** The ticked or selected values, typed by the list that they come from. */
-    chosen: <Value extends string>(name: string, among: readonly Value[]) =>
-      among.filter((value) => data.getAll(name).includes(value)),
   };
 }
 export type FormValues = ReturnType<typeof valuesOf>;
@@ -21,8 +30,11 @@ export type FormValues = ReturnType<typeof valuesOf>;
 const FieldErrors = createContext<Record<string, string | undefined>>({});
 export const useFieldError = (name: string) => use(FieldErrors)[name];
 
+/** For a field that fires no `change` event, to tell its form that it has been edited. */
+export const FieldEdits = createContext((_name: string) => {});
+
 function checkRequired(form: HTMLFormElement) {
-  const fields = form.querySelectorAll<HTMLInputElement>('[aria-required=true][name]');
+  const fields = form.querySelectorAll<HTMLInputElement>(':is([aria-required=true], [data-required=true])[name]');
   const errors = [...fields]
     .filter(({ value }) => !value)
     .map(({ name }) => ({ field: name, code: 'required' as const }));
@@ -36,18 +48,30 @@ interface FormProps {
   submitLook?: Look & { autoFocus?: boolean };
   /** The field that each of these refusals is about. */
   fieldOf?: Partial<Record<FailureCode, string>>;
+  /** Whether leaving would lose work. By default, whether any field has been edited. */
+  unsaved?: boolean;
   /** Shown beside the submit button. */
   actions?: ReactNode;
   children?: ReactNode;
 }
 
 /** Keeps what was typed, puts each error at its field and moves the focus to the first. */
-export function Form({ onSubmit, onEdit, submit, submitLook, fieldOf, actions, children }: FormProps) {
+export function Form({ onSubmit, onEdit, submit, submitLook, fieldOf, unsaved, actions, children }: FormProps) {
   const problems = useProblems();
   const ref = useRef<HTMLFormElement>(null);
   const [pending, setPending] = useState(false);
   const [failure, setFailure] = useState<{ error: unknown; fields: Record<string, string> }>();
   const [corrected, setCorrected] = useState<string[]>([]);
+  const [edited, setEdited] = useState(false);
+  // While it is being sent, the form may lead on to the next screen.
+  const guarded = (unsaved ?? edited) && !pending;
+
+  useLayoutEffect(() => {
+    const form = ref.current;
+    if (!form || !guarded) return;
+    unsavedForms.add(form);
+    return () => void unsavedForms.delete(form);
+  }, [guarded]);
 
   useEffect(() => {
     if (failure) ref.current?.querySelector<HTMLElement>('[aria-invalid=true]')?.focus();
@@ -66,6 +90,7 @@ export function Form({ onSubmit, onEdit, submit, submitLook, fieldOf, actions, c
     event.preventDefault();
     event.stopPropagation();
     if (pending) return;
+    const signInId = currentSignInId();
     setPending(true);
     setFailure(undefined);
     setCorrected([]);
@@ -73,16 +98,22 @@ export function Form({ onSubmit, onEdit, submit, submitLook, fieldOf, actions, c
       checkRequired(event.currentTarget);
       await onSubmit(valuesOf(event.currentTarget));
     } catch (error) {
-      setFailure({ error, fields: errorsByField(error) });
+      // The refusal may have brought the screen up to date, and so taken this form off it.
+      if (ref.current) setFailure({ error, fields: errorsByField(error) });
+      else if (signInId === currentSignInId()) notify(problems.explain(error), 'danger');
     } finally {
       setPending(false);
     }
   }
 
+  function fieldEdited(name: string | null) {
+    setEdited(true);
+    if (name && failure) setCorrected((names) => [...names, name]);
+  }
+
   function edit(event: SyntheticEvent<HTMLFormElement>) {
     event.stopPropagation();
-    const name = event.target instanceof Element && event.target.getAttribute('name');
-    if (name && failure) setCorrected((names) => [...names, name]);
+    fieldEdited(event.target instanceof Element ? event.target.getAttribute('name') : null);
     onEdit?.(valuesOf(event.currentTarget));
   }
 
@@ -90,7 +121,7 @@ export function Form({ onSubmit, onEdit, submit, submitLook, fieldOf, actions, c
   return (
     <form ref={ref} className="form" method="post" noValidate onSubmit={send} onChange={edit}>
       <FieldErrors value={Object.fromEntries(fieldErrors.filter(([name]) => !corrected.includes(name)))}>
-        {children}
+        <FieldEdits value={fieldEdited}>{children}</FieldEdits>
       </FieldErrors>
       {failure && fieldErrors.length === 0 && <Notice tone="danger">{problems.explain(failure.error)}</Notice>}
       <div className="form-actions">

@@ -1,21 +1,26 @@
 import { Search } from 'lucide-react';
 import type { Ref } from 'react';
-import { SearchField as AriaSearchField, Input, Label, type SearchFieldProps } from 'react-aria-components';
+import { SearchField as AriaSearchField, Input, Label, type SearchFieldProps, Text } from 'react-aria-components';
 
 /** Escape clears it. */
 export function SearchField({
   label,
-  placeholder,
+  hint,
   ref,
   ...props
-}: SearchFieldProps & { label: string; placeholder?: string; ref?: Ref<HTMLInputElement> }) {
+}: SearchFieldProps & { label: string; hint?: string; ref?: Ref<HTMLInputElement> }) {
   return (
     <AriaSearchField {...props} className="field" autoComplete="off">
       <Label>{label}</Label>
       <div className="field-control">
         <Search />
-        <Input ref={ref} className="input" placeholder={placeholder} />
+        <Input ref={ref} className="input" />
       </div>
+      {hint && (
+        <Text slot="description" className="field-hint">
+          {hint}
+        </Text>
+      )}
     </AriaSearchField>
   );
 }

@@ -14,7 +14,7 @@ export default function HomePage() {
   return (
     <Page
       title={t.home}
-      heading={t.greeting(user.firstName)}
+      heading={t.greeting(user.firstName || user.lastName)}
       lead={calendar.data?.items.length === 0 && t.nothingBooked}
       narrow
     >

@@ -1,38 +1,30 @@
 import { Check } from 'lucide-react';
 import type { Visit } from '../../contract/api/visits.ts';
+import { fullName } from '../../contract/text.ts';
+import { failedWith } from '../api/api-error.ts';
 import { api } from '../api/client.ts';
-import { refetch } from '../api/queries.ts';
-import { fullName, useFormat } from '../i18n/format.ts';
+import { useFormat } from '../i18n/format.ts';
 import { Button, type Look } from '../ui/button.tsx';
 import { ConfirmButton } from '../ui/dialog.tsx';
 import { notify } from '../ui/toast.tsx';
 import { useMessages } from './messages.ts';
-
-export const refetchVisits = () =>
-  refetch(
-    'GET /visits/:id',
-    'GET /users/:id/calendar',
-    'GET /me/schedule',
-    'POST /doctors/:id/reveal-day',
-    'POST /rebookings/reveal',
-    'GET /rebookings/count',
-  );
-
-export const refetchSlots = () => refetch('GET /slots', 'GET /slots/days');
 
 export function CancelButton({ visit, ...look }: Look & { visit: Visit }) {
   const t = useMessages();
   const format = useFormat();
 
   async function cancel() {
-    await api('POST /visits/:id/cancel', { params: { id: visit.id } });
-    await Promise.all([refetchVisits(), refetchSlots()]);
+    await api('POST /visits/:id/cancel', { params: { id: visit.id }, body: { expectedStart: visit.start } });
     notify(t.cancelled);
   }
 
   return (
     visit.actions.includes('cancel') && (
-      <ConfirmButton {...look} question={t.cancelQuestion(format.fullMoment(visit.start))} onConfirm={cancel}>
+      <ConfirmButton
+        {...look}
+        question={{ ...t.cancelQuestion(format.fullMoment(visit.start)), changed: t.changed }}
+        onConfirm={cancel}
+      >
         {t.cancel}
       </ConfirmButton>
     )
@@ -51,9 +43,16 @@ export function AttendanceButtons({ visit }: { visit: Visit }) {
     const offered = [undo, action].find((name) => visit.actions.includes(name));
 
     async function change() {
-      const { status } = await api(`${offered === undo ? 'DELETE' : 'POST'} ${path}`, { params: { id: visit.id } });
-      await refetchVisits();
-      notify(t.statusNow(fullName(visit.patient), t.statuses[status]));
+      const [params, shown] = [{ id: visit.id }, { expectedStart: visit.start }];
+      try {
+        const { status } = await (offered === undo
+          ? api(`DELETE ${path}`, { params, query: shown })
+          : api(`POST ${path}`, { params, body: shown }));
+        notify(t.statusNow(fullName(visit.patient), t.statuses[status]));
+      } catch (error) {
+        if (!failedWith(error, 'changed_meanwhile')) throw error;
+        notify(t.changed, 'danger');
+      }
     }
 
     const prominent = offered === 'markArrival';

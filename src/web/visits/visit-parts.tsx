@@ -1,7 +1,8 @@
 import type { Visit } from '../../contract/api/visits.ts';
+import { fullName } from '../../contract/text.ts';
 import { now } from '../api/session.ts';
 import { dayOf } from '../i18n/days.ts';
-import { fullName, useFormat } from '../i18n/format.ts';
+import { useFormat } from '../i18n/format.ts';
 import { Badge } from '../ui/notice.tsx';
 import { dotted } from '../ui/rows.tsx';
 import { useMessages } from './messages.ts';

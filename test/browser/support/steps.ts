@@ -10,8 +10,18 @@ export const menu = (page: Page) => page.getByRole('navigation');
 export const goTo = (page: Page, name: string) => menu(page).getByRole('link', { name, exact: true }).click();
 export const submit = (page: Page) => page.locator('[type=submit]').last().click();
 
+/** The day, month and year of a date field, or the hour and minute of a time field. */
+export const segments = (page: Page, name: string) => field(page, name).locator('..').getByRole('spinbutton');
+
+/** A date goes in as `YYYY-MM-DD`, and a time as `HH:MM`. */
+export async function fill(page: Page, name: string, value: string) {
+  if ((await field(page, name).getAttribute('type')) !== 'hidden') return field(page, name).fill(value);
+  await segments(page, name).first().focus();
+  await page.keyboard.type(value.split('-').toReversed().join('').replace(':', ''));
+}
+
 export async function fillAndSubmit(page: Page, values: Record<string, string>) {
-  for (const [name, value] of Object.entries(values)) await field(page, name).fill(value);
+  for (const [name, value] of Object.entries(values)) await fill(page, name, value);
   await submit(page);
 }
 
@@ -23,6 +33,14 @@ export async function signIn(page: Page, person, path = '/') {
   await enterCredentials(page, person);
   await expect(menu(page)).toBeVisible();
   await settled(page);
+}
+
+/** Opens an address in another tab of the same browser. */
+export async function openTab(page: Page, address = page.url()) {
+  const tab = await page.context().newPage();
+  await tab.goto(address);
+  await settled(tab);
+  return tab;
 }
 
 export async function chooseFromAccountMenu(page: Page, name: string) {

@@ -119,6 +119,8 @@ export const tours = (clinic, ids): Record<string, Stop[]> => ({
     ['today', '/today'],
     ['week', '/week'],
     ['new slot', opens(/Add a slot|Dodaj termin/)],
+    ['choice of day', shows(/^(Calendar|Kalendarz)/, '.calendar')],
+    ['new slot again', (page) => page.keyboard.press('Escape')],
     ['past visits', '/past-visits'],
     ['note editor', `/consultations/${ids.startedVisit}`],
     ['earlier note', (page) => page.locator('summary').first().click()],
@@ -143,6 +145,13 @@ export const tours = (clinic, ids): Record<string, Stop[]> => ({
           .then(() => page.locator('.person-header').waitFor()),
     ],
     ['booking', shows(/F8/, '.time')],
+    [
+      'move',
+      (page) =>
+        button(page, /Close|Zamknij/)
+          .click()
+          .then(() => shows(/Move|Przełóż/, '.notice[data-tone=accent]')(page)),
+    ],
     ['registration', opens(/F4/)],
     [
       'password slip',
