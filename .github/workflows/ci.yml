@@ -32,9 +32,8 @@ jobs:
           cache: npm
       - name: Install what the crash and cluster tests start by themselves
         run: sudo apt-get update && sudo apt-get install --yes mariadb-server galera-4 rsync lsof
-      # The runner's image brings Firefox as `firefox`. Ubuntu has no firefox-esr package.
-      - name: Give Firefox the name that it has on Debian
-        run: firefox --version && sudo ln --symbolic "$(command -v firefox)" /usr/local/bin/firefox-esr
+      - name: Check that the runner's image has the Firefox that test:firefox drives
+        run: firefox --version
       - run: .ci/run
         env:
           TEST_DATABASE_URL: mysql://root@127.0.0.1:13306
