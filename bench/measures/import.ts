@@ -1,16 +1,16 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { progressMediaType } from '../../src/contract/headers.ts';
 import { upload } from '../../test/support/import.ts';
-import { inventedPatientsCsv } from '../../test/support/patient-lists.ts';
+import { inventedPatientsCsv, workbook } from '../../test/support/patient-lists.ts';
 import { openConnection } from '../connection.ts';
 import { signIn } from '../lab.ts';
 import { ask, megabytes, percentile } from '../load.ts';
 import { noteReads, sessionChecks } from '../questions.ts';
 import { inUnit, report, under, whole } from '../report.ts';
 
-const rows = 50_000;
+const rows = 100_000;
 
-/** Asks 50 times a second until `busy` settles, and describes how long the answers took. */
+/** Asks 50 times a second until `busy` settles, and returns how long each answer took. */
 async function waitsDuring(busy, clinic, question) {
   const connection = await openConnection(clinic);
   const waits = [];
@@ -20,28 +20,39 @@ async function waitsDuring(busy, clinic, question) {
     waits.push(performance.now() - start);
   } while (await Promise.race([busy.then(() => false), sleep(20, true)]));
   connection.close();
-  return `p95 ${whole(percentile(waits, 0.95))} ms, longest ${whole(Math.max(...waits))} ms`;
+  return waits;
+}
+
+const describe = (waits) => `p95 ${whole(percentile(waits, 0.95))} ms, longest ${whole(Math.max(...waits))} ms`;
+
+async function measure(clinic, name, file, query, expected) {
+  const [{ cookie }] = await signIn(clinic, 'staff', ['reception']);
+  // A note read writes an audit entry, so it needs SQLite's one writer.
+  const [[check], [noteRead]] = [await sessionChecks(clinic), await noteReads(clinic)];
+
+  const start = performance.now();
+  const uploading = upload(clinic.visitor(), file, query, { cookie, accept: progressMediaType });
+  const waits = Promise.all([check, noteRead].map((question) => waitsDuring(uploading, clinic, question)));
+  const last = (await uploading).text.trim().split('\n').at(-1);
+  const seconds = (performance.now() - start) / 1000;
+  if (JSON.parse(last).result?.[expected] !== rows) throw new Error(`The import failed: ${last.slice(0, 500)}`);
+
+  const [checks, reads] = await waits;
+  const size = `a file of ${whole(file.length / 2 ** 20)} MB`;
+  report(name, under(60, inUnit('s'))(seconds), size);
+  report('Its peak memory', under(250, inUnit('MB'))(megabytes(clinic, 'VmHWM')), 'of the whole server');
+  const longest = under(500, inUnit('ms'))(Math.max(...checks, ...reads));
+  report('The longest wait meanwhile', longest, `session checks ${describe(checks)}; note reads ${describe(reads)}`);
 }
 
 export async function importPatients(lab, database) {
   const clinic = await lab.clinic(database, 1000, { keep: false });
-  const [{ cookie }] = await signIn(clinic, 'staff', ['reception']);
-  const [[check], [noteRead]] = [await sessionChecks(clinic), await noteReads(clinic)];
-  const file = inventedPatientsCsv(rows);
+  await measure(clinic, `Importing ${whole(rows)} rows of CSV, ${database}`, inventedPatientsCsv(rows), '', 'created');
 
-  const start = performance.now();
-  const uploading = upload(clinic.visitor(), file, '', { cookie, accept: progressMediaType });
-  const waits = Promise.all([check, noteRead].map((question) => waitsDuring(uploading, clinic, question)));
-  const lines = (await uploading).text.trim().split('\n');
-  const seconds = (performance.now() - start) / 1000;
-  if (JSON.parse(lines.at(-1)).result?.created !== rows) throw new Error(`The import failed: ${lines.at(-1)}`);
-
-  const [checks, reads] = await waits;
-  const details = [
-    `${lines.length - 1} progress lines`,
-    `session checks meanwhile ${checks}`,
-    `note reads ${reads}`,
-    `peak memory ${whole(megabytes(clinic, 'VmHWM'))} MB`,
-  ];
-  report(`Importing ${whole(rows)} rows, ${database}`, under(30, inUnit('s'))(seconds), details.join('; '));
+  // A process of its own, for a peak of its own.
+  await clinic.stop();
+  const restarted = Object.assign(await lab.start(clinic.settings), { services: clinic.services, patients: 1000 });
+  const lines = inventedPatientsCsv(rows, rows).toString().trim().split('\n');
+  const file = workbook([lines.map((line) => line.split(','))]);
+  await measure(restarted, `Importing ${whole(rows)} more from xlsx, ${database}`, file, '', 'created');
 }

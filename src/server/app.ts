@@ -2,6 +2,7 @@ import { doctorRoutes } from './clinic/doctors/routes.ts';
 import { assertKnownCountry } from './clinic/hours/holidays.ts';
 import { rollSlotsForward } from './clinic/hours/jobs.ts';
 import { hoursRoutes } from './clinic/hours/routes.ts';
+import { resumeImports } from './clinic/import/jobs.ts';
 import { noteRoutes } from './clinic/notes/routes.ts';
 import { patientRoutes } from './clinic/patients/routes.ts';
 import { findSeenAccount } from './clinic/patients/store.ts';
@@ -76,6 +77,7 @@ const jobs: Job<Services>[] = [
   purgeSignInTraces,
   purgeMonitoring,
   purgeUnusedSlots,
+  resumeImports,
 ];
 
 export async function createApp(platform: Platform) {

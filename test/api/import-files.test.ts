@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { unzipSync, Zip, ZipDeflate, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { limits } from '../../src/contract/limits.ts';
 import { ok } from '../support/client.ts';
@@ -68,6 +69,65 @@ describe('a list gives the same patients, letter for letter', () => {
   });
 });
 
+describe('a workbook is read from any valid zip', () => {
+  const plain = workbook([[header, ...rows]]);
+  const parts = Object.entries(unzipSync(plain));
+  const repacked = (change) =>
+    Buffer.from(zipSync(Object.fromEntries(parts.map(([name, bytes]) => change(name, bytes)))));
+  const renamed = (rename) => repacked((name, bytes) => [rename(name), bytes]);
+
+  function commented(comment) {
+    const file = Buffer.concat([plain, Buffer.from(comment)]);
+    file.writeUInt16LE(comment.length, plain.length - 2);
+    return file;
+  }
+
+  function streamed() {
+    const chunks = [];
+    const zip = new Zip((_, chunk) => chunks.push(chunk));
+    for (const [name, bytes] of parts) {
+      const entry = new ZipDeflate(name);
+      zip.add(entry);
+      entry.push(bytes, true);
+    }
+    zip.end();
+    return Buffer.concat(chunks);
+  }
+
+  function zip64() {
+    const end = plain.length - 22;
+    const [count, size, offset] = [parts.length, plain.readUInt32LE(end + 12), plain.readUInt32LE(end + 16)];
+    const records = Buffer.alloc(76);
+    records.write('PK\x06\x06');
+    records.write('PK\x06\x07', 56);
+    const fields = { 4: 44, 24: count, 32: count, 40: size, 48: offset, 64: end, 72: 1 };
+    for (const [at, value] of Object.entries(fields)) records.writeUInt32LE(value, Number(at));
+    return Buffer.concat([plain.subarray(0, end), records, Buffer.from(plain.subarray(end)).fill(0xff, 8, 20)]);
+  }
+
+  const link = '<Relationship Id="a" Type="x/officeDocument" Target="/book/workbook.xml"/>';
+  const moved = Object.fromEntries(parts.map(([name, bytes]) => [name.replace('xl/', 'book/'), bytes]));
+
+  test.each(
+    Object.entries({
+      'with xl/SharedStrings.xml': renamed((name) => name.replace('shared', 'Shared')),
+      'with names in capitals': renamed((name) => name.toUpperCase()),
+      'with backslashes': renamed((name) => name.replaceAll('/', '\\')),
+      'with leading slashes': renamed((name) => `/${name}`),
+      'with its parts in another folder': Buffer.from(
+        zipSync({ ...moved, '_rels/.rels': Buffer.from(`<Relationships>${link}</Relationships>`) }),
+      ),
+      'with its parts in UTF-16': repacked((name, bytes) => [name, utf16(`\ufeff${Buffer.from(bytes)}`)]),
+      'with a comment that quotes the end record': commented(`PK\x05\x06${' '.repeat(40)}`),
+      'with padding at its end': Buffer.concat([plain, Buffer.alloc(100)]),
+      'with sizes after the data': streamed(),
+      'in Zip64': zip64(),
+    }),
+  )('%s', async (_, file) => {
+    expect(await peopleIn(file)).toEqual(people);
+  });
+});
+
 test("a workbook's dates, numbers and formatted texts are read as Excel shows them", async () => {
   const inRuns = { xml: 't="inlineStr"><is><r><t>Łu</t></r><r><t>cja</t></r><rPh><t>x</t></rPh></is>' };
   const pesel = { xml: `><v>${Number(rows[1][2]).toExponential().toUpperCase()}</v>` };
@@ -89,11 +149,13 @@ test("the report lists the columns, and someone else's name or PESEL is not take
 });
 
 test('a row has the number that a spreadsheet shows beside it', async () => {
-  const text = 'sep=;\nLista\n\nImię;Nazwisko;Uwagi\nEwa;Próbna;"dwie\nlinie"\n\n;;\nAdam;';
-  const sheet = [['Lista'], [], ['Imię', 'Nazwisko'], ['Ewa', 'Próbna'], [], [], ['Adam']];
+  const text = 'sep=;\nLista\n\nImię;Nazwisko;Uwagi\nEwa;Próbna;"dwie\nlinie"\n\n;;\nAdam;?';
+  const sheet = [['Lista'], [], ['Imię', 'Nazwisko'], ['Ewa', 'Próbna'], [], [], ['Adam', '?']];
 
   for (const file of [text, workbook([sheet])]) {
-    expect(ok(await preview(file)).problems).toEqual([{ row: 7, column: 'Nazwisko', code: 'required' }]);
+    expect(ok(await preview(file)).problems).toEqual([
+      { row: 7, column: 'Nazwisko', code: 'broken_characters', value: '?' },
+    ]);
   }
 });
 

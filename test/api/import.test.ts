@@ -2,13 +2,12 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { progressMediaType } from '../../src/contract/headers.ts';
-import { carryOutImport, importQueue, planImport } from '../../src/server/clinic/import/import.ts';
-import { transaction } from '../../src/server/platform/db/transaction.ts';
+import { importQueue } from '../../src/server/clinic/import/import.ts';
 import { verifyTrail } from '../../src/server/security/audit/verify.ts';
 import { ok } from '../support/client.ts';
 import { runCommand } from '../support/command.ts';
 import { upload } from '../support/import.ts';
-import { inventedPatient, inventedPatientsCsv, peselFor } from '../support/patient-lists.ts';
+import { inventedPatientsCsv, peselFor } from '../support/patient-lists.ts';
 import { sharedClinic } from '../support/vitest.ts';
 
 const clinic = await sharedClinic();
@@ -100,19 +99,6 @@ test('while five imports are under way or waiting, a sixth gets 503', async () =
   expect(ok(await upload(desk, list('Ewa,Szósta'))).created).toBe(1);
 });
 
-test('an import that meets a PESEL given to someone meanwhile creates nobody', async () => {
-  const patient = await clinic.person('patient');
-  const job = { options: {}, progress() {}, attribute: (event) => ({ at: clinic.now(), ...event }) };
-  const plan = await planImport(clinic.services, inventedPatientsCsv(1200, 5000), job);
-  ok(await desk.patch(`/users/${patient.id}`, { pesel: inventedPatient(6000).pesel }));
-  const before = await countUsers();
-
-  const saving = transaction(clinic.services, (services) => carryOutImport(services, plan));
-
-  await expect(saving).rejects.toMatchObject({ code: 'changed_meanwhile' });
-  expect(await countUsers()).toBe(before);
-});
-
 test('namesakes with different PESELs are different patients, each with a login', async () => {
   await clinic.person('doctor', { login: 'jan.imiennik' });
   const rows = Array.from({ length: 40 }, (_, serial) => `Jan,Imiennik,${peselFor('1980-01-01', serial)}`);
@@ -190,4 +176,68 @@ test('the import command previews, names problems by row, and imports into the r
   expect((await run('--date-order', 'day-first')).stdout).toContain('Created: 1.');
   expect(await lastEntry()).toMatchObject({ action: 'patients.imported', actorId: null });
   expect(await search('konsolowa')).toMatchObject([{ birthDate: '1990-03-01' }]);
+});
+
+test('the import command maps columns, leaves out and fills in', async () => {
+  const pesel = peselFor('1955-05-05', 9005);
+  await clinic.person('patient', { firstName: 'Ewa', lastName: 'Flagowa', pesel });
+  const path = join(clinic.dataDir, 'odd.csv');
+  writeFileSync(path, `Kto;Ród;Nr;Dzwonić\nEwa;Flagowa;${pesel};601000009\nJan;Flagowy;;12\nOla;Flagowa;;\nRazem: 3`);
+  const run = (...args) => runCommand(['import', path, ...args], clinic.settings);
+
+  const [unmapped, twice] = await Promise.all([run(), run('--columns', 'fullName,phone,phone')]);
+  expect(unmapped.stdout).toContain('Column B "Ród": Flagowa | Flagowy');
+  expect(unmapped.stderr).toContain('(--columns)');
+  expect(twice.stderr).toContain('once each');
+
+  const choices = '--columns firstName,lastName,pesel,phone --leave-out cells --skip-rows 4 --fill-in';
+  const { stdout } = await run(...choices.split(' '));
+  expect(stdout).toContain('Left out a cell of row 3, Jan Flagowy, Dzwonić "12": This is not one phone number.');
+  expect(stdout).toContain('Left out row 4, Ola Flagowa: As asked.');
+  expect(stdout).toContain('Created: 1. Skipped: 1.\nFilled in: 1.');
+  expect(await search('601000009')).toMatchObject([{ pesel }]);
+});
+
+test('a preview goes into the log of each patient whom it matches, with or without a warning', async () => {
+  const pesel = peselFor('1956-05-05', 9006);
+  const byPesel = await clinic.as('patient', { firstName: 'Ewa', lastName: 'Dopasowana', pesel });
+  const byDate = await clinic.as('patient', { firstName: 'Jan', lastName: 'Dopasowany', birthDate: '1957-05-05' });
+  const stranger = await clinic.as('patient', { firstName: 'Jan', lastName: 'Dopasowany', birthDate: '1999-05-05' });
+  const file = list(...Array(300).fill('Adam,Błędny,123'), `Ewa,Dopasowana,${pesel}`, 'Jan,Dopasowany,,1957-05-05');
+
+  expect(ok(await upload(desk, file, 'dryRun=true'))).toMatchObject({ skipped: 2, warnings: [] });
+
+  for (const patient of [byPesel, byDate]) {
+    expect(await patient.all('/me/access-log')).toMatchObject([{ action: 'account.listed', actor: { role: 'staff' } }]);
+  }
+  expect(await stranger.all('/me/access-log')).toEqual([]);
+});
+
+test('a list with her former name does not bring a patient in again', async () => {
+  const pesel = peselFor('1991-01-01', 9007);
+  const file = list('Ewa,Panieńska,,1990-01-01', `Ola,Panieńska,${pesel}`);
+  ok(await upload(desk, file));
+  for (const { id } of await search('panienska')) ok(await desk.patch(`/users/${id}`, { lastName: 'Zamężna' }));
+
+  expect(ok(await upload(desk, file))).toMatchObject({ created: 0, skipped: 2, warnings: [] });
+});
+
+test('a known patient is found behind more than a page of namesakes', async () => {
+  const born = (number) => new Date(Date.UTC(1950, 0, number + 1)).toISOString().slice(0, 10);
+  const file = list(...Array.from({ length: 1100 }, (_, number) => `Jan,Pospolity,,${born(number)}`));
+
+  expect(ok(await upload(desk, file)).created).toBe(1100);
+  expect(ok(await upload(desk, file, 'dryRun=true'))).toMatchObject({ created: 0, skipped: 1100 });
+});
+
+test.each([
+  ['Imię,Nazwisko\nSuharto,', { firstName: 'Suharto', lastName: '' }],
+  ['Imię,Nazwisko\n,Sukarno', { firstName: '', lastName: 'Sukarno' }],
+  ['Imię i nazwisko,PESEL\nWiranto,', { firstName: '', lastName: 'Wiranto' }],
+])('someone with one name is imported once, with a warning: %j', async (file, names) => {
+  const name = names.firstName || names.lastName;
+
+  expect(ok(await upload(desk, file))).toMatchObject({ created: 1, warnings: [{ row: 2, code: 'one_name', name }] });
+  expect(ok(await upload(desk, file))).toMatchObject({ created: 0, skipped: 1 });
+  expect(await search(name)).toMatchObject([{ ...names, login: name.toLowerCase() }]);
 });

@@ -1,6 +1,8 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { importPatients } from '../../src/server/clinic/import/import.ts';
 import { restoreBackup } from '../../src/server/platform/backup/restore.ts';
 import { loadConfig } from '../../src/server/platform/config/load.ts';
 import { beginRotation, finishRotation } from '../../src/server/platform/keys/rotation.ts';
@@ -10,7 +12,16 @@ import { openPlatform } from '../../src/server/platform/platform.ts';
 
 const die = () => process.kill(process.pid, 'SIGKILL');
 
+const importUntil = (fatalStage) => async (config, path) =>
+  importPatients(await openPlatform(config), readFileSync(path), {
+    options: {},
+    by: {},
+    progress: ({ stage, done, total }) => stage === fatalStage && done > total / 3 && die(),
+  });
+
 const jobs = {
+  'check of an import': importUntil('checking'),
+  'saving of an import': importUntil('saving'),
   restore: (config, path) =>
     restoreBackup(path, {
       config,

@@ -1,3 +1,4 @@
+import { beginStaging } from '../../src/server/clinic/import/staging.ts';
 import { day } from '../../src/server/platform/clock.ts';
 import { tablesIn } from '../../src/server/platform/db/migrate.ts';
 import { ok } from './client.ts';
@@ -21,6 +22,8 @@ export async function addRecords(clinic) {
   ok(await doctor.put(`${note}/draft`, { text: secrets.draft, baseVersion: 2 }));
   ok(await desk.post(`/users/${patient.id}/invitation`));
   const { secret: totpSecret } = ok(await patient.post('/me/totp'));
+  const newcomer = { row: 2, firstName: 'Ewa', lastName: 'Odłożona', pesel: secrets.pesel };
+  await (await beginStaging(clinic.services, {})).add({ newcomers: [newcomer], fillings: [] });
   await clinic.runJobs('seal audit trail');
   return { doctor, desk, patient, visit, note, totpSecret };
 }

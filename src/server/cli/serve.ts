@@ -1,6 +1,7 @@
 import cluster from 'node:cluster';
 import { once } from 'node:events';
 import { createApp } from '../app.ts';
+import { finishImports } from '../clinic/import/saving.ts';
 import { second } from '../platform/clock.ts';
 import type { Config } from '../platform/config/load.ts';
 import { assertCanListen } from '../platform/http/listen.ts';
@@ -51,6 +52,8 @@ export async function serve(config: Config, setUp: (services: Services) => Promi
     for (const warning of config.warnings) console.warn(`Warning: ${warning}`);
     // Printed at once: if what follows fails, an initial password would otherwise be lost.
     for (const line of await setUp(app.services)) console.log(line);
+    // Before the clinic opens, so that nobody sees half a list. If it fails, a job goes on trying.
+    await finishImports(app.services).catch((err: unknown) => app.services.log.error({ err }, 'import not finished'));
   }
   if (cluster.isPrimary && config.CLINIC_WORKERS > 1) {
     await app.close();

@@ -1,6 +1,6 @@
 import { ApiError } from '../api/api-error.ts';
 import { useProblems } from '../i18n/problems.ts';
-import { SelectField } from '../ui/fields.tsx';
+import { Choice, SelectField } from '../ui/fields.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { useFindings } from './findings.ts';
 import { useMessages } from './messages.ts';
@@ -23,27 +23,45 @@ export function ImportChoices({
   onChange(choices: Choices): void;
 }) {
   const t = useMessages();
+  const report = stage.name === 'checked' ? stage.report : undefined;
+  const flaws = [...(report?.problems ?? []), ...(report?.leftOut ?? [])];
   const open = {
     encoding: stage.name === 'failed' && detailsOf(stage.error).cause === 'ambiguous_encoding',
-    dateOrder: stage.name === 'checked' && stage.report.problems.some(({ code }) => code === 'ambiguous_date'),
+    dateOrder: flaws.some(({ code }) => code === 'ambiguous_date'),
+    leaveOut: report?.problemCount,
+    fillIn: report?.skipped,
   };
-  if (stage.name === 'imported') return null;
-  return (['encoding', 'dateOrder'] as const)
-    .filter((name) => open[name] || choices[name])
-    .map((name) => (
-      <SelectField
-        key={name}
-        label={t[name].label}
-        value={choices[name] ?? ''}
-        disabled={stage.name === 'working'}
-        onChange={({ target }) => onChange({ ...choices, [name]: target.value || undefined })}
-      >
-        <option value="">{t.chooseOne}</option>
-        {Object.entries(t[name].options).map(([value, label]) => (
-          <option key={value} value={value}>
-            {label}
-          </option>
+  if (stage.name === 'imported' || stage.name === 'outlined') return null;
+  const disabled = stage.name === 'working';
+  return (
+    <>
+      {(['encoding', 'dateOrder', 'leaveOut'] as const)
+        .filter((name) => open[name] || choices[name])
+        .map((name) => (
+          <SelectField
+            key={name}
+            label={t[name].label}
+            value={choices[name] ?? ''}
+            disabled={disabled}
+            onChange={({ target }) => onChange({ ...choices, [name]: target.value || undefined })}
+          >
+            <option value="">{name === 'leaveOut' ? t.leaveOut.nothing : t.chooseOne}</option>
+            {Object.entries(t[name].options).map(([value, label]) => (
+              <option key={value} value={value}>
+                {label}
+              </option>
+            ))}
+          </SelectField>
         ))}
-      </SelectField>
-    ));
+      {Boolean(open.fillIn || choices.fillIn) && (
+        <Choice
+          checked={Boolean(choices.fillIn)}
+          disabled={disabled}
+          onChange={({ target }) => onChange({ ...choices, fillIn: target.checked ? 'true' : undefined })}
+        >
+          {t.fillIn}
+        </Choice>
+      )}
+    </>
+  );
 }

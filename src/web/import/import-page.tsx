@@ -2,11 +2,14 @@ import { FileSpreadsheet, FileUp, UserCheck } from 'lucide-react';
 import { DropZone, FileTrigger } from 'react-aria-components';
 import type { Progress } from '../../contract/headers.ts';
 import { limits } from '../../contract/limits.ts';
+import { useSession } from '../api/session.ts';
 import { Button, ButtonLink } from '../ui/button.tsx';
 import { Empty, IconTile } from '../ui/notice.tsx';
 import { Card, Page } from '../ui/page.tsx';
+import { ColumnChooser } from './column-chooser.tsx';
 import { ImportChoices, ImportFailure } from './import-choices.tsx';
 import { ImportPreview } from './import-preview.tsx';
+import { LeftOut } from './left-out.tsx';
 import { useMessages } from './messages.ts';
 import { useImport } from './use-import.ts';
 import './import.css';
@@ -24,7 +27,8 @@ function ProgressBar({ progress }: { progress?: Progress }) {
 
 export default function ImportPage() {
   const t = useMessages();
-  const { job, check, commit } = useImport();
+  const { job, check, commit, outline } = useImport();
+  const { role } = useSession();
   const stage = job?.stage;
   const choose = (file?: File) => file && check(file);
 
@@ -48,19 +52,41 @@ export default function ImportPage() {
           {stage.name === 'working' && <ProgressBar progress={stage.progress} />}
           {stage.name === 'failed' && <ImportFailure error={stage.error} />}
           <ImportChoices job={job} onChange={(choices) => check(job.file, choices)} />
-          {stage.name === 'checked' && <ImportPreview report={stage.report} onImport={() => commit(job)} />}
+          {stage.name === 'outlined' && (
+            <ColumnChooser
+              outline={stage.outline}
+              chosen={job.choices.columns}
+              onHeaderRow={(headerRow) => outline(job.file, { ...job.choices, headerRow })}
+              onDone={(columns) => check(job.file, { ...job.choices, columns, headerRow: stage.outline.headerRow })}
+            />
+          )}
+          {stage.name === 'checked' && (
+            <ImportPreview
+              report={stage.report}
+              choices={job.choices}
+              onChange={(choices) => check(job.file, choices)}
+              onChooseColumns={() => outline(job.file, job.choices)}
+              onImport={() => commit(job)}
+            />
+          )}
           <div role="status">
             {stage.name === 'checked' && <span className="visually-hidden">{t.previewReady}</span>}
             {stage.name === 'imported' && (
               <Empty
                 icon={UserCheck}
-                title={t.imported(stage.report.created)}
-                action={<ButtonLink to="/desk">{t.toDesk}</ButtonLink>}
+                title={
+                  stage.report.created || !stage.report.filled
+                    ? t.imported(stage.report.created)
+                    : t.filledIn(stage.report.filled)
+                }
+                action={role === 'staff' && <ButtonLink to="/desk">{t.toDesk}</ButtonLink>}
               >
-                {t.importedText}
+                {stage.report.created > 0 &&
+                  `${stage.report.filled ? `${t.filledIn(stage.report.filled)}. ` : ''}${t.importedText}`}
               </Empty>
             )}
           </div>
+          {stage.name === 'imported' && <LeftOut leftOut={stage.report.leftOut} />}
         </Card>
       ) : (
         <DropZone

@@ -1,42 +1,16 @@
-import type { ImportReport } from '../../contract/api/patients.ts';
+import type { ImportReport, ImportWarningCode } from '../../contract/api/patients.ts';
 import { typedDay } from '../i18n/days.ts';
 import { Button } from '../ui/button.tsx';
 import { Figures } from '../ui/figures.tsx';
 import { Badge, Notice } from '../ui/notice.tsx';
 import { Table } from '../ui/table.tsx';
 import { useFindings } from './findings.ts';
+import { FindingsTable } from './findings-table.tsx';
+import { LeftOut } from './left-out.tsx';
 import { useMessages } from './messages.ts';
+import type { Choices } from './use-import.ts';
 
-type Finding = Pick<ImportReport['problems' | 'warnings'][number], 'row' | 'code' | 'otherRow'> & {
-  column?: string;
-  value?: string;
-};
-
-function Findings({ caption, findings, count }: { caption: string; findings: Finding[]; count: number }) {
-  const t = useMessages();
-  const { codes } = useFindings();
-  if (count === 0) return null;
-  return (
-    <Table
-      caption={count > findings.length ? `${caption} (${t.firstOf(findings.length, count)})` : caption}
-      headings={[t.row, t.content, t.finding]}
-    >
-      {findings.map(({ row, column, value, code, otherRow }) => (
-        <tr key={`${row} ${column} ${code}`}>
-          <td data-label={t.row}>{row}</td>
-          <td>
-            {column && <Badge>{column}</Badge>} {value}
-          </td>
-          <td>
-            {codes[code]} {otherRow && t.seeRow(otherRow)}
-          </td>
-        </tr>
-      ))}
-    </Table>
-  );
-}
-
-function Columns({ columns }: Pick<ImportReport, 'columns'>) {
+function Columns({ columns, onChange }: Pick<ImportReport, 'columns'> & { onChange(): unknown }) {
   const t = useMessages();
   const { fields } = useFindings();
   const recognised = columns.flatMap(({ header, field }) => (field ? [{ header, name: fields[field] }] : []));
@@ -50,6 +24,11 @@ function Columns({ columns }: Pick<ImportReport, 'columns'>) {
             <Badge tone="accent">{header === name ? name : `${header} → ${name}`}</Badge>
           </li>
         ))}
+        <li>
+          <Button size="small" onPress={onChange}>
+            {t.changeColumns}
+          </Button>
+        </li>
       </ul>
       {ignored.length > 0 && <p className="small muted">{t.ignored(ignored.join(', '))}</p>}
     </div>
@@ -78,9 +57,30 @@ function FirstRows({ preview }: Pick<ImportReport, 'preview'>) {
   );
 }
 
-export function ImportPreview({ report, onImport }: { report: ImportReport; onImport(): void }) {
+interface ImportPreviewProps {
+  report: ImportReport;
+  choices: Choices;
+  onChange(choices: Choices): void;
+  onChooseColumns(): unknown;
+  onImport(): void;
+}
+
+/** The warnings about a row that would change something. */
+const canBeLeftOut: string[] = ['likely_duplicate', 'one_name', 'filled_in'] satisfies ImportWarningCode[];
+
+export function ImportPreview({ report, choices, onChange, onChooseColumns, onImport }: ImportPreviewProps) {
   const t = useMessages();
-  const { created, skipped, problems, problemCount, warnings, warningCount } = report;
+  const { created, skipped, filled, problems, problemCount, warnings, warningCount } = report;
+  const { skipRows = [], fillIn } = choices;
+  const skipButton = (row: number) => (
+    <Button
+      size="small"
+      aria-label={t.skipRow(row)}
+      onPress={() => onChange({ ...choices, skipRows: [...skipRows, row] })}
+    >
+      {t.skip}
+    </Button>
+  );
   return (
     <>
       {problemCount > 0 ? (
@@ -88,21 +88,31 @@ export function ImportPreview({ report, onImport }: { report: ImportReport; onIm
           {t.problemsText}
         </Notice>
       ) : (
-        <Figures counts={{ [t.newPatients]: created, [t.skipped]: skipped }} />
+        <Figures counts={{ [t.newPatients]: created, [t.skipped]: skipped, ...(fillIn && { [t.toFillIn]: filled }) }} />
       )}
-      {problemCount === 0 && created === 0 && <Notice>{t.nothingNew}</Notice>}
-      <Findings caption={t.problems} findings={problems} count={problemCount} />
-      <Columns columns={report.columns} />
-      <FirstRows preview={report.preview} />
-      <Findings
-        caption={t.warnings}
-        findings={warnings.map((warning) => ({ ...warning, value: warning.name }))}
-        count={warningCount}
+      {problemCount + created + filled === 0 && <Notice>{t.nothingNew}</Notice>}
+      <FindingsTable
+        caption={t.problems}
+        findings={problems}
+        count={problemCount}
+        after={({ row }) => skipButton(row)}
       />
-      {created > 0 && (
+      <Columns columns={report.columns} onChange={onChooseColumns} />
+      <FirstRows preview={report.preview} />
+      <FindingsTable
+        caption={t.warnings}
+        findings={warnings}
+        count={warningCount}
+        after={({ row, code }) => canBeLeftOut.includes(code) && skipButton(row)}
+      />
+      <LeftOut
+        leftOut={report.leftOut}
+        onKeep={(kept) => onChange({ ...choices, skipRows: skipRows.filter((row) => row !== kept) })}
+      />
+      {created + filled > 0 && (
         <div className="form-actions">
           <Button variant="primary" onPress={onImport}>
-            {t.importThem(created)}
+            {filled ? t.importAndFill(created, filled) : t.importThem(created)}
           </Button>
         </div>
       )}

@@ -49,7 +49,7 @@ export function requestFor(route, scene) {
   const id = template.startsWith('/doctors') ? (target.doctorId ?? target.id) : target.id;
   const path = template.replace(':id', id).replace(':leaveId', target.id);
   if (route === 'GET /me/schedule') return [method, `${path}?from=${dayOf(scene.freeTime)}`];
-  if (route === 'POST /patients/import') {
+  if (route.startsWith('POST /patients/import')) {
     const list = 'First name,Last name,Date of birth\nIwona,Wgrana,1990-03-01\n';
     return [method, path, Buffer.from(list), { 'content-type': 'text/csv' }];
   }

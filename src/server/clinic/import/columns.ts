@@ -1,4 +1,5 @@
-import type { ImportField, ImportReport } from '../../../contract/api/patients.ts';
+import type { ImportField, ImportOptions, ImportReport } from '../../../contract/api/patients.ts';
+import { columnLetter } from '../../../contract/spreadsheet.ts';
 import { foldedWords } from '../../../contract/text.ts';
 import { type Row, refusal } from './file/sheet.ts';
 
@@ -32,8 +33,8 @@ export function fieldNamedBy(header: string) {
 
 export const putsLastNameFirst = (header: string) => essenceOf(header).startsWith('nazwisko');
 
-/** The columns, if this row is a header: one that names the patient and has at least two known columns. */
-export function columnsIn({ number, cells }: Row): Columns | undefined {
+/** What each header seems to name. Two of them may name the same. */
+export function guessColumns(cells: string[]): Columns {
   const columns = cells.map((cell) => ({ header: cell.trim().slice(0, 100), field: fieldNamedBy(cell) }));
   const has = (wanted: ImportField) => columns.some(({ field }) => field === wanted);
   for (const column of columns) {
@@ -41,12 +42,34 @@ export function columnsIn({ number, cells }: Row): Columns | undefined {
     // Beside "Surname", "Name" is the first name.
     column.field = essenceOf(column.header) === 'name' && !has('firstName') ? 'firstName' : null;
   }
-  const known = columns.filter(({ field }) => field);
-  if (known.length < 2 || !(has('fullName') || (has('firstName') && has('lastName')))) return undefined;
-  for (const column of known) {
-    const first = known.find(({ field }) => field === column.field);
-    if (first === column) continue;
+  return columns;
+}
+
+/** Whether this row names the patient and has at least two known columns. */
+export function isKnownHeader({ cells }: Row) {
+  const fields = guessColumns(cells).flatMap(({ field }) => field ?? []);
+  const namesPatient = fields.includes('fullName') || (fields.includes('firstName') && fields.includes('lastName'));
+  return fields.length > 1 && namesPatient;
+}
+
+export function recognisedColumns({ number, cells }: Row) {
+  const columns = guessColumns(cells);
+  for (const column of columns) {
+    const first = columns.find(({ field }) => field === column.field);
+    if (!column.field || first === column) continue;
     throw refusal('duplicate_column', { row: number, hint: `"${first?.header}" and "${column.header}"` });
   }
   return columns;
 }
+
+/** A column without a header goes by its letter. */
+export function chosenColumns(chosen: NonNullable<ImportOptions['columns']>, headers: string[], width: number) {
+  if (chosen.slice(width).some(Boolean)) throw refusal('no_such_column', { hint: `it has ${width}` });
+  return Array.from({ length: width }, (_, index): Columns[number] => {
+    const field = chosen[index] || null;
+    return { header: headers[index] || (field ? columnLetter(index) : ''), field };
+  });
+}
+
+export const headerOf = (columns: Columns, wanted: ImportField) =>
+  columns.find(({ field }) => field === wanted)?.header ?? '';

@@ -1,125 +1,108 @@
-import type { ImportProblemCode, ImportReport, ImportWarningCode } from '../../../contract/api/patients.ts';
 import { holdsRole } from '../../../contract/roles.ts';
 import type { Platform } from '../../platform/platform.ts';
-import { phoneKeyOf, searchNameOf } from '../../security/accounts/search-index.ts';
-import { inTurns } from './in-turns.ts';
-import { headerOf, type ListedPatient, type PatientList, type RowProblem } from './patient-list.ts';
-import { holdersOfPesels, type KnownAccount, namesakesOf } from './store.ts';
+import { formerNamesOf } from '../../security/accounts/names.ts';
+import type { Account } from '../../security/accounts/store.ts';
+import { Fingerprints } from './fingerprints.ts';
+import type { ListedPatient } from './patient-list.ts';
+import { holdersOfPesels, namesakesOf } from './store.ts';
+import {
+  addsTo,
+  contradicts,
+  filedUnder,
+  inAnyOrder,
+  soughtUnder,
+  type Traits,
+  traitsOfAccount,
+  traitsOfRow,
+} from './traits.ts';
 
-/** What a row and an account are compared by. It has either a `row` or an `id`. */
-interface Traits {
-  row?: number;
-  id?: string;
-  name: string;
-  hasPesel: boolean;
-  birthDate: string | null;
-  email: string | null;
-  phoneKey: string | null;
+/** Who a row is. `certain`: enough agrees to write to the account, and not only to skip the row. */
+export type Match =
+  | { is: 'repeated' | 'conflicting'; otherRow: number }
+  | { is: 'not_a_patient' }
+  | { is: 'registered'; account: Account; differs: boolean; certain: boolean }
+  | { is: 'new'; likeAccount: Account | undefined; likeRow: number | undefined };
+
+interface Known {
+  account: Account;
+  traits: Traits;
+  /** Another account is filed under the same key. */
+  hasTwin?: boolean;
 }
 
-const inAnyOrder = (searchName: string) => searchName.split(' ').sort().join(' ');
-
-const traitsOfRow = (patient: ListedPatient): Traits => ({
-  row: patient.row,
-  name: inAnyOrder(searchNameOf(patient)),
-  hasPesel: patient.pesel !== undefined,
-  birthDate: patient.birthDate ?? null,
-  email: patient.email?.toLowerCase() ?? null,
-  phoneKey: patient.phone ? phoneKeyOf(patient.phone) : null,
-});
-
-const traitsOfAccount = ({ id, searchName, peselIndex, birthDate, email, phoneKey }: KnownAccount): Traits => ({
-  id,
-  name: inAnyOrder(searchName),
-  hasPesel: peselIndex !== null,
-  birthDate,
-  email: email?.toLowerCase() ?? null,
-  phoneKey,
-});
-
-const everything = ({ name, birthDate, email, phoneKey }: Traits) => `${name}|${birthDate}|${email}|${phoneKey}`;
-
-const addsTo = (known: Traits, listed: Traits) =>
-  (['name', 'hasPesel', 'birthDate', 'email', 'phoneKey'] as const).some(
-    (trait) => listed[trait] && listed[trait] !== known[trait],
+/** Asks the clinic about these people, and keeps only the answers that one of them needs. */
+async function lookUp(platform: Platform, people: { patient: ListedPatient; traits: Traits }[]) {
+  const { db } = platform;
+  const holders = await holdersOfPesels(
+    platform,
+    people.map(({ patient }) => patient),
   );
-
-/** Finds people where no PESEL settles it, in constant time however many share a name. */
-class Directory {
-  readonly #people = new Map<string, Traits>();
-
-  add(person: Traits) {
-    const { name, birthDate, hasPesel } = person;
-    const keys = [name, `${name}|${birthDate}`, ...(hasPesel ? [] : [`${name}|${birthDate}|`, everything(person)])];
-    for (const key of keys) if (!this.#people.has(key)) this.#people.set(key, person);
+  const formerNames = await formerNamesOf(
+    db,
+    [...holders.values()].map(({ id }) => id),
+  );
+  const unsettled = people.filter(({ patient }) => !holders.has(patient.pesel));
+  const sought = new Set(unsettled.flatMap(({ traits }) => Object.values(soughtUnder(traits)).filter(Boolean)));
+  const filed = new Map<string, Known>();
+  for await (const page of namesakesOf(
+    db,
+    unsettled.map(({ patient }) => patient),
+  )) {
+    for (const { account, searchName } of page) {
+      const traits = traitsOfAccount(account, searchName);
+      for (const key of filedUnder(traits).filter((key) => sought.has(key))) {
+        const first = filed.get(key);
+        if (first) first.hasTwin ||= first.account.id !== account.id;
+        else filed.set(key, { account, traits });
+      }
+    }
   }
 
-  identicalTo(person: Traits) {
-    return person.hasPesel ? undefined : this.#people.get(everything(person));
+  function holderOf(pesel: string | undefined, name: string): Known | undefined {
+    const account = holders.get(pesel);
+    if (!account) return undefined;
+    const asListed = formerNames(account.id).find(({ searchName }) => inAnyOrder(searchName) === name) ?? account;
+    return { account, traits: traitsOfAccount(account, asListed.searchName) };
   }
-
-  /** The same name and date of birth, unless each has a PESEL of their own. */
-  bornAs({ name, birthDate, hasPesel }: Traits) {
-    return birthDate ? this.#people.get(`${name}|${birthDate}${hasPesel ? '|' : ''}`) : undefined;
-  }
-
-  /** The same name, and nothing that tells the two apart. */
-  resembling(person: Traits) {
-    const { name, birthDate } = person;
-    return this.bornAs(person) ?? this.#people.get(birthDate ? `${name}|null` : name);
-  }
+  return { holderOf, filed };
 }
 
-export interface Matches {
-  newcomers: ListedPatient[];
-  skipped: number;
-  problems: RowProblem[];
-  /** `accountId` is the registered patient of whom the warning tells something. */
-  warnings: (ImportReport['warnings'][number] & { accountId: string | undefined })[];
-}
+const keysPerRow = 6;
 
-/** Sorts the list into people who are new and people who are not. */
-export async function matchPatients(platform: Platform, { columns, patients }: PatientList) {
-  const holders = await holdersOfPesels(platform, patients);
-  const registered = new Directory();
-  const unsettled = patients.filter(({ pesel }) => !pesel || !holders.has(pesel));
-  for await (const batch of namesakesOf(platform.db, unsettled)) {
-    for (const account of batch) registered.add(traitsOfAccount(account));
-  }
-  const listed = new Directory();
-  const listedByPesel = new Map<string | undefined, Traits>();
-  const matches: Matches = { newcomers: [], skipped: 0, problems: [], warnings: [] };
+/** Sorts a list, a batch at a time, into people who are new and people who are not. */
+export class Matcher {
+  readonly #platform: Platform;
+  readonly #earlierRows: Fingerprints;
 
-  function match(patient: ListedPatient) {
-    const { row, pesel, firstName, lastName } = patient;
-    const refuse = (code: ImportProblemCode, other?: Traits) =>
-      matches.problems.push({ row, column: headerOf(columns, 'pesel'), code, otherRow: other?.row });
-    const warn = (code: ImportWarningCode, other: Traits) =>
-      matches.warnings.push({ row, code, name: `${firstName} ${lastName}`, otherRow: other.row, accountId: other.id });
-
-    const traits = traitsOfRow(patient);
-    const earlier = listedByPesel.get(pesel) ?? listed.identicalTo(traits);
-    if (earlier) {
-      if (addsTo(earlier, traits)) return refuse('conflicting_rows', earlier);
-      matches.skipped++;
-      return warn('repeated_row', earlier);
-    }
-    const lookalike = registered.resembling(traits) ?? listed.resembling(traits);
-    listed.add(traits);
-    if (pesel) listedByPesel.set(pesel, traits);
-
-    const holder = pesel ? holders.get(pesel) : undefined;
-    // Registering that PESEL by hand would be refused in the same way, and tell just as much.
-    if (holder && !holdsRole(holder.roles, 'patient')) return refuse('pesel_taken');
-    const known = holder ? traitsOfAccount(holder) : (registered.identicalTo(traits) ?? registered.bornAs(traits));
-    if (known) {
-      matches.skipped++;
-      return addsTo(known, traits) && warn('details_differ', known);
-    }
-    matches.newcomers.push(patient);
-    return lookalike && warn('likely_duplicate', lookalike);
+  constructor(platform: Platform, rows: number) {
+    this.#platform = platform;
+    this.#earlierRows = new Fingerprints(rows * keysPerRow);
   }
 
-  for await (const batch of inTurns(patients)) batch.forEach(match);
-  return matches;
+  async match(patients: ListedPatient[]) {
+    const people = patients.map((patient) => ({ patient, traits: traitsOfRow(patient) }));
+    const clinic = await lookUp(this.#platform, people);
+    return new Map(people.map(({ patient, traits }) => [patient, this.#matchOne(patient, traits, clinic)]));
+  }
+
+  #matchOne({ row, pesel }: ListedPatient, traits: Traits, clinic: Awaited<ReturnType<typeof lookUp>>): Match {
+    const rowUnder = (key: string) => (key ? this.#earlierRows.get(key) : undefined);
+    const { identical, bornAs, resembling } = soughtUnder(traits);
+    const details = pesel ? [`=${traits.name}`, traits.email, traits.phoneKey].filter(Boolean) : [];
+    const detailKeys = details.map((detail) => `#${pesel}|${detail}`);
+    const otherRow = rowUnder(pesel ? `#${pesel}` : identical);
+    if (otherRow) return { is: detailKeys.every(rowUnder) ? 'repeated' : 'conflicting', otherRow };
+
+    const likeRow = rowUnder(bornAs) ?? rowUnder(resembling);
+    for (const key of [...filedUnder(traits), ...(pesel ? [`#${pesel}`] : []), ...detailKeys]) {
+      if (key) this.#earlierRows.add(key, row);
+    }
+
+    const holder = clinic.holderOf(pesel, traits.name);
+    if (holder && !holdsRole(holder.account.roles, 'patient')) return { is: 'not_a_patient' };
+    const known = holder ?? clinic.filed.get(identical) ?? clinic.filed.get(bornAs);
+    if (!known) return { is: 'new', likeAccount: clinic.filed.get(resembling)?.account, likeRow };
+    const certain = holder ? known.traits.name === traits.name : !known.hasTwin && !contradicts(known.traits, traits);
+    return { is: 'registered', account: known.account, differs: addsTo(known.traits, traits), certain };
+  }
 }

@@ -1,37 +1,35 @@
-import type { ImportField, ImportOptions, ImportReport } from '../../../contract/api/patients.ts';
+import type { ImportField, ImportProblemCode, ImportReport } from '../../../contract/api/patients.ts';
 import { peselBirthDate } from '../../../contract/identifiers.ts';
+import { limits } from '../../../contract/limits.ts';
 import { day, instant } from '../../platform/clock.ts';
-import type { Platform } from '../../platform/platform.ts';
+import type { Config } from '../../platform/config/load.ts';
 import { type DateHabits, type DateOrder, orderShownBy, readBirthDate } from './cells/dates.ts';
 import { readPesel, readPhone } from './cells/numbers.ts';
 import type { Reading } from './cells/reading.ts';
-import { meansNothing, readEmail, readName, splitFullName } from './cells/texts.ts';
-import { type Columns, putsLastNameFirst } from './columns.ts';
-import { inTurns } from './in-turns.ts';
-import type { OnProgress, Table, TableRow } from './table.ts';
+import { isRemark, meansNothing, readEmail, readName, splitFullName } from './cells/texts.ts';
+import { type Columns, headerOf, putsLastNameFirst } from './columns.ts';
+import { refusal } from './file/sheet.ts';
+import type { ImportJob } from './job.ts';
+import type { Table, TableRow } from './table.ts';
 
 export type ListedPatient = ImportReport['preview'][number];
-export type RowProblem = ImportReport['problems'][number];
 
-/** The file's rows as patients, checked one by one and not yet against each other or the clinic. */
-export interface PatientList {
-  columns: Columns;
-  patients: ListedPatient[];
-  problems: RowProblem[];
+export interface Flaw {
+  /** Undefined for a flaw of the whole row. */
+  field?: ImportField;
+  code: ImportProblemCode;
+  value?: string;
+  otherRow?: number;
 }
 
-export const headerOf = (columns: Columns, wanted: ImportField) =>
-  columns.find(({ field }) => field === wanted)?.header ?? '';
-
-async function dateOrderIn({ rows }: Table): Promise<DateHabits['order']> {
-  const shown = new Set<DateOrder>();
-  for await (const batch of inTurns(rows)) {
-    for (const { cells } of batch) {
-      const order = cells.birthDate && orderShownBy(cells.birthDate, peselBirthDate(cells.pesel ?? ''));
-      if (order) shown.add(order);
-    }
-  }
-  return shown.size > 1 ? 'mixed' : [...shown][0];
+/** A row by itself, not yet checked against the others or the clinic. */
+export interface ReadRow {
+  row: number;
+  /** As in the file. */
+  name: string;
+  flaws: Flaw[];
+  /** Without the flawed cells; undefined if the row cannot do without them. */
+  patient: ListedPatient | undefined;
 }
 
 interface Context extends DateHabits {
@@ -40,65 +38,104 @@ interface Context extends DateHabits {
   latestBirthDate: string;
 }
 
-function readRow({ number: row, cells, overflows }: TableRow, context: Context): ListedPatient | RowProblem[] {
-  if (overflows) return [{ row, column: '', code: 'extra_cells' }];
-  const { columns, country } = context;
-  const problems: RowProblem[] = [];
+/** First name, then last. One of them may be empty. */
+function readNames(cells: TableRow['cells'], columns: Columns): Flaw[] | [string, string] {
+  const flaw = (field: ImportField, code: ImportProblemCode) => ({ field, code, value: cells[field] });
+  const together = headerOf(columns, 'fullName');
+  const fields = together ? (['fullName', 'fullName'] as const) : (['firstName', 'lastName'] as const);
+  const texts = cells.fullName
+    ? splitFullName(cells.fullName, putsLastNameFirst(together))
+    : [cells.firstName, cells.lastName];
+  if (!texts) return [flaw('fullName', isRemark(cells.fullName ?? '') ? 'not_a_patient' : 'ambiguous_name')];
 
-  function accept(field: ImportField, reading: Reading) {
+  const given = fields.flatMap((field, index) => (texts[index] ? { field, text: texts[index] } : []));
+  const [first] = given;
+  if (!first) return [...new Set(fields)].filter((field) => headerOf(columns, field)).map((it) => flaw(it, 'required'));
+  if (given.length === 1 && meansNothing(first.text)) return [flaw(first.field, 'required')];
+  if (given.length === 1 && isRemark(first.text)) return [flaw(first.field, 'not_a_patient')];
+
+  const flaws: Flaw[] = [];
+  const nameAt = (index: 0 | 1) => {
+    const reading = texts[index] ? readName(texts[index]) : '';
     if (typeof reading === 'string') return reading;
-    problems.push({ row, column: headerOf(columns, field), code: reading.problem, value: cells[field]?.slice(0, 60) });
-    return undefined;
-  }
-  function optional(field: ImportField, read: (text: string) => Reading) {
-    const text = cells[field];
-    return text === undefined || meansNothing(text) ? undefined : accept(field, read(text));
-  }
-  function names() {
-    const header = headerOf(columns, 'fullName');
-    if (!header) return (['firstName', 'lastName'] as const).map((field) => accept(field, readName(cells[field])));
-    const parts = cells.fullName && splitFullName(cells.fullName, putsLastNameFirst(header));
-    if (parts) return parts.map((part) => accept('fullName', readName(part)));
-    return [accept('fullName', { problem: cells.fullName ? 'ambiguous_name' : 'required' })];
-  }
-
-  const [firstName, lastName] = names();
-  const pesel = optional('pesel', readPesel);
-  const fromPesel = pesel && peselBirthDate(pesel);
-  const birthDate = optional('birthDate', (text) => readBirthDate(text, fromPesel, context)) ?? fromPesel;
-  if (birthDate && birthDate > context.latestBirthDate) {
-    accept(pesel ? 'pesel' : 'birthDate', { problem: 'in_the_future' });
-  }
-  const email = optional('email', readEmail);
-  const phone = optional('phone', (text) => readPhone(text, country));
-  if (!firstName || !lastName || problems.length) return problems;
-  return { row, firstName, lastName, pesel, birthDate, email, phone };
+    flaws.push(flaw(fields[index], reading.problem));
+    return '';
+  };
+  const names: [string, string] = [nameAt(0), nameAt(1)];
+  return flaws.length ? flaws : names;
 }
 
-export async function listPatients(
-  { config, clock }: Platform,
-  table: Table,
-  { dateOrder }: ImportOptions,
-  progress: OnProgress,
-) {
-  const { columns, rows, datesFrom1904 } = table;
-  const context: Context = {
-    columns,
-    datesFrom1904,
-    order: dateOrder ?? (await dateOrderIn(table)),
-    country: config.CLINIC_COUNTRY,
-    latestBirthDate: instant(clock() + day),
-  };
-  const list: PatientList = { columns, patients: [], problems: [] };
-  let done = 0;
-  for await (const batch of inTurns(rows)) {
-    for (const row of batch) {
-      const read = readRow(row, context);
-      if (Array.isArray(read)) list.problems.push(...read);
-      else list.patients.push(read);
-    }
-    done += batch.length;
-    progress({ stage: 'checking', done, total: rows.length });
+const areNames = (read: Flaw[] | [string, string]): read is [string, string] => typeof read[0] === 'string';
+
+function readRow({ number: row, cells, overflows }: TableRow, context: Context): ReadRow {
+  const name = cells.fullName ?? [cells.firstName, cells.lastName].filter(Boolean).join(' ');
+  if (overflows) return { row, name, flaws: [{ code: 'extra_cells' }], patient: undefined };
+  const names = readNames(cells, context.columns);
+  const flaws = areNames(names) ? [] : names;
+
+  function optional(field: ImportField, read: (text: string) => Reading) {
+    const text = cells[field];
+    const reading = text === undefined || meansNothing(text) ? undefined : read(text);
+    if (typeof reading !== 'object') return reading;
+    flaws.push({ field, code: reading.problem, value: text });
+    return undefined;
   }
-  return list;
+  const ifPast = (reading: Reading, dateOf: (text: string) => string | undefined): Reading =>
+    typeof reading === 'string' && (dateOf(reading) ?? '') > context.latestBirthDate
+      ? { problem: 'in_the_future' }
+      : reading;
+
+  const pesel = optional('pesel', (text) => ifPast(readPesel(text), peselBirthDate));
+  const fromPesel = pesel && peselBirthDate(pesel);
+  const birthDate = optional('birthDate', (text) => ifPast(readBirthDate(text, fromPesel, context), String));
+  const email = optional('email', readEmail);
+  const phone = optional('phone', (text) => readPhone(text, context.country));
+  // Of a PESEL and a date that disagree, either could be someone else's.
+  if (!areNames(names) || flaws.some(({ code }) => code === 'differs_from_pesel')) {
+    return { row, name, flaws, patient: undefined };
+  }
+  const [firstName, lastName] = names;
+  const patient = { row, firstName, lastName, pesel, birthDate: birthDate ?? fromPesel, email, phone };
+  return { row, name, flaws, patient };
+}
+
+/** A first reading of the whole file, which meets any damage or limit before the clinic is asked anything. */
+async function survey(table: Table, { options, progress }: Pick<ImportJob, 'options' | 'progress'>) {
+  const shown = new Set<DateOrder>();
+  let total = 0;
+  for await (const { cells } of table.rows()) {
+    if (++total > limits.importRows) throw refusal('too_many_rows');
+    if (total % 1000 === 0) progress({ stage: 'reading', done: total });
+    if (options.dateOrder || !cells.birthDate) continue;
+    const order = orderShownBy(cells.birthDate, peselBirthDate(cells.pesel ?? ''));
+    if (order) shown.add(order);
+  }
+  const order: DateHabits['order'] = options.dateOrder ?? (shown.size > 1 ? 'mixed' : [...shown][0]);
+  return { total, order };
+}
+
+export type PatientList = Awaited<ReturnType<typeof listPatients>>;
+
+const batchRows = 250;
+
+export async function listPatients(
+  { config, clock }: { config: Pick<Config, 'CLINIC_COUNTRY'>; clock(): number },
+  table: Table,
+  job: Pick<ImportJob, 'options' | 'progress'>,
+) {
+  const { columns, datesFrom1904 } = table;
+  const { total, order } = await survey(table, job);
+  const latestBirthDate = instant(clock() + day);
+  const context: Context = { columns, datesFrom1904, order, country: config.CLINIC_COUNTRY, latestBirthDate };
+
+  async function* batches() {
+    let batch: ReadRow[] = [];
+    for await (const row of table.rows()) {
+      if (batch.push(readRow(row, context)) < batchRows) continue;
+      yield batch;
+      batch = [];
+    }
+    if (batch.length) yield batch;
+  }
+  return { columns, total, batches };
 }

@@ -1,8 +1,14 @@
-import type { ImportField, ImportOptions } from '../../../contract/api/patients.ts';
-import type { Progress } from '../../../contract/headers.ts';
-import { limits } from '../../../contract/limits.ts';
-import { type Columns, columnsIn, fieldNamedBy, headerSearchRows } from './columns.ts';
-import { longestCell, refusal, type Sheet } from './file/sheet.ts';
+import type { ImportField, ImportOptions, ImportOutline } from '../../../contract/api/patients.ts';
+import {
+  type Columns,
+  chosenColumns,
+  fieldNamedBy,
+  guessColumns,
+  headerSearchRows,
+  isKnownHeader,
+  recognisedColumns,
+} from './columns.ts';
+import { detached, longestCell, type Row, refusal, type Sheet, widestSheet } from './file/sheet.ts';
 
 export interface TableRow {
   number: number;
@@ -11,14 +17,12 @@ export interface TableRow {
   overflows: boolean;
 }
 
-/** What a file says, not yet checked. */
+/** What a file says, not yet checked. Its rows are never in memory together. */
 export interface Table {
   columns: Columns;
-  rows: TableRow[];
+  rows(): AsyncIterable<TableRow>;
   datesFrom1904: boolean;
 }
-
-export type OnProgress = (progress: Progress) => void;
 
 /** Drops what cannot be seen, and the `="…"` or `'` by which people keep Excel from making a number of a text. */
 const tidy = (cell: string) =>
@@ -29,58 +33,116 @@ const tidy = (cell: string) =>
     .trim()
     .replace(/^=?"([^"]*)"$|^'(?=[\d+])/, '$1');
 
+const isBlank = (cell: string) => !/\S/.test(cell);
+const isNumbering = (cells: string[]) => cells.every((cell) => /^[\d.\s]*$/.test(cell));
+const filledCells = ({ cells }: Row) => cells.filter(Boolean).length;
+
 /** The content decides, as names and media types are often wrong. The parsers are loaded on first use. */
 async function sheetsIn(bytes: Buffer, options: ImportOptions) {
   const signature = bytes.toString('hex', 0, 4);
   if (signature === 'd0cf11e0') throw refusal('old_or_locked_workbook');
-  if (signature === '504b0304') return (await import('./file/xlsx.ts')).xlsxSheets(bytes);
+  if (/^504b(0304|0506|0708)$/.test(signature)) return (await import('./file/xlsx.ts')).xlsxSheets(bytes);
   return [await (await import('./file/csv.ts')).csvSheet(bytes, options)];
 }
 
-function tableRow(columns: Columns, number: number, texts: string[], sheet: Sheet): TableRow | undefined {
-  const cells: TableRow['cells'] = {};
-  for (const [index, { field }] of columns.entries()) {
-    const text = field && tidy(texts[index] ?? '');
-    if (field && text) cells[field] = text;
-  }
-  const onlyNumbered = Object.keys(cells).length === 0 && /^[\d.\s]*$/.test(texts.join(''));
-  const repeatsHeader = columns.every(({ header }, index) => header === (texts[index] ?? '').trim());
-  if (onlyNumbered || repeatsHeader) return undefined;
-  return { number, cells, overflows: sheet.cellsCanShift && texts.slice(columns.length).some((text) => text.trim()) };
+/** A sheet with the rows in which its header is looked for. */
+interface Glimpse {
+  sheet: Sheet;
+  top: Row[];
+  knownHeader: Row | undefined;
 }
 
-/** A sheet with no header gives the rows in which one was looked for. */
-async function readSheet(sheet: Sheet, progress: OnProgress): Promise<Table | string[][]> {
-  let columns: Columns | undefined;
-  const above: string[][] = [];
-  const rows: TableRow[] = [];
-  for await (const { number, cells } of sheet.rows) {
-    if (!cells.some((cell) => cell.trim())) continue;
-    if (!columns) {
-      const first = cells.slice(0, 256);
-      columns = columnsIn({ number, cells: first });
-      if (!columns && above.push(first) === headerSearchRows) break;
-      continue;
+async function glimpseOf(sheet: Sheet): Promise<Glimpse> {
+  const top: Row[] = [];
+  for await (const { number, cells } of sheet.rows()) {
+    if (cells.every(isBlank)) continue;
+    const shortened = cells.slice(0, widestSheet).map((cell) => detached(cell.trim().slice(0, 100)));
+    if (top.push({ number, cells: shortened }) === headerSearchRows) break;
+  }
+  return { sheet, top, knownHeader: top.find(isKnownHeader) };
+}
+
+async function* rowsBelow(sheet: Sheet, header: Row | undefined, columns: Columns): AsyncGenerator<TableRow> {
+  for await (const { number, cells: texts } of sheet.rows()) {
+    if (number <= (header?.number ?? 0)) continue;
+    const cells: TableRow['cells'] = {};
+    for (const [index, { field }] of columns.entries()) {
+      const text = field && tidy(texts[index] ?? '');
+      if (field && text) cells[field] = text;
     }
-    const row = tableRow(columns, number, cells, sheet);
-    if (!row) continue;
-    if (rows.push(row) > limits.importRows) throw refusal('too_many_rows');
-    if (rows.length % 1000 === 0) progress({ stage: 'reading', done: rows.length });
+    if (Object.keys(cells).length === 0 && isNumbering(texts)) continue;
+    if (header?.cells.every((cell, index) => cell === (texts[index] ?? '').trim())) continue;
+    yield { number, cells, overflows: sheet.cellsCanShift && !texts.slice(columns.length).every(isBlank) };
   }
-  return columns ? { columns, rows, datesFrom1904: sheet.datesFrom1904 } : above;
 }
 
-export async function readTable(bytes: Buffer, options: ImportOptions, progress: OnProgress) {
-  let table: Table | undefined;
-  let searched: string[][] = [];
+/** How much a sheet looks like the list: by rows under a known header, by rows at all, or by that header alone. */
+async function rankOf({ sheet, top, knownHeader }: Glimpse, trustsHeaders: boolean) {
+  if (!knownHeader) return top.filter((row) => filledCells(row) > 1).length > 1 ? 'rows' : 'text';
+  for await (const _ of rowsBelow(sheet, knownHeader, guessColumns(knownHeader.cells))) return 'list';
+  return trustsHeaders ? 'header' : 'text';
+}
+
+/** `trustsHeaders`: nobody has said which column is which. */
+async function findList(bytes: Buffer, options: ImportOptions, trustsHeaders: boolean) {
+  const found: Partial<Record<Awaited<ReturnType<typeof rankOf>>, Glimpse>> = {};
+  let hasRivals = false;
   for (const sheet of await sheetsIn(bytes, options)) {
-    const found = await readSheet(sheet, progress);
-    if (Array.isArray(found)) searched = searched.length ? searched : found;
-    else if (table?.rows.length && found.rows.length) throw refusal('several_sheets');
-    else if (!table?.rows.length) table = found;
+    const glimpse = await glimpseOf(sheet);
+    if (glimpse.top.length === 0) continue;
+    const rank = await rankOf(glimpse, trustsHeaders);
+    if (rank === 'list' && found.list) throw refusal('several_sheets');
+    hasRivals ||= rank === 'rows' && found.rows !== undefined;
+    found[rank] ??= glimpse;
   }
-  if (table) return table;
-  if (searched.length === 0) throw refusal('empty');
-  const known = searched.flat().filter(fieldNamedBy).slice(0, 10);
+  if (hasRivals && !found.list && !trustsHeaders) throw refusal('several_sheets');
+  const best = found.list ?? found.header ?? found.rows ?? found.text;
+  if (!best) throw refusal('empty');
+  return best;
+}
+
+/** Titles are narrower than the header, and a row with an address, a date or a long number is a patient's. */
+function headerIn({ top, knownHeader }: Glimpse, { headerRow }: ImportOptions) {
+  if (headerRow === 0) return undefined;
+  if (headerRow) {
+    const chosen = top.find(({ number }) => number === headerRow);
+    if (!chosen) throw refusal('no_such_column', { row: headerRow });
+    return chosen;
+  }
+  const widest = Math.max(...top.map(filledCells));
+  const first = top.find((row) => filledCells(row) > widest / 2);
+  return knownHeader ?? (first?.cells.some((cell) => /@|^[\d\s.,/()+-]{5,}$/.test(cell)) ? undefined : first);
+}
+
+/** A CSV row that is longer than the header has gone wrong. In a workbook, a column can simply lack its header. */
+const widthOf = ({ sheet, top }: Glimpse, header: Row | undefined) =>
+  header && sheet.cellsCanShift ? header.cells.length : Math.max(...top.map(({ cells }) => cells.length));
+
+function columnsOf(list: Glimpse, header: Row | undefined, { columns }: ImportOptions) {
+  if (columns) return chosenColumns(columns, header?.cells ?? [], widthOf(list, header));
+  if (header && isKnownHeader(header)) return recognisedColumns(header);
+  const known = list.top.flatMap(({ cells }) => cells.filter(fieldNamedBy)).slice(0, 10);
   throw refusal('no_header', { hint: known.length ? `found only ${known.join(', ')}` : undefined });
+}
+
+export async function openTable(bytes: Buffer, options: ImportOptions): Promise<Table> {
+  const list = await findList(bytes, options, !options.columns);
+  const header = headerIn(list, options);
+  const columns = columnsOf(list, header, options);
+  const { sheet } = list;
+  return { columns, rows: () => rowsBelow(sheet, header, columns), datesFrom1904: sheet.datesFrom1904 };
+}
+
+const sampleRows = 5;
+
+export async function outlineOf(bytes: Buffer, options: ImportOptions): Promise<ImportOutline> {
+  const list = await findList(bytes, options, false);
+  const header = headerIn(list, options);
+  const headers = Array.from({ length: widthOf(list, header) }, (_, index) => header?.cells[index] ?? '');
+  const shown = list.top.slice(0, (header ? list.top.indexOf(header) + 1 : 0) + sampleRows);
+  return {
+    headerRow: header?.number ?? 0,
+    columns: guessColumns(headers),
+    rows: shown.map(({ number, cells }) => ({ row: number, cells })),
+  };
 }

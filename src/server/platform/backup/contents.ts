@@ -36,6 +36,8 @@ export const tableFates: Record<keyof Tables, 'kept' | 'fresh' | 'dropped'> = {
   visits: 'kept',
   notes: 'kept',
   note_drafts: 'kept',
+  imports: 'kept',
+  import_batches: 'kept',
 };
 
 export const tablesThatAre = (fate: (typeof tableFates)[keyof Tables]) =>

@@ -7,6 +7,7 @@ import { security } from './migrations/002-security.ts';
 import { clinic } from './migrations/003-clinic.ts';
 import { people } from './migrations/004-people.ts';
 import { auditNonces } from './migrations/005-audit-nonces.ts';
+import { imports } from './migrations/006-imports.ts';
 import { type Migration, schemaBuilder, time, varchar } from './schema-builder.ts';
 import type { Db } from './tables.ts';
 import { transaction } from './transaction.ts';
@@ -18,6 +19,7 @@ export const migrations: Record<string, Migration> = {
   '003-clinic': clinic,
   '004-people': people,
   '005-audit-nonces': auditNonces,
+  '006-imports': imports,
 };
 
 export const tablesIn = async (db: Db) => (await db.introspection.getTables()).map(({ name }) => name);

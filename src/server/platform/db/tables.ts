@@ -160,6 +160,16 @@ interface ClinicTables {
     content: Encrypted;
   };
   note_drafts: { id: string; content: Encrypted; baseVersion: number; savedAt: Time };
+  imports: {
+    id: string;
+    state: 'staging' | 'dropped' | 'decided' | 'finished';
+    /** Its place among the decided imports. Unique, so of two that were checked against the same clinic, one wins. */
+    turn: number | null;
+    /** Who imports, and the counts. The trail's entries are made from it, so it must not be open to forgery. */
+    summary: Encrypted;
+    touchedAt: Time;
+  };
+  import_batches: { id: string; importId: string; position: number; content: Encrypted };
 }
 
 export interface Tables extends PlatformTables, SecurityTables, ClinicTables {}

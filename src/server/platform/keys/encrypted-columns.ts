@@ -10,6 +10,8 @@ export const encryptedColumns = {
   'totp_factors.secret': ['id'],
   'notes.content': ['id', 'visitId', 'version', 'authorId', 'writtenAt'],
   'note_drafts.content': ['id'],
+  'imports.summary': ['id'],
+  'import_batches.content': ['id', 'importId'],
 } as const satisfies Partial<Record<`${keyof Tables}.${string}`, readonly string[]>>;
 
 export type EncryptedColumn = keyof typeof encryptedColumns;

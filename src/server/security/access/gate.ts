@@ -69,6 +69,7 @@ export async function perform(
 
   try {
     const prepared = route.prepare && (await route.prepare({ ...call, resource: await authorize(call) }));
+    if (route.inSteps) return await act(call, prepared, async () => {});
     if (route.onlyReads || route.key.startsWith('GET')) {
       return await act(call, prepared, (events) => call.auditCommits.add(events));
     }

@@ -44,6 +44,8 @@ export interface Protected<In, Out, Resource, Prepared> {
   afterCommit?(call: SignedInCall): Promise<unknown>;
   /** A GET does so anyway. This marks a POST that changes nothing. */
   onlyReads?: true;
+  /** For work too long for one transaction: `handle` runs its own, and records `audit` in one of them. */
+  inSteps?: true;
   /** Opens the route to a session that has yet to take this step. */
   during?: 'password_change' | 'factor_setup';
 }

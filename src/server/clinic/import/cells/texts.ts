@@ -6,8 +6,7 @@ import type { Reading } from './reading.ts';
 const lostLetter =
   /[?\ufffd\u0080-\u009f]|[ÃÄÅĂĹ][\u00a1-\u00bf\u02c6-\u02dd\u201a-\u203a\u2122]|\p{L}[³¹¿]|[£¯]\p{L}/u;
 
-export function readName(text: string | undefined): Reading {
-  if (!text) return { problem: 'required' };
+export function readName(text: string): Reading {
   if (lostLetter.test(text)) return { problem: 'broken_characters' };
   if (text.normalize().length > limits.nameLength) return { problem: 'too_big' };
   const { data } = userFields.lastName.safeParse(text);
@@ -15,10 +14,15 @@ export function readName(text: string | undefined): Reading {
   return data && /\p{L}/u.test(data) && !/^[#=]|[<>@]/.test(data) ? data : { problem: 'invalid' };
 }
 
+/** `Razem: 3` under a list must not become a patient with one name. */
+export const isRemark = (text: string) =>
+  /[\d:]|^(razem|suma|łącznie|ogółem|podsumowanie|koniec|(grand |sub)?total|sum|count|end of)(?!\p{L})/iu.test(text);
+
 /** First name, then last. Three words with no comma could be divided in two ways, so they are not divided. */
 export function splitFullName(text: string, lastNameFirst: boolean) {
   const hasComma = text.includes(',');
   const parts = text.split(hasComma ? / ?, ?/ : ' ');
+  if (parts.length === 1) return ['', text];
   if (parts.length !== 2) return undefined;
   return hasComma || lastNameFirst ? parts.reverse() : parts;
 }

@@ -3,17 +3,17 @@ import { CsvError, parse } from 'csv-parse';
 import type { ImportOptions } from '../../../../contract/api/patients.ts';
 import { fieldNamedBy, headerSearchRows } from '../columns.ts';
 import { decode, encodingOf } from './encoding.ts';
-import { longestRow, type Row, refusal, type Sheet } from './sheet.ts';
+import { longestRow, type Row, refusal, type Sheet, spreadsheetRows } from './sheet.ts';
 
 const separators = [',', ';', '\t', '|'];
-const spreadsheetRows = 2 ** 20;
 
-/** The separator that makes a header of one of the first lines. Counting them would be misled by a title. */
+/** The separator that makes a header of one of the first lines, or else the one that divides the most of them. */
 function separatorIn(start: string) {
   const lines = start.split(/[\r\n]+/, headerSearchRows);
-  const scores = separators.map((separator) =>
-    Math.max(...lines.map((line) => line.split(separator, 100).filter(fieldNamedBy).length)),
-  );
+  const divided = separators.map((separator) => lines.map((line) => line.split(separator, 100)));
+  const known = divided.map((rows) => Math.max(...rows.map((cells) => cells.filter(fieldNamedBy).length)));
+  const reach = divided.map((rows) => rows.filter((cells) => cells.length > 1).length * 10_000 + rows.flat().length);
+  const scores = Math.max(...known) > 1 ? known : reach;
   return separators[scores.indexOf(Math.max(...scores))];
 }
 
@@ -64,8 +64,7 @@ async function* rowsOf(bytes: Buffer, encoding: string): AsyncGenerator<Row> {
   yield* parsed;
 }
 
-export const csvSheet = async (bytes: Buffer, { encoding }: ImportOptions): Promise<Sheet> => ({
-  rows: rowsOf(bytes, await encodingOf(bytes, encoding)),
-  cellsCanShift: true,
-  datesFrom1904: false,
-});
+export async function csvSheet(bytes: Buffer, options: Pick<ImportOptions, 'encoding'>): Promise<Sheet> {
+  const encoding = await encodingOf(bytes, options.encoding);
+  return { rows: () => rowsOf(bytes, encoding), cellsCanShift: true, datesFrom1904: false };
+}

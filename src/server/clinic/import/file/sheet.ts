@@ -1,4 +1,5 @@
 import { type FileCause, fileCauses } from '../../../../contract/api/patients.ts';
+import { limits } from '../../../../contract/limits.ts';
 import { ApiError } from '../../../platform/http/api-error.ts';
 
 /** `number` is the one that a spreadsheet shows beside the row. */
@@ -9,7 +10,8 @@ export interface Row {
 
 /** A CSV file, or one sheet of a workbook. */
 export interface Sheet {
-  rows: AsyncIterable<Row>;
+  /** Reads it from the top, each time that it is called. */
+  rows(): AsyncIterable<Row>;
   /** Whether a separator that lacks its quotes can push a row's cells to the right. */
   cellsCanShift: boolean;
   /** Workbooks from old Macs count their dates from 1904. */
@@ -22,8 +24,14 @@ export const longestRow = 1024 * 1024;
 /** Longer than any field may be, so a cell that is cut here is still refused. */
 export const longestCell = 1000;
 
+export const widestSheet = limits.importColumns;
+export const spreadsheetRows = 2 ** 20;
+
+/** A copy to keep. A slice of a text would keep the whole text in memory. */
+export const detached = (text: string) => Buffer.from(text).toString();
+
 export function refusal(cause: FileCause, { row, hint }: { row?: number; hint?: string } = {}) {
   const detail = `${row ? `Row ${row}: ` : ''}${fileCauses[cause]}${hint ? ` (${hint})` : ''}`;
-  const pastLimit = cause === 'too_many_rows' || cause === 'too_large_unpacked';
+  const pastLimit = cause.startsWith('too_');
   return new ApiError(pastLimit ? 'too_large' : 'file_unreadable', { cause, row, detail });
 }

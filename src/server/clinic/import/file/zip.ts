@@ -1,74 +1,63 @@
-import { crc32, createInflateRaw } from 'node:zlib';
+import { crc32 } from 'node:zlib';
+import { type Entry, fromBufferPromise, type ZipFile } from 'yauzl';
 import { limits } from '../../../../contract/limits.ts';
 import { refusal } from './sheet.ts';
 
-// As much of the zip format as a workbook uses. Node.js does the inflating, off the event loop.
-
 export interface ZipEntry {
-  packed: Buffer;
-  isDeflated: boolean;
   size: number;
-  checksum: number;
+  unpack(): AsyncIterable<Buffer>;
 }
 
-const directoryEnd = Buffer.from('PK\x05\x06');
-const seeZip64 = 0xffffffff;
-
-/** Some writers move these three numbers to a Zip64 field, however small they are. */
-function sizesAndOffset(header: Buffer, extra: Buffer) {
-  let at = 0;
-  while (at < extra.length && extra.readUInt16LE(at) !== 1) at += 4 + extra.readUInt16LE(at + 2);
-  let moved = 0;
-  const read = (place: number) => {
-    const value = header.readUInt32LE(place);
-    return value === seeZip64 ? Number(extra.readBigUInt64LE(at + 4 + 8 * moved++)) : value;
-  };
-  return { size: read(24), packedSize: read(20), offset: read(42) };
-}
-
-/** The entries by name. A zip that would unpack past the limit is refused before any of it is unpacked. */
-export function zipEntries(zip: Buffer) {
-  const entries = new Map<string, ZipEntry>();
-  const end = zip.lastIndexOf(directoryEnd);
-  if (end < 0) throw refusal('damaged_workbook');
-  let header = zip.subarray(zip.readUInt32LE(end + 16));
-  let unpackedBytes = 0;
-  for (let left = zip.readUInt16LE(end + 10); left > 0; left--) {
-    const nameEnd = 46 + header.readUInt16LE(28);
-    const extraEnd = nameEnd + header.readUInt16LE(30);
-    const { size, packedSize, offset } = sizesAndOffset(header, header.subarray(nameEnd, extraEnd));
-    const start = offset + 30 + zip.readUInt16LE(offset + 26) + zip.readUInt16LE(offset + 28);
-    entries.set(header.toString('utf8', 46, nameEnd), {
-      packed: zip.subarray(start, start + packedSize),
-      isDeflated: header.readUInt16LE(10) !== 0,
-      size,
-      checksum: header.readUInt32LE(16),
-    });
-    unpackedBytes += size;
-    header = header.subarray(extraEnd + header.readUInt16LE(32));
-  }
-  if (unpackedBytes > limits.importUnpackedBytes) throw refusal('too_large_unpacked');
-  return entries;
-}
-
+const mostEntries = 0xffff;
 const chunkSize = 64 * 1024;
+const endRecord = { mark: 'PK\x05\x06', length: 22, longestComment: 0xffff };
 
-function* slices(bytes: Buffer) {
-  for (let start = 0; start < bytes.length; start += chunkSize) yield bytes.subarray(start, start + chunkSize);
+/** yauzl refuses a comment that quotes the end record's mark, and the padding that some downloads add. */
+function withoutTail(zip: Buffer) {
+  const starts: number[] = [];
+  const last = zip.length - endRecord.length;
+  let at = zip.indexOf(endRecord.mark, Math.max(0, last - endRecord.longestComment));
+  for (; at >= 0 && at <= last; at = zip.indexOf(endRecord.mark, at + 1)) starts.push(at);
+  const start = starts.find((at) => at + zip.readUInt16LE(at + 20) === last) ?? starts.at(-1);
+  return start === undefined || start === last ? zip : Buffer.concat([zip.subarray(0, start + 20), Buffer.alloc(2)]);
 }
 
 /** Stops as soon as an entry outgrows the size that it declared. */
-export async function* unpack(entry: ZipEntry) {
-  const chunks: AsyncIterable<Buffer> | Iterable<Buffer> = entry.isDeflated
-    ? createInflateRaw({ chunkSize }).end(entry.packed)
-    : slices(entry.packed);
+async function* unpack(zip: ZipFile, entry: Entry) {
   let [size, checksum] = [0, 0];
-  for await (const chunk of chunks) {
+  for await (const chunk of (await zip.openReadStreamPromise(entry)) as AsyncIterable<Buffer>) {
     size += chunk.length;
-    if (size > entry.size) throw refusal('damaged_workbook');
+    if (size > entry.uncompressedSize) throw refusal('damaged_workbook');
     checksum = crc32(chunk, checksum);
     // A stream hands over whatever has gathered, which can be many chunks.
-    yield* slices(chunk);
+    for (let start = 0; start < chunk.length; start += chunkSize) yield chunk.subarray(start, start + chunkSize);
   }
-  if (checksum !== entry.checksum) throw refusal('damaged_workbook');
+  if (checksum !== entry.crc32) throw refusal('damaged_workbook');
+}
+
+/** A workbook's parts are named without regard to case or escapes, and Windows tools write backslashes. */
+const partName = (path: string) =>
+  path
+    .replace(/%([\da-f]{2})/gi, (_, code: string) => String.fromCharCode(Number.parseInt(code, 16)))
+    .replaceAll('\\', '/')
+    .replace(/^\.?\//, '')
+    .toLowerCase();
+
+/** Returns what finds an entry by its path. A zip that would unpack past the limit is refused before any of it is. */
+export async function openZip(bytes: Buffer) {
+  // No name is ever used as a path, and sizes are checked here, beside the checksum that yauzl leaves out.
+  const options = { lazyEntries: true, decodeStrings: false, validateEntrySizes: false };
+  const zip = await fromBufferPromise(withoutTail(bytes), options);
+  if (zip.entryCount > mostEntries) throw refusal('too_large_unpacked');
+  const entries = new Map<string, ZipEntry>();
+  let unpackedBytes = 0;
+  for await (const entry of zip.eachEntry()) {
+    const size = entry.uncompressedSize;
+    unpackedBytes += size;
+    if (unpackedBytes > limits.importUnpackedBytes) throw refusal('too_large_unpacked');
+    // Each extra field is an object, and a hostile zip can hold millions.
+    entry.extraFields = [];
+    entries.set(partName(entry.fileNameRaw.toString()), { size, unpack: () => unpack(zip, entry) });
+  }
+  return (path: string) => entries.get(partName(path));
 }

@@ -1,0 +1,119 @@
+import { randomUUID } from 'node:crypto';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { Insertable } from 'kysely';
+import { fillableFields } from '../../../contract/api/patients.ts';
+import { bulkInsert } from '../../platform/db/bulk-insert.ts';
+import type { Db, Tables } from '../../platform/db/tables.ts';
+import { takeTurn } from '../../platform/db/transaction.ts';
+import type { Platform } from '../../platform/platform.ts';
+import { suggestLogin } from '../../security/accounts/register.ts';
+import { partsOf } from '../../security/accounts/search-index.ts';
+import { type Account, columnsFor, newAccount } from '../../security/accounts/store.ts';
+import { entryFor, record } from '../../security/audit/record.ts';
+import { voidPasswordLinks } from '../../security/passwords/store.ts';
+import type { ImportJob } from './job.ts';
+import type { ListedPatient } from './patient-list.ts';
+import type { Filling } from './staging.ts';
+import { holdersOfPesels, takenLogins } from './store.ts';
+
+// The clinic has gone on working since these rows were checked, and whatever was entered by hand meanwhile wins.
+
+function accountOf(platform: Platform, { row: _, pesel, ...fields }: ListedPatient, login: string, idStart: string) {
+  const id = idStart + randomUUID().slice(idStart.length);
+  const account = newAccount(platform, { ...fields, login, roles: ['patient'] });
+  return Object.assign(account, { id }, columnsFor(platform, id, { pesel }));
+}
+
+async function accountsFor(platform: Platform, patients: ListedPatient[]) {
+  // Ids that begin alike lie together in every index, so a commit writes far fewer pages.
+  const idStart = randomUUID().slice(0, 4);
+  const tried = new Set<string>();
+  function untriedLogin(patient: ListedPatient, firstAttempt: number) {
+    for (let attempt = firstAttempt; ; attempt++) {
+      const login = suggestLogin(patient, attempt);
+      if (tried.has(login)) continue;
+      tried.add(login);
+      return login;
+    }
+  }
+
+  const accounts: Account[] = [];
+  for (let [waiting, round] = [patients, 0]; waiting.length; round++) {
+    const offers = waiting.map((patient) => ({ patient, login: untriedLogin(patient, round) }));
+    const taken = await takenLogins(
+      platform.db,
+      offers.map(({ login }) => login),
+    );
+    waiting = [];
+    for (const { patient, login } of offers) {
+      if (taken.has(login)) waiting.push(patient);
+      else accounts.push(accountOf(platform, patient, login, idStart));
+    }
+  }
+  return accounts;
+}
+
+async function insertAll<Table extends keyof Tables>(db: Db, table: Table, rows: Insertable<Tables[Table]>[]) {
+  const columns = Object.keys(rows[0] ?? {}) as (keyof Insertable<Tables[Table]> & string)[];
+  const left = rows.map((row) => columns.map((column) => row[column]));
+  // Few sizes make few statements, each of which SQLite keeps in memory.
+  for (const size of [128, 16, 1]) {
+    while (left.length >= size) {
+      await db.executeQuery(bulkInsert(table, columns, left.splice(0, size)));
+      if (size > 1) await nextTurn();
+    }
+  }
+}
+
+/** Returns how many were registered. */
+export async function registerAll(platform: Platform, patients: ListedPatient[], by: ImportJob['by']) {
+  const { db, keys, clock } = platform;
+  const holders = await holdersOfPesels(platform, patients);
+  const accounts = await accountsFor(
+    platform,
+    patients.filter(({ pesel }) => !holders.has(pesel)),
+  );
+  const parts = accounts.flatMap(({ id, searchName }) => partsOf(searchName).map((part) => ({ part, userId: id })));
+  const entries = accounts.map(({ id }) =>
+    entryFor(keys, { ...by, at: clock(), action: 'account.imported', subjectId: id }),
+  );
+  await insertAll(db, 'users', accounts);
+  await insertAll(db, 'name_parts', parts);
+  await insertAll(db, 'audit_entries', entries);
+  return accounts.length;
+}
+
+const isAsChecked = (account: Account, { roles, searchName, birthDate }: Filling['checked']) =>
+  account.roles === roles && account.searchName === searchName && account.birthDate === birthDate;
+
+/** Returns how many accounts were filled in. */
+export async function fillInAll(platform: Platform, fillings: Filling[], by: ImportJob['by']) {
+  if (fillings.length === 0) return 0;
+  const { db, clock } = platform;
+  const ids = fillings.map(({ checked }) => checked.id);
+  await takeTurn(db, ...ids);
+  const accounts = await db.selectFrom('users').selectAll().where('id', 'in', ids).execute();
+  const holders = await holdersOfPesels(
+    platform,
+    fillings.map(({ values }) => values),
+  );
+
+  const filled: { subjectId: string; detail: string }[] = [];
+  for (const { checked, values } of fillings) {
+    const account = accounts.find(({ id }) => id === checked.id);
+    if (!account || !isAsChecked(account, checked)) continue;
+    // A PESEL that has turned up since, here or on another account, puts the match itself in doubt.
+    if (values.pesel && (account.pesel !== null || holders.has(values.pesel))) continue;
+    const fields = fillableFields.filter((field) => values[field] && account[field] === null);
+    if (fields.length === 0) continue;
+    const columns = columnsFor(platform, account.id, Object.fromEntries(fields.map((field) => [field, values[field]])));
+    await db.updateTable('users').set(columns).where('id', '=', account.id).execute();
+    if (fields.includes('email')) await voidPasswordLinks(db, account.id);
+    filled.push({ subjectId: account.id, detail: fields.join(' ') });
+  }
+  await record(
+    platform,
+    filled.map((entry) => ({ ...by, ...entry, at: clock(), action: 'account.filled_in' })),
+  );
+  return filled.length;
+}

@@ -1,0 +1,18 @@
+import type { UserChanges } from '../../../contract/api/accounts.ts';
+import type { ImportOptions } from '../../../contract/api/patients.ts';
+import type { ErrorCode } from '../../../contract/errors.ts';
+import type { Progress } from '../../../contract/headers.ts';
+import type { Account } from '../../security/accounts/store.ts';
+import type { AuditEvent } from '../../security/audit/record.ts';
+
+export type OnProgress = (progress: Progress) => void;
+
+/** What is asked for, and by whom. */
+export interface ImportJob {
+  options: ImportOptions;
+  /** Empty for the operator. */
+  by: Pick<AuditEvent, 'actorId' | 'actorRole' | 'address'>;
+  /** Why they could not make this change by hand. */
+  refusalToEdit(account: Account, changes: UserChanges): ErrorCode | undefined;
+  progress: OnProgress;
+}
