@@ -149,7 +149,12 @@ export async function startClinic(
     CLINIC_PBKDF2_ITERATIONS: '1000',
     ...settings,
   };
-  await prepare?.(clinic);
-  await clinic.open();
+  try {
+    await prepare?.(clinic);
+    await clinic.open();
+  } catch (error) {
+    await clinic.close();
+    throw error;
+  }
   return clinic;
 }
