@@ -14,8 +14,8 @@ function partsOf(schema, place) {
   const { shape, element, innerType, options, keyType, valueType, items, in: first, out: second } = schema.def;
   const named = Object.entries(shape ?? {}).flatMap(([name, field]) => partsOf(field, `${place}.${name}`));
   const inner = [element, innerType, options, keyType, valueType, items, first].flat().filter(Boolean);
-  // What follows a string gets only what that string lets through, unless it is a structure read from it.
-  if (second?.def.shape || second?.def.element) inner.push(second);
+  // The far end of a pipe gets only what the near end lets through, and these let anything through.
+  if (['any', 'unknown', 'transform'].includes(first?.def.type)) inner.push(second);
   return [{ place, schema }, ...named, ...inner.flatMap((part) => partsOf(part, place))];
 }
 
