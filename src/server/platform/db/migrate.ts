@@ -8,6 +8,7 @@ import { clinic } from './migrations/003-clinic.ts';
 import { people } from './migrations/004-people.ts';
 import { auditNonces } from './migrations/005-audit-nonces.ts';
 import { imports } from './migrations/006-imports.ts';
+import { visitReferences } from './migrations/007-visit-references.ts';
 import { type Migration, schemaBuilder, time, varchar } from './schema-builder.ts';
 import type { Db } from './tables.ts';
 import { transaction } from './transaction.ts';
@@ -20,6 +21,7 @@ export const migrations: Record<string, Migration> = {
   '004-people': people,
   '005-audit-nonces': auditNonces,
   '006-imports': imports,
+  '007-visit-references': visitReferences,
 };
 
 export const tablesIn = async (db: Db) => (await db.introspection.getTables()).map(({ name }) => name);

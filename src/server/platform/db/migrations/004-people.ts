@@ -48,7 +48,6 @@ export const people: Migration = async ({ db, addTable, addColumn, addIndex }) =
     { references: { userId: 'users' }, indexes: [['userId', 'until'], ['searchName']] },
   );
   await refoldApostrophes(db);
-  await addIndex('visits', ['reference']);
 
   await addColumn('users', 'emailKey', optional(varchar(254)));
   await transaction({ db }, ({ db }) =>
