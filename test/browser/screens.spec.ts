@@ -71,7 +71,7 @@ async function expectAccessible(page: Page, view: string) {
     const wholePage = { enabled: !document.querySelector('.overlay') };
     const rules = { 'landmark-one-main': wholePage, 'page-has-heading-one': wholePage };
     const { violations } = await window.axe.run({ runOnly, rules, resultTypes: ['violations'], selectors: false });
-    const tooWide = [document.documentElement, ...document.querySelectorAll('.overlay, .rows')].filter(
+    const tooWide = [document.documentElement, ...document.querySelectorAll('.overlay, .rows, nav, nav a')].filter(
       ({ scrollWidth, clientWidth }) => scrollWidth > clientWidth,
     );
     return [
