@@ -18,7 +18,7 @@ test('from an alert, an administrator ends the sessions and blocks the address',
   for (let count = 0; count < 20; count++) await prober.get('/audit');
   await clinic.runJobs('seal audit trail');
   await signIn(page, await clinic.person('admin'), '/security');
-  const alert = page.getByRole('listitem').filter({ hasText: 'requests in a row were refused' });
+  const alert = page.getByRole('listitem').filter({ hasText: /requests.* refused/ });
 
   for (const [name, outcome] of [
     ['End sessions', '401 session_ended'],

@@ -178,7 +178,13 @@ test.describe('reception’s move', () => {
     expect(await entriesAbout(clinic, patient, 'visit.doctor_revealed')).toHaveLength(0);
 
     await page.keyboard.press('Enter');
-    await page.locator('.time').first().click();
+    await expect(page.locator('.time')).toHaveText(['11:00', '15:00']);
+    await page.getByLabel('Specialty or doctor').selectOption('GP');
+    await page.getByRole('option', { name: '08:00' }).click();
+    await expect(dialog(page)).toContainText('This is another doctor');
+    await page.keyboard.press('Escape');
+    await page.getByLabel('Specialty or doctor').selectOption(doctor.id);
+    await page.getByRole('option', { name: '11:00' }).click();
     await button(page, 'Confirm').click();
     await expect(page.getByRole('status').last()).toContainText('11 March, 11:00');
     expect((await callAs(clinic, patient, 'GET', `/visits/${visit.id}`)).doctor.id).toBe(doctor.id);
