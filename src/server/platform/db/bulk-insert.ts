@@ -9,5 +9,5 @@ const quoted = (name: string) => `\`${name.replaceAll('`', '``')}\``;
 export function bulkInsert(table: string, columns: string[], rows: unknown[][]) {
   const placeholders = Array(rows.length).fill(`(${columns.map(() => '?').join(', ')})`);
   const statement = `insert into ${quoted(table)} (${columns.map(quoted).join(', ')}) values ${placeholders.join(', ')}`;
-  return CompiledQuery.raw(statement, rows.flat());
+  return CompiledQuery.raw(statement, ([] as unknown[]).concat(...rows));
 }
