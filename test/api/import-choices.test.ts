@@ -169,6 +169,17 @@ describe('filling in', () => {
     expect(await Promise.all(people.map(rowOf))).toEqual(before);
   });
 
+  test('nor from either of two rows that give one PESEL different phones', async () => {
+    const pesel = peselFor(born.birthDate, 6);
+    const patient = await known('Sporna', { pesel });
+    const file = list(`Ewa;Sporna;${pesel};;602000002`, `Ewa;Sporna;${pesel};;602000003`);
+
+    const report = ok(await upload(desk, file, 'fillIn=true&leaveOut=rows'));
+
+    expect(report).toMatchObject({ warnings: [{ row: 2, code: 'weak_match' }], leftOut: [{ row: 3 }] });
+    expect((await rowOf(patient)).phone).toBeNull();
+  });
+
   test('reception cannot fill in a patient who has another role, and an administrator can', async () => {
     const doctor = await known('Lekarka', born, ['patient', 'doctor']);
     const row = 'Ewa;Lekarka;;1962-01-01;;lekarka@example.com';

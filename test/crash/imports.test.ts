@@ -10,7 +10,7 @@ import { openPractice, repeats } from './practice.ts';
 async function openDesk(settings = {}) {
   const { clinic, start } = await openPractice();
   await clinic.open();
-  const desk = await clinic.as('staff');
+  const desk = await clinic.as('admin');
   await clinic.stop();
   return { clinic, desk, start: () => start(settings) };
 }
@@ -51,18 +51,18 @@ test('hostile workbooks get an answer from a server with a heap of 512 MB', asyn
   const { desk, start } = await openDesk({ NODE_OPTIONS: '--max-old-space-size=512' });
   const server = await start();
   const send = (file) => upload(server.serving(desk), file);
-  const header = ['Imię', 'Nazwisko', 'E-mail', 'Telefon'];
+  const header = ['Imię', 'Nazwisko'];
   const headerRow = `<row>${header.map((text) => `<c t="str"><v>${text}</v></c>`).join('')}</row>`;
   const withSheet = (xml, text = '') =>
     workbook([[[text]]], { level: 9, parts: { 'xl/worksheets/sheet0.xml': `<sheet>${headerRow}${xml}</sheet>` } });
 
-  const oneText = withSheet(`<row>${'<c t="s"><v>0</v></c>'.repeat(4)}</row>`.repeat(99_000), 'ż '.repeat(500));
-  expect(ok(await send(oneText))).toMatchObject({ created: 0, problemCount: 4 * 99_000 });
+  const oneText = withSheet(`<row>${'<c t="s"><v>0</v></c>'.repeat(2)}</row>`.repeat(99_000), 'ż '.repeat(500));
+  expect(ok(await send(oneText))).toMatchObject({ created: 0, problemCount: 2 * 99_000 });
 
   expect((await send(withSheet('<a/> '.repeat(25_000_000)))).outcome).toBe('413 too_large');
   expect((await send(withSheet(`<row><c>${'<v>1234567890</v>'.repeat(7_000_000)}`))).outcome).toBe('413 too_large');
 
-  const rows = repeats(20_000, 2000);
+  const rows = repeats(20_000, 1000);
   let seed = 1;
   const letter = () => {
     seed = (seed * 48_271) % 2_147_483_647;

@@ -70,6 +70,7 @@ export class Check {
     if (!patient || !match) return this.#reject(row, flaws);
     findings.show(patient);
     if (match.is === 'conflicting') {
+      if (match.account && this.#job.options.fillIn) this.#contested.add(match.account.id);
       return this.#reject(row, [...flaws, { field: 'pesel', code: 'conflicting_rows', otherRow: match.otherRow }]);
     }
     // Registering that PESEL by hand would be refused in the same way, and tell just as much.

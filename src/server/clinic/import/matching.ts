@@ -18,7 +18,7 @@ import {
 
 /** Who a row is. `certain`: enough agrees to write to the account, and not only to skip the row. */
 export type Match =
-  | { is: 'repeated' | 'conflicting'; otherRow: number }
+  | { is: 'repeated' | 'conflicting'; otherRow: number; account: Account | undefined }
   | { is: 'not_a_patient' }
   | { is: 'registered'; account: Account; differs: boolean; certain: boolean }
   | { is: 'new'; likeAccount: Account | undefined; likeRow: number | undefined };
@@ -91,16 +91,18 @@ export class Matcher {
     const details = pesel ? [`=${traits.name}`, traits.email, traits.phoneKey].filter(Boolean) : [];
     const detailKeys = details.map((detail) => `#${pesel}|${detail}`);
     const otherRow = rowUnder(pesel ? `#${pesel}` : identical);
-    if (otherRow) return { is: detailKeys.every(rowUnder) ? 'repeated' : 'conflicting', otherRow };
+    const holder = clinic.holderOf(pesel, traits.name);
+    const known = holder ?? clinic.filed.get(identical) ?? clinic.filed.get(bornAs);
+    if (otherRow) {
+      return { is: detailKeys.every(rowUnder) ? 'repeated' : 'conflicting', otherRow, account: known?.account };
+    }
 
     const likeRow = rowUnder(bornAs) ?? rowUnder(resembling);
     for (const key of [...filedUnder(traits), ...(pesel ? [`#${pesel}`] : []), ...detailKeys]) {
       if (key) this.#earlierRows.add(key, row);
     }
 
-    const holder = clinic.holderOf(pesel, traits.name);
     if (holder && !holdsRole(holder.account.roles, 'patient')) return { is: 'not_a_patient' };
-    const known = holder ?? clinic.filed.get(identical) ?? clinic.filed.get(bornAs);
     if (!known) return { is: 'new', likeAccount: clinic.filed.get(resembling)?.account, likeRow };
     const certain = holder ? known.traits.name === traits.name : !known.hasTwin && !contradicts(known.traits, traits);
     return { is: 'registered', account: known.account, differs: addsTo(known.traits, traits), certain };

@@ -29,7 +29,7 @@ const tidy = (cell: string) =>
   cell
     .slice(0, longestCell)
     .replace(/[\0\u00ad\u200b\u200e\u200f\u202a\u202c\ufeff]/g, '')
-    .replace(/\s+/g, ' ')
+    .replace(/\s{2,}|[^\S ]/g, ' ')
     .trim()
     .replace(/^=?"([^"]*)"$|^'(?=[\d+])/, '$1');
 
