@@ -116,12 +116,12 @@ test('the exported trail holds no formula, whether a spreadsheet splits it at co
 test('while entries cannot be stored, no record is returned and no change is made', async () => {
   const clinic = await ownClinic();
   const { patient, doctor, visit } = await treatment(clinic);
-  const rename = (from, to) => clinic.db.schema.alterTable(from).renameTo(to).execute();
+  const rename = (from, to) => clinic.db.schema.alterTable('audit_entries').renameColumn(from, to).execute();
 
-  await rename('audit_entries', 'out_of_reach');
+  await rename('detail', 'out_of_reach');
   const read = await patient.get(`/visits/${visit.id}/note`);
   const write = await doctor.put(`/visits/${visit.id}/note`, { text: 'Zmiana', baseVersion: 1, reason: 'Próba' });
-  await rename('out_of_reach', 'audit_entries');
+  await rename('out_of_reach', 'detail');
 
   expect(tally([read, write])).toEqual({ '500 internal_error': 2 });
   expect(read.text).not.toMatch(/Poufna|audit_entries/);
