@@ -126,7 +126,7 @@ const pl: typeof en = {
   noSessions: 'Ta osoba nie jest nigdzie zalogowana.',
   resetPassword: {
     title: 'Nadać nowe hasło startowe?',
-    text: 'Najpierw sprawdź tożsamość tej osoby. Jej obecne hasło przestanie działać i zobaczy ona, kto je zresetował.',
+    text: 'Najpierw sprawdź tożsamość tej osoby. Jej obecne hasło przestanie działać, a ona zobaczy, kto je zresetował.',
     confirm: 'Zresetuj hasło',
   },
   invite: {

@@ -54,7 +54,7 @@ const pl: typeof en = {
   moved: (when) => `Przełożono na: ${when}.`,
   rebookings: 'Wizyty do przełożenia',
   rebookingsLead:
-    'Urlop, dni wolne ani zmiana grafiku nie odwołują wizyt. Zadzwoń do każdego pacjenta i ustal nowy termin.',
+    'Ani urlop, ani dni wolne, ani zmiana grafiku nie odwołują wizyt. Zadzwoń do każdego pacjenta i ustal nowy termin.',
   toRebook: (count) => `${pluralPl(count, '# wizyta wymaga', '# wizyty wymagają', '# wizyt wymaga')} nowego terminu`,
   openRebookings: 'Otwórz listę',
   revealLead:

@@ -88,7 +88,7 @@ const pl: typeof en = {
   keepCodesLead:
     'Gdy stracisz urządzenie, każdy z nich pozwoli zalogować się jeden raz. Widać je tylko teraz, więc schowaj je w bezpiecznym miejscu.',
   download: 'Pobierz',
-  codesKept: 'Kody są zachowane',
+  codesKept: 'Mam już te kody',
 };
 
 export const useMessages = messagesHook({ en, pl });

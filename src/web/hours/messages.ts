@@ -76,7 +76,7 @@ const en = {
 const pl: typeof en = {
   hoursAndLeave: 'Grafik i urlopy',
   hours: 'Grafik tygodniowy',
-  hoursLead: 'Wolne terminy powstają z niego same, z pominięciem świąt, dni wolnych i urlopów.',
+  hoursLead: 'Wolne terminy powstają z niego automatycznie, z pominięciem świąt, dni wolnych i urlopów.',
   notWorking: 'Nie przyjmuje',
   from: 'Od',
   to: 'Do',
@@ -123,7 +123,7 @@ const pl: typeof en = {
   slotAdded: 'Termin został dodany.',
   removeSlot: (when) => ({
     title: 'Usunąć ten wolny termin?',
-    text: `${when}. Nie pojawi się ponownie sam.`,
+    text: `${when}. Nie wróci automatycznie.`,
     confirm: 'Usuń termin',
   }),
   slotRemoved: 'Termin został usunięty.',

@@ -52,7 +52,7 @@ const pl: typeof en = {
   linkIncomplete: 'Ten link jest niepełny. Otwórz go ponownie z wiadomości albo poproś o nowy.',
   newLink: 'Poproś o nowy link',
   setTitle: 'Hasło zostało ustawione',
-  setLead: (login) => `Zaloguj się loginem ${login} i nowym hasłem.`,
+  setLead: (login) => `Zaloguj się, podając login ${login} i nowe hasło.`,
   toSignIn: 'Przejdź do logowania',
   forgotTitle: 'Nie pamiętasz hasła?',
   forgotLead: 'Podaj login lub adres e-mail, a wyślemy Ci e-mailem link do ustawienia nowego hasła.',

@@ -20,7 +20,7 @@ const pl: typeof en = {
   languageLead: 'Dotyczy tej strony i wiadomości, które do Ciebie wysyłamy.',
   signInSettings: 'Hasło i logowanie',
   password: 'Hasło',
-  passwordLead: 'Jego zmiana wyloguje Cię ze wszystkich innych urządzeń.',
+  passwordLead: 'Zmiana hasła wyloguje Cię ze wszystkich innych urządzeń.',
   changePassword: 'Zmień hasło',
   sessions: 'Zalogowane urządzenia',
   sessionsLead: 'Jeśli któregoś nie rozpoznajesz, zakończ jego sesję i zmień hasło.',

@@ -36,10 +36,10 @@ const actionsEn: Record<PatientDataAction, string> = {
 
 const actionsPl: typeof actionsEn = {
   'account.created': 'Założenie Twojego konta',
-  'account.imported': 'Dodanie Cię z listy pacjentów przychodni',
+  'account.imported': 'Założenie Twojego konta na podstawie listy pacjentów',
   'account.filled_in': 'Uzupełnienie Twoich danych z listy pacjentów przychodni',
   'account.read': 'Otwarcie Twoich danych osobowych',
-  'account.listed': 'Wyświetlenie Cię w wynikach wyszukiwania',
+  'account.listed': 'Wyświetlenie Twoich danych w wynikach wyszukiwania',
   'account.changed': 'Zmiana Twoich danych',
   'password.reset_at_desk': 'Zresetowanie Twojego hasła w przychodni',
   'password.reset_by_link': 'Ustawienie hasła przez link z wiadomości',
@@ -60,7 +60,7 @@ const actionsPl: typeof actionsEn = {
   'record.exported': 'Pobranie Twojej dokumentacji',
   'sessions.listed': 'Wgląd w Twoje otwarte sesje',
   'session.ended': 'Zakończenie Twojej sesji',
-  'audit.read': 'Wyszukanie Cię w dzienniku audytu',
+  'audit.read': 'Wyszukanie wpisów o Tobie w dzienniku audytu',
   'audit.exported': 'Pobranie wpisów o Tobie z dziennika audytu',
   'audit.patient_revealed': 'Sprawdzenie, że wpis w dzienniku audytu dotyczy Ciebie',
 };

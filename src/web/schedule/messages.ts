@@ -30,7 +30,7 @@ const pl: typeof en = {
   freeSlots: 'Wolne terminy',
   now: 'Teraz',
   noVisits: 'Dzisiaj nie ma wizyt',
-  noVisitsText: 'Nowe rezerwacje pojawią się tu same.',
+  noVisitsText: 'Nowe rezerwacje pojawią się tu automatycznie.',
   hasArrived: (names) => `Na miejscu: ${names}.`,
   calendar: 'Kalendarz',
   previousWeek: 'Poprzedni tydzień',

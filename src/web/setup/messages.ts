@@ -27,13 +27,13 @@ const pl: typeof en = {
   addAccount: 'Dodaj konto',
   steps: {
     name: [
-      'Nazwij przychodnię',
+      'Podaj nazwę przychodni',
       'Ustaw CLINIC_NAME i dane kontaktowe w pliku config.env, a potem uruchom serwer ponownie.',
     ],
     doctor: ['Dodaj lekarza', 'Podaj specjalizację, aby pacjenci mogli go znaleźć.'],
     staff: ['Dodaj osobę do rejestracji', 'Rejestracja zakłada konta pacjentom i prowadzi kalendarz.'],
-    slots: ['Ustal godziny przyjęć', 'Lekarz lub rejestracja wpisuje grafik, a wolne terminy powstają same.'],
-    patients: ['Wprowadź pacjentów', 'Rejestracja importuje listę z pliku CSV lub Excela albo dodaje ich pojedynczo.'],
+    slots: ['Ustal godziny przyjęć', 'Lekarz lub rejestracja wpisuje grafik, a wolne terminy powstają automatycznie.'],
+    patients: ['Dodaj pacjentów', 'Rejestracja importuje listę z pliku CSV lub Excela albo dodaje ich pojedynczo.'],
     mail: ['Podłącz serwer poczty', 'Ustaw CLINIC_SMTP_URL. Do tego czasu wiadomości trafiają tylko do plików.'],
     certificate: [
       'Użyj zaufanego certyfikatu',

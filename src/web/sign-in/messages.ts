@@ -27,7 +27,7 @@ const pl: typeof en = {
   noAccount: 'Nie masz konta? Założy je dla Ciebie rejestracja.',
   endedTitle: 'Sesja się zakończyła',
   endedLead: 'Twoje dane są ukryte. Zaloguj się ponownie, aby wrócić do przerwanej pracy.',
-  leave: 'To wszystko: wyczyść tę stronę',
+  leave: 'Zakończ i wyczyść stronę',
   roleTitle: 'Wybierz rolę',
   roleLead: 'Do następnego logowania będziesz mieć tylko uprawnienia tej roli.',
   codeTitle: 'Jeszcze jeden krok',

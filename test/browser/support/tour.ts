@@ -62,7 +62,7 @@ function firstSignIn(clinic): Stop[] {
       'ended session',
       async (page) => {
         clinic.advance(hour);
-        await shows(/I have kept them|Kody są zachowane/, '[name=login]')(page);
+        await shows(/I have kept them|Mam już te kody/, '[name=login]')(page);
       },
     ],
     [

@@ -20,7 +20,7 @@ const pl: typeof en = {
   moved: ['Zmiana terminu wizyty', 'Nowy termin Twojej wizyty:'],
   cancelled: ['Wizyta została odwołana', 'Twoja wizyta w tym terminie została odwołana:'],
   reminder: ['Przypomnienie o wizycie', 'Przypominamy o Twojej wizycie:'],
-  greeting: (firstName) => `Dzień dobry, ${firstName}!`,
+  greeting: (firstName) => `Dzień dobry!\n\nDotyczy: ${firstName}`,
   reference: 'Numer wizyty',
   ifUnable:
     'Jeśli nie możesz przyjść, odwołaj wizytę na naszej stronie lub telefonicznie. Z terminu skorzysta ktoś inny.',
