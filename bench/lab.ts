@@ -2,12 +2,12 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { createConnection } from 'mysql2/promise';
+import { openServices } from '../src/server/app.ts';
+import { domain } from '../src/server/clinic/domain.ts';
 import { loadConfig } from '../src/server/platform/config/load.ts';
 import { transaction } from '../src/server/platform/db/transaction.ts';
 import { createLog } from '../src/server/platform/log.ts';
-import { openPlatform } from '../src/server/platform/platform.ts';
 import { findAccountByLogin } from '../src/server/security/accounts/store.ts';
-import { createServices } from '../src/server/security/services.ts';
 import { startSession } from '../src/server/security/sessions/lifecycle.ts';
 import { isInstalled, startMariaDb } from '../test/support/mariadb.ts';
 import { startServer } from '../test/support/server.ts';
@@ -65,7 +65,7 @@ export class Lab {
       // The load generator does not refresh its tokens.
       CLINIC_TOKEN_TTL_SECONDS: '3600',
     };
-    const services = await createServices(await openPlatform(loadConfig(settings), { log: createLog('silent') }));
+    const services = await openServices(loadConfig(domain.settings, settings), { log: createLog('silent') });
     this.afterwards(() => services.db.destroy());
     if (!(await findAccountByLogin(services.db, 'reception'))) {
       console.error(`Seeding ${patients} patients on ${database}.`);
@@ -81,10 +81,10 @@ export const signIn = ({ services }, role, logins) =>
     const people = [];
     for (const login of logins) {
       const account = await findAccountByLogin(services.db, login);
-      const client = { address: '127.0.0.1' };
-      const call = { ...services, now: Date.now(), client, requestHeaders: {}, answerHeaders: {} };
+      const client = { ip: '127.0.0.1' };
+      const call = { ...services, now: Date.now(), client, requestHeaders: {}, responseHeaders: {} };
       await startSession(call, account, role);
-      people.push({ ...account, cookie: call.answerHeaders['set-cookie'].split(';')[0] });
+      people.push({ ...account, cookie: call.responseHeaders['set-cookie'].split(';')[0] });
     }
     return people;
   });

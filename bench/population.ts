@@ -1,4 +1,4 @@
-import { peselCheckDigit } from '../src/contract/identifiers.ts';
+import { peselCheckDigit } from '../src/contract/domain/identifiers.ts';
 
 // Invented people, the same in every run. Names are as uneven as real ones: a few are very common and most are rare.
 

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { sql } from 'kysely';
+import { peselColumns } from '../src/server/clinic/people/pesel.ts';
 import { day, hour, minute } from '../src/server/platform/clock.ts';
 import { bulkInsert } from '../src/server/platform/db/bulk-insert.ts';
 import { batchesOf, transaction } from '../src/server/platform/db/transaction.ts';
@@ -20,7 +21,15 @@ async function insert(db, table, rows) {
 }
 
 async function addAccounts(services, people, passwordHash) {
-  const accounts = people.map((person) => ({ ...newAccount(services, person), passwordHash }));
+  const accounts = people.map(({ pesel = null, specialty = null, ...person }) => {
+    const id = randomUUID();
+    return {
+      ...newAccount(id, services.clock(), person),
+      ...peselColumns(services, id, pesel),
+      specialty,
+      passwordHash,
+    };
+  });
   await insert(services.db, 'users', accounts);
   await indexNames(services.db, accounts);
   return accounts.map(({ id }) => id);

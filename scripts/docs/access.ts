@@ -1,9 +1,9 @@
-import { endpoints } from '../../src/contract/api.ts';
 import { errorCodes, fieldCodes } from '../../src/contract/errors.ts';
 import { roleNames } from '../../src/contract/roles.ts';
-import { describeRule } from '../../src/server/security/access/describe.ts';
-import type { Route } from '../../src/server/security/access/route.ts';
-import type { Rule } from '../../src/server/security/access/rule.ts';
+import { type Feature, headingsOf } from '../../src/server/security/feature.ts';
+import { routesOf } from '../../src/server/security/gate/mount.ts';
+import { describeRule } from '../../src/server/security/rules/describe.ts';
+import type { Rule } from '../../src/server/security/rules/rule.ts';
 import { code, page, table } from './markdown.ts';
 
 const leadIn = `# Who may do what
@@ -33,30 +33,38 @@ reader may do next.
   administrator, and \`roles\` and \`active\` need an administrator other than the account's owner.
 - **Anything else.** A field that a route's schema does not list is refused in a request and dropped from an answer.`;
 
-const nameOf = ({ key }: Route) => `${endpoints[key].summary}<br>${code(key)}`;
+const cellsOf = (rule: Rule<never>) => roleNames.map((role) => describeRule(rule, role).replaceAll('; ', ';<br>'));
 
-const cellsOf = (rule: Rule) => roleNames.map((role) => describeRule(rule, role).replaceAll('; ', ';<br>'));
-
-function featureSection(feature: string, routes: Route[]) {
-  const guarded = routes.flatMap((route) => ('public' in route ? [] : [[nameOf(route), ...cellsOf(route.allow)]]));
-  const open = routes.flatMap((route) => ('public' in route ? [[nameOf(route), route.public]] : []));
+function section(heading: string, features: Feature[]) {
+  const routes = features
+    .flatMap(routesOf)
+    .map(({ route, endpoint }) => ({ route, name: `${endpoint.summary}<br>${code(route.key)}` }));
+  const guarded = routes.flatMap(({ route, name }) => ('public' in route ? [] : [[name, ...cellsOf(route.allow)]]));
+  const open = routes.flatMap(({ route, name }) => ('public' in route ? [[name, route.public]] : []));
   return [
-    `## ${feature}`,
+    `## ${heading}`,
     ...(guarded.length ? [table(['Route', ...roleNames], guarded)] : []),
     ...(open.length ? [table(['Public route', 'Why it is public'], open)] : []),
   ];
 }
 
-export const accessPage = (features: Record<string, Route[]>) =>
+export const accessPage = (features: Feature[]) =>
   page(
     'the routes and their policies',
     leadIn,
-    ...Object.entries(features).flatMap(([feature, routes]) => featureSection(feature, routes)),
+    ...headingsOf(features).flatMap((heading) =>
+      section(
+        heading,
+        features.filter((feature) => feature.heading === heading),
+      ),
+    ),
     '## Error codes',
     'An error is `application/problem+json` (RFC 9457). Its `code` is stable; its title may change.',
     table(
       ['Status', 'Code', 'Title'],
-      Object.entries(errorCodes).map(([name, [status, title]]) => [String(status), code(name), title]),
+      Object.entries(errorCodes)
+        .sort(([, [a]], [, [b]]) => a - b)
+        .map(([name, [status, title]]) => [String(status), code(name), title]),
     ),
     `An \`invalid_input\` lists each wrong field in \`errors\`, with one of: ${fieldCodes.map(code).join(', ')}.`,
   );

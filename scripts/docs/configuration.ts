@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import { domain } from '../../src/server/clinic/domain.ts';
 import { settingGroups } from '../../src/server/platform/config/settings.ts';
 import { code, page, table } from './markdown.ts';
 
@@ -15,17 +16,19 @@ function defaultOf(setting: z.ZodType) {
 
 export const configurationPage = () =>
   page(
-    'src/server/platform/config/settings.ts',
+    'the schemas of the settings',
     leadIn,
-    ...Object.entries(settingGroups).flatMap(([group, settings]) => [
-      `## ${group}`,
-      table(
-        ['Setting', 'Default', 'Meaning'],
-        Object.entries<z.ZodType>(settings).map(([name, setting]) => [
-          code(name),
-          defaultOf(setting),
-          setting.description ?? '',
-        ]),
-      ),
-    ]),
+    ...Object.entries({ ...settingGroups, Clinic: { ...settingGroups.Clinic, ...domain.settings } }).flatMap(
+      ([group, settings]) => [
+        `## ${group}`,
+        table(
+          ['Setting', 'Default', 'Meaning'],
+          Object.entries<z.ZodType>(settings).map(([name, setting]) => [
+            code(name),
+            defaultOf(setting),
+            setting.description ?? '',
+          ]),
+        ),
+      ],
+    ),
   );

@@ -2,7 +2,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { features } from '../../src/server/app.ts';
-import { openApiDocument } from '../../src/server/security/access/openapi.ts';
+import { openApiDocument } from '../../src/server/security/gate/openapi.ts';
 import { accessPage } from './access.ts';
 import { configurationPage } from './configuration.ts';
 

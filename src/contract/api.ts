@@ -1,39 +1,14 @@
 import type { z } from 'zod';
-import { accountEndpoints } from './api/accounts.ts';
-import { auditEndpoints } from './api/audit.ts';
-import { factorEndpoints } from './api/factors.ts';
-import { firewallEndpoints } from './api/firewall.ts';
-import { hoursEndpoints } from './api/hours.ts';
-import { monitoringEndpoints } from './api/monitoring.ts';
-import { noteEndpoints } from './api/notes.ts';
-import { passwordEndpoints } from './api/passwords.ts';
-import { patientEndpoints } from './api/patients.ts';
-import { sessionEndpoints } from './api/sessions.ts';
-import { setupEndpoints } from './api/setup.ts';
-import { slotEndpoints } from './api/slots.ts';
-import { systemEndpoints } from './api/system.ts';
-import { visitEndpoints } from './api/visits.ts';
 
-/** The whole API. The server refuses to start unless it has a route for each entry. */
-export const endpoints = {
-  ...systemEndpoints,
-  ...sessionEndpoints,
-  ...passwordEndpoints,
-  ...factorEndpoints,
-  ...accountEndpoints,
-  ...firewallEndpoints,
-  ...auditEndpoints,
-  ...monitoringEndpoints,
-  ...slotEndpoints,
-  ...hoursEndpoints,
-  ...visitEndpoints,
-  ...noteEndpoints,
-  ...patientEndpoints,
-  ...setupEndpoints,
-};
-
-export type Api = typeof endpoints;
+/** Every endpoint, by method and path. Each feature's contract adds its own. */
+// biome-ignore lint/suspicious/noEmptyInterface: features add to it
+export interface Api {}
 export type EndpointKey = keyof Api;
+
+/** Everything that the audit trail records. Each feature's contract adds its own. */
+// biome-ignore lint/suspicious/noEmptyInterface: features add to it
+export interface AuditActions {}
+export type AuditAction = keyof AuditActions;
 
 type Part = 'query' | 'body' | 'response';
 

@@ -1,66 +1,28 @@
-/** What a patient's access log shows. */
-export const patientDataActions = [
-  'account.created',
-  'account.imported',
-  'account.filled_in',
-  'account.read',
-  'account.listed',
-  'account.changed',
-  'password.reset_at_desk',
-  'password.reset_by_link',
-  'password.invited',
-  'factors.reset',
-  'calendar.read',
-  'history.read',
-  'schedule.read',
-  'rebookings.read',
-  'visit.booked',
-  'visit.read',
-  'visit.doctor_revealed',
-  'visit.moved',
-  'visit.cancelled',
-  'visit.attendance_changed',
-  'note.read',
-  'note.written',
-  'record.exported',
-  'sessions.listed',
-  'session.ended',
-  'audit.read',
-  'audit.exported',
-  'audit.patient_revealed',
-] as const;
+import type { Role } from './domain/roles.ts';
 
-export const auditActions = [
-  ...patientDataActions,
-  'access_log.read',
-  'draft.read',
-  'draft.saved',
-  'draft.discarded',
-  'session.started',
-  'session.failed',
-  'session.confirmed',
-  'session.token_reused',
-  'password.changed',
-  'password.reset_requested',
-  'factor.added',
-  'factor.removed',
-  'recovery_codes.renewed',
-  'slot.added',
-  'slot.removed',
-  'hours.changed',
-  'leave.added',
-  'leave.removed',
-  'closure.added',
-  'closure.removed',
-  'patients.import_previewed',
-  'patients.imported',
-  'firewall.changed',
-  'alert.dismissed',
-  'keys.rotated',
-  'backup.created',
-  'backup.restored',
-  'request.refused',
-] as const;
+/** What follows from an entry that names whose data it was. */
+export interface ActionKind {
+  /** That person sees it in their access log. */
+  inAccessLog: boolean;
+  /** It counts towards the mass-access alert, whose threshold is this many times the usual one. */
+  alertFactor?: number;
+  /** It counts so only in this role. */
+  alertRole?: Role;
+}
+export type ActionKinds = Record<string, ActionKind>;
 
-export type PatientDataAction = (typeof patientDataActions)[number];
-export type AuditAction = (typeof auditActions)[number];
+/** A read or a change of one person's data. */
+export const opensRecord = { inAccessLog: true, alertFactor: 1 } as const;
+
+/** Searching as one types lists many people for each one who is wanted. */
+export const listsPeople = { inAccessLog: true, alertFactor: 40 } as const;
+
+/** Whoever does it knew all that they enter. */
+export const bringsData = { inAccessLog: true } as const;
+
+export const trailOnly = { inAccessLog: false } as const;
+
+/** Those of the actions that an access log shows. */
+export type LoggedAmong<Actions> = {
+  [Action in keyof Actions]: Actions[Action] extends { inAccessLog: true } ? Action : never;
+}[keyof Actions];

@@ -21,7 +21,7 @@ export interface Endpoint {
 /** Keyed by method and path under `/api`. */
 export type Endpoints = Record<`${'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE'} /${string}`, Endpoint>;
 
-/** `{ id: string }` for `GET /visits/:id`. */
+/** `{ id: string }` for `GET /users/:id`. */
 export type ParamsOf<Key extends string> = Record<ParamNames<Key>, string>;
 type ParamNames<Key extends string> = Key extends `${string}:${infer Rest}`
   ? Rest extends `${infer Name}/${infer Tail}`

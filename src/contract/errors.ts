@@ -1,6 +1,5 @@
-import type { FileCause } from './api/patients.ts';
-import type { Weakness } from './password-strength.ts';
-import type { Role } from './roles.ts';
+import { domainErrors, domainFieldCodes } from './domain/errors.ts';
+import type { Role } from './domain/roles.ts';
 
 /** Every error the API gives, with its status and title. Codes are stable; titles may change. */
 export const errorCodes = {
@@ -12,7 +11,6 @@ export const errorCodes = {
   password_unchanged: [400, 'The new password is the same as the current one'],
   link_invalid: [400, 'The link has expired or has been used'],
   factor_rejected: [400, 'The new second factor could not be confirmed'],
-  file_unreadable: [400, 'The file is not a patient list that can be read'],
 
   not_signed_in: [401, 'Sign in first'],
   session_ended: [401, 'The session has ended'],
@@ -39,7 +37,6 @@ export const errorCodes = {
   role_required: [409, 'Choose one of the roles of the account'],
   changed_meanwhile: [409, 'Someone else has just changed this'],
   login_taken: [409, 'Another account has this login'],
-  pesel_taken: [409, 'Another account has this PESEL'],
   last_admin: [409, 'The last administrator cannot be removed'],
   account_inactive: [409, 'The account is deactivated'],
   email_missing: [409, 'The account has no e-mail address'],
@@ -47,19 +44,6 @@ export const errorCodes = {
   factor_missing: [409, 'The account has no second factor'],
   last_factor: [409, 'A role of this account needs a second factor'],
   would_lock_out: [409, 'This would shut out your own address'],
-  slot_overlaps: [409, 'The doctor has another slot at that time'],
-  doctor_away: [409, 'The doctor is on leave or the clinic is closed'],
-  slot_taken: [409, 'The slot is no longer free'],
-  patient_busy: [409, 'The patient has another visit at that time'],
-  too_many_bookings: [409, 'The patient has as many open bookings as the clinic allows'],
-  visit_cancelled: [409, 'The visit is cancelled'],
-  visit_started: [409, 'The visit has started'],
-  visit_not_started: [409, 'The visit has not started'],
-  visit_not_today: [409, 'The visit is on another day'],
-  cutoff_passed: [409, 'It is too late to change the visit online'],
-  wrong_status: [409, 'The status of the visit does not allow this'],
-  note_changed: [409, 'The note has a newer version'],
-  draft_changed: [409, 'The draft has been changed elsewhere'],
 
   too_large: [413, 'The request is too large'],
   unsupported_media_type: [415, 'This content type is not accepted'],
@@ -68,6 +52,8 @@ export const errorCodes = {
   internal_error: [500, 'The server failed'],
   busy: [503, 'The server is busy'],
   unavailable: [503, 'The database cannot be reached or written'],
+
+  ...domainErrors,
 } as const satisfies Record<string, readonly [status: number, title: string]>;
 
 export type ErrorCode = keyof typeof errorCodes;
@@ -82,18 +68,17 @@ export const fieldCodes = [
   'invalid_login',
   'invalid_email',
   'invalid_phone',
-  'invalid_pesel',
-  'invalid_licence_number',
   'invalid_date',
   'invalid_address_range',
-  'differs_from_pesel',
   'in_the_past',
   'in_the_future',
   'not_after_start',
-  'blocks_overlap',
-  'shorter_than_a_visit',
+  ...domainFieldCodes,
 ] as const;
 export type FieldCode = (typeof fieldCodes)[number];
+
+export const weaknesses = ['common', 'pattern', 'personal'] as const;
+export type Weakness = (typeof weaknesses)[number];
 
 export const secondFactorMethods = ['totp', 'passkey', 'recovery_code'] as const;
 
@@ -105,8 +90,8 @@ export interface ProblemDetails {
   methods?: (typeof secondFactorMethods)[number][];
   challenge?: string;
   weakness?: Weakness;
-  /** Why an imported file was refused, and where if that is known. */
-  cause?: FileCause;
+  /** Why a file was refused, and where if that is known. */
+  cause?: string;
   row?: number;
   /** Seconds, as in the `Retry-After` header. */
   retryAfter?: number;

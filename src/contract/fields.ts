@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import type { FieldCode } from './errors.ts';
 import { limits } from './limits.ts';
-import { roleNames } from './roles.ts';
 
 /** Makes a failed check report this code for its field. */
 export const as = (code: FieldCode) => ({ error: code });
@@ -30,7 +29,6 @@ const shortText = z.string().check(unlessLonger(64, 'invalid'));
 export const shaped = (pattern: RegExp) => shortText.regex(pattern);
 
 export const Id = shaped(/^[\w-]{1,64}$/);
-export const RoleName = z.enum(roleNames);
 
 // Answers are written by the server, so their formats are documented and not checked again.
 export const Instant = z.string().meta({ format: 'date-time' });

@@ -1,9 +1,8 @@
-export const roleNames = ['patient', 'doctor', 'staff', 'admin'] as const;
-export type Role = (typeof roleNames)[number];
+import { type Role, roleBits } from './domain/roles.ts';
 
-/** The database holds the sum of an account's bits. */
-export const roleBits: Record<Role, number> = { patient: 1, doctor: 2, staff: 4, admin: 8 };
+export const roleNames = Object.keys(roleBits) as [Role, ...Role[]];
 
 export const holdsRole = (mask: number, role: Role) => (mask & roleBits[role]) !== 0;
 export const rolesIn = (mask: number) => roleNames.filter((role) => holdsRole(mask, role));
 export const maskOf = (roles: readonly Role[]) => roles.reduce((mask, role) => mask | roleBits[role], 0);
+export const everyRole = maskOf(roleNames);

@@ -20,9 +20,6 @@ export const foldedWords = (text: string): string[] =>
 
 export const characterCount = (text: string) => [...text].length;
 
-/** Equal for `kardiologia` and `Kardiologia`. */
-export const specialtyKey = (specialty: string) => foldedWords(specialty).join(' ') || specialty;
-
 /** Someone with one name has the other empty. */
 export const fullName = ({ firstName, lastName }: { firstName: string; lastName: string }) =>
   `${firstName} ${lastName}`.trim();

@@ -12,13 +12,15 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { sql } from 'kysely';
 import { expect, onTestFinished, test } from 'vitest';
-import { tableFates, tablesThatAre } from '../../src/server/platform/backup/contents.ts';
+import { schema } from '../../src/server/app.ts';
+import { domain } from '../../src/server/clinic/domain.ts';
 import { restoreBackup } from '../../src/server/platform/backup/restore.ts';
 import { writeBackup } from '../../src/server/platform/backup/write.ts';
 import { loadConfig } from '../../src/server/platform/config/load.ts';
 import { isOutage } from '../../src/server/platform/db/errors.ts';
-import { migrations, tablesIn } from '../../src/server/platform/db/migrate.ts';
+import { tablesIn } from '../../src/server/platform/db/migrate.ts';
 import { openDatabase } from '../../src/server/platform/db/open.ts';
+import { tablesThatAre } from '../../src/server/platform/db/schema.ts';
 import { formatKeyFile, generateKey } from '../../src/server/platform/keys/key-file.ts';
 import { addKey } from '../../src/server/platform/keys/rotation.ts';
 import { verifyTrail } from '../../src/server/security/audit/verify.ts';
@@ -47,7 +49,7 @@ async function newHome(from = clinic, server = databaseServer) {
   onTestFinished(() => database.drop().then(() => rmSync(folder, { recursive: true })));
   copyFileSync(join(from.dataDir, 'keys.json'), join(folder, 'keys.json'));
   const settings = { CLINIC_DATA_DIR: folder, CLINIC_DATABASE_URL: database.url };
-  const config = loadConfig(settings, { serving: false });
+  const config = loadConfig(domain.settings, settings, { serving: false });
   async function withDatabase(work) {
     const db = await openDatabase(config);
     return work(db).finally(() => db.destroy());
@@ -55,8 +57,8 @@ async function newHome(from = clinic, server = databaseServer) {
   return {
     folder,
     settings,
-    restore: (path) => restoreBackup(path, { config, clock: Date.now, ...quietly }),
-    backUp: (path) => withDatabase((db) => writeBackup({ config, db, clock: Date.now }, path, quietly)),
+    restore: (path) => restoreBackup(path, { config, schema, clock: Date.now, ...quietly }),
+    backUp: (path) => withDatabase((db) => writeBackup({ config, schema, db, clock: Date.now }, path, quietly)),
     dump: () => withDatabase(dump),
   };
 }
@@ -64,7 +66,7 @@ async function newHome(from = clinic, server = databaseServer) {
 const only = (tables, names) => Object.fromEntries(names.map((name) => [name, tables[name]]));
 
 test('every table of the database has its place in a backup', async () => {
-  expect((await tablesIn(clinic.db)).sort()).toEqual(Object.keys(tableFates).sort());
+  expect((await tablesIn(clinic.db)).sort()).toEqual(Object.keys(schema.backupFates).sort());
 });
 
 test('a clinic moves from SQLite to the test database and back with every record equal', async () => {
@@ -84,7 +86,7 @@ test('a clinic moves from SQLite to the test database and back with every record
   const restored = await home.dump();
   const added = restored.audit_entries.filter((entry) => !original.audit_entries.includes(entry));
   restored.audit_entries = restored.audit_entries.filter((entry) => !added.includes(entry));
-  expect(only(restored, tablesThatAre('kept'))).toEqual(only(original, tablesThatAre('kept')));
+  expect(only(restored, tablesThatAre(schema, 'kept'))).toEqual(only(original, tablesThatAre(schema, 'kept')));
   expect(added.map(JSON.parse)).toMatchObject([{ action: 'backup.restored', actorId: null }]);
   expect((await dump(clinic.db)).audit_entries.join()).toContain('"action":"backup.created","actorId":null');
   expect([original.sessions.length, original.password_links.length]).toEqual([3, 1]);
@@ -215,7 +217,7 @@ test('a restore that is killed halfway leaves no row and can be run again, but n
   const home = await newHome();
   await killedHalfway('restore', home.settings, backup);
 
-  expect(Object.values(only(await home.dump(), tablesThatAre('kept'))).flat()).toEqual([]);
+  expect(Object.values(only(await home.dump(), tablesThatAre(schema, 'kept'))).flat()).toEqual([]);
   const nothingToSave = await runCommand(['backup', join(home.folder, 'nothing')], home.settings);
   expect(nothingToSave.stderr).toContain('There is no clinic');
   expect(existsSync(join(home.folder, 'nothing'))).toBe(false);
@@ -230,14 +232,14 @@ test('a restore that is killed halfway leaves no row and can be run again, but n
 test('a later release loads a backup into the schema of its day and then migrates it; an earlier one refuses', async () => {
   const [home, older] = [await newHome(), await newHome()];
   const renaming = ({ db }) => sql`alter table users rename column phone to telephone`.execute(db);
-  migrations['999-later'] = renaming;
-  onTestFinished(() => void delete migrations['999-later']);
+  schema.migrations['999-later'] = renaming;
+  onTestFinished(() => void delete schema.migrations['999-later']);
 
   await home.restore(backup);
   expect((await home.dump()).users.join()).toContain('"telephone":"+48 500 000 000"');
 
   const newer = join(home.folder, 'newer');
   await home.backUp(newer);
-  delete migrations['999-later'];
+  delete schema.migrations['999-later'];
   await expect(older.restore(newer)).rejects.toThrow(/from a newer release/);
 });

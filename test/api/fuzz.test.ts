@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
-import { endpoints } from '../../src/contract/api.ts';
 import { limits } from '../../src/contract/limits.ts';
 import { ok } from '../support/client.ts';
+import { endpoints } from '../support/endpoints.ts';
 import { columns, matrix } from './access/matrix.ts';
 import { requestFor } from './access/requests.ts';
 import { openStage } from './access/scenes.ts';

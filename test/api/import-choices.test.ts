@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { clinicLimits } from '../../src/contract/clinic/limits.ts';
 import { progressMediaType } from '../../src/contract/headers.ts';
-import { limits } from '../../src/contract/limits.ts';
 import { minute } from '../../src/server/platform/clock.ts';
 import { ok } from '../support/client.ts';
 import { longSessions } from '../support/clinic.ts';
@@ -110,8 +110,12 @@ describe('leaving out', () => {
   test('the list is never cut short: it is whole, or the file is refused', async () => {
     const totals = (count) => list(...Array(count).fill('Razem: 3;;;;;'));
 
-    expect(ok(await preview(totals(limits.importLeftOut), 'leaveOut=rows')).leftOut).toHaveLength(limits.importLeftOut);
-    expect((await preview(totals(limits.importLeftOut + 1), 'leaveOut=rows')).body.cause).toBe('too_much_left_out');
+    expect(ok(await preview(totals(clinicLimits.importLeftOut), 'leaveOut=rows')).leftOut).toHaveLength(
+      clinicLimits.importLeftOut,
+    );
+    expect((await preview(totals(clinicLimits.importLeftOut + 1), 'leaveOut=rows')).body.cause).toBe(
+      'too_much_left_out',
+    );
   });
 });
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { unzipSync, Zip, ZipDeflate, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
-import { limits } from '../../src/contract/limits.ts';
+import { clinicLimits } from '../../src/contract/clinic/limits.ts';
 import { ok } from '../support/client.ts';
 import { encoded, upload } from '../support/import.ts';
 import { peselFor, workbook } from '../support/patient-lists.ts';
@@ -206,13 +206,13 @@ test.each([
 
 test('a file past a limit is refused as too large', async () => {
   const declaredHuge = Buffer.from(whole);
-  declaredHuge.writeUInt32LE(limits.importUnpackedBytes + 1, declaredHuge.indexOf('PK\x01\x02') + 24);
+  declaredHuge.writeUInt32LE(clinicLimits.importUnpackedBytes + 1, declaredHuge.indexOf('PK\x01\x02') + 24);
   const causeOf = async (file) => {
     const { status, body } = await preview(file);
     return `${status} ${body.cause}`;
   };
 
-  expect(await causeOf(`Imię,Nazwisko\n${'a,b\n'.repeat(limits.importRows + 1)}`)).toBe('413 too_many_rows');
+  expect(await causeOf(`Imię,Nazwisko\n${'a,b\n'.repeat(clinicLimits.importRows + 1)}`)).toBe('413 too_many_rows');
   expect(await causeOf(`Imię,Nazwisko\n${','.repeat(2 ** 21)}`)).toBe('413 too_large_unpacked');
   expect(await causeOf(declaredHuge)).toBe('413 too_large_unpacked');
 });

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { schema } from '../../src/server/app.ts';
 import { minute } from '../../src/server/platform/clock.ts';
 import { transaction } from '../../src/server/platform/db/transaction.ts';
-import { encryptedColumns } from '../../src/server/platform/keys/encrypted-columns.ts';
 import { keyIdOf, openKeyring } from '../../src/server/platform/keys/keyring.ts';
 import { addKey, beginRotation, finishRotation } from '../../src/server/platform/keys/rotation.ts';
 import { register } from '../../src/server/security/accounts/register.ts';
@@ -15,7 +15,7 @@ import { inventedPatient, inventedPatientsCsv } from '../support/patient-lists.t
 import { addRecords, secrets } from '../support/records.ts';
 import { ownClinic } from '../support/vitest.ts';
 
-const columns = [...Object.keys(encryptedColumns), 'users.peselIndex'];
+const columns = [...schema.encryptedColumns.map(({ name }) => name), 'users.peselIndex'];
 const allUnder = (keyId) => Object.fromEntries(columns.map((name) => [name, [keyId]]));
 
 async function keysInUse({ db }) {

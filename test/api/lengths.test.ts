@@ -1,10 +1,11 @@
 import { Hmac } from 'node:crypto';
 import { expect, test, vi } from 'vitest';
 import { z } from 'zod';
-import { userFields } from '../../src/contract/api/accounts.ts';
-import { endpoints } from '../../src/contract/api.ts';
+import { clinicLimits } from '../../src/contract/clinic/limits.ts';
 import { limits } from '../../src/contract/limits.ts';
+import { userFields } from '../../src/contract/security/accounts.ts';
 import { ok } from '../support/client.ts';
+import { endpoints } from '../support/endpoints.ts';
 import { sharedClinic } from '../support/vitest.ts';
 
 const clinic = await sharedClinic({ CLINIC_TRUSTED_PROXIES: '127.0.0.2', CLINIC_SECOND_FACTOR_ROLES: 'none' });
@@ -23,7 +24,7 @@ const inputs = Object.entries(endpoints).flatMap(([route, endpoint]) =>
   ['query', 'body'].flatMap((part) => (endpoint[part] ? partsOf(endpoint[part], `${route} ${part}`) : [])),
 );
 
-const longerThanAnyField = 'a'.repeat(5 * limits.noteLength);
+const longerThanAnyField = 'a'.repeat(5 * clinicLimits.noteLength);
 
 /** Whether the long text is accepted, and how many times it is normalised, matched, recased or taken apart. */
 function workOn(schema) {

@@ -3,15 +3,9 @@ import { BlockList } from 'node:net';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { roleNames } from '../../src/contract/roles.ts';
-import {
-  formatRange,
-  inRanges,
-  networkOf,
-  parseAddress,
-  parseRange,
-} from '../../src/server/platform/address-ranges.ts';
 import { readCursor, writeCursor } from '../../src/server/platform/db/paging.ts';
 import { clientOf } from '../../src/server/platform/http/client.ts';
+import { formatRange, inRanges, networkOf, parseIp, parseRange } from '../../src/server/platform/ip-ranges.ts';
 import { cookieName, tokenIn } from '../../src/server/security/sessions/cookie.ts';
 import { audience, readToken, sign, writeToken } from '../../src/server/security/sessions/token.ts';
 import { deviceKey } from '../support/factors.ts';
@@ -178,9 +172,7 @@ describe('an address range', () => {
         fc.pre(type === 'ipv4' || ![network, candidate].some((ip) => mapped.check(ip, type)));
         const list = new BlockList();
         list.addSubnet(network, prefixLength, type);
-        return (
-          inRanges(parseAddress(candidate), [parseRange(`${network}/${prefixLength}`)]) === list.check(candidate, type)
-        );
+        return inRanges(parseIp(candidate), [parseRange(`${network}/${prefixLength}`)]) === list.check(candidate, type);
       });
     }
   });
@@ -197,7 +189,7 @@ describe('an address range', () => {
       (hops) => {
         const request = { socket: { remoteAddress: '127.0.0.1' }, headers: { 'x-forwarded-for': hops.join(', ') } };
         const client = resultOf(() => clientOf(request, [parseRange('0.0.0.0/1')]));
-        return client === 'malformed_request' || (client.address.length <= 64 && Boolean(parseRange(client.network)));
+        return client === 'malformed_request' || (client.ip.length <= 64 && Boolean(parseRange(client.network)));
       },
     ));
 });

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { features } from '../../src/server/app.ts';
-import { openApiDocument } from '../../src/server/security/access/openapi.ts';
+import { openApiDocument } from '../../src/server/security/gate/openapi.ts';
 import { breaksBetween } from '../releases/api-breaks.ts';
 import { releaseFile, releases } from '../releases/open.ts';
 

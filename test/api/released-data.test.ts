@@ -4,10 +4,12 @@ import { join } from 'node:path';
 import { sql } from 'kysely';
 import { TOTP } from 'otpauth';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { tablesThatAre } from '../../src/server/platform/backup/contents.ts';
+import { schema } from '../../src/server/app.ts';
+import { domain } from '../../src/server/clinic/domain.ts';
 import { loadConfig } from '../../src/server/platform/config/load.ts';
 import { migrate, migrationsIn } from '../../src/server/platform/db/migrate.ts';
 import { openDatabase } from '../../src/server/platform/db/open.ts';
+import { tablesThatAre } from '../../src/server/platform/db/schema.ts';
 import { verifyTrail } from '../../src/server/security/audit/verify.ts';
 import { ask, queuedMail, returningClients } from '../releases/answers.ts';
 import { copyInto, loadDump, openableForms, openRelease, releaseFile, releases } from '../releases/open.ts';
@@ -39,7 +41,9 @@ async function signInAgain(clinic, people) {
 async function bareDatabase(server, fill = undefined) {
   const [dataDir, { url, drop }] = [mkdtempSync(join(tmpdir(), 'clinic-test-')), await emptyDatabase(server)];
   await fill?.(dataDir, url);
-  const db = await openDatabase(loadConfig({ CLINIC_DATA_DIR: dataDir, CLINIC_DATABASE_URL: url }, { serving: false }));
+  const db = await openDatabase(
+    loadConfig(domain.settings, { CLINIC_DATA_DIR: dataDir, CLINIC_DATABASE_URL: url }, { serving: false }),
+  );
   onTestFinished(async () => {
     await db.destroy();
     await drop();
@@ -92,7 +96,7 @@ describe.for(releases)('release %s', (release) => {
     const dialect = databaseServer ? 'mysql' : 'sqlite';
     const [then, now] = [await asWritten(release, databaseServer), await bareDatabase(databaseServer)];
 
-    await migrate(now, dialect, Date.now, await migrationsIn(then));
+    await migrate(now, dialect, Date.now, schema, await migrationsIn(then));
 
     expect(await schemaOf(now, dialect)).toEqual(await schemaOf(then, dialect));
   });
@@ -101,9 +105,9 @@ describe.for(releases)('release %s', (release) => {
     const written = await dump(await asWritten(release, ''));
     const restored = await dump((await openRelease(release, 'backup')).clinic.db);
 
-    expect(emptyAmong(restored).filter((table) => table in written && tablesThatAre('kept').includes(table))).toEqual(
-      [],
-    );
+    expect(
+      emptyAmong(restored).filter((table) => table in written && tablesThatAre(schema, 'kept').includes(table)),
+    ).toEqual([]);
   });
 
   describe.for(openableForms)('opened from its %s', (form) => {

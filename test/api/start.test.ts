@@ -3,6 +3,7 @@ import { Agent } from 'node:https';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
+import { domain } from '../../src/server/clinic/domain.ts';
 import { loadConfig } from '../../src/server/platform/config/load.ts';
 import { Client, ok } from '../support/client.ts';
 import { runCommand, spawnCommand } from '../support/command.ts';
@@ -114,7 +115,7 @@ test.each([
   ['CLINIC_TLS_CERT_FILE', 'without-its-key.pem'],
 ])('a wrong %s is named, and nothing is created', async (name, value) => {
   const { settings } = await newMachine();
-  expect(() => loadConfig({ ...settings, [name]: value })).toThrow(new RegExp(`^Set .*${name}`));
+  expect(() => loadConfig(domain.settings, { ...settings, [name]: value })).toThrow(new RegExp(`^Set .*${name}`));
   expect(existsSync(settings.CLINIC_DATA_DIR)).toBe(false);
 });
 
@@ -123,7 +124,9 @@ test('the environment overrides config.env, which keeps its lines and gains one 
   const path = join(folder, 'config.env');
   writeFileSync(path, '\uFEFFCLINIC_NAME="Przychodnia Żółć"\r\nCLINIC_PORT=9000', { mode: 0o644 });
 
-  const [first, second] = [1, 2].map(() => loadConfig({ CLINIC_DATA_DIR: folder, CLINIC_PORT: '9001' }));
+  const [first, second] = [1, 2].map(() =>
+    loadConfig(domain.settings, { CLINIC_DATA_DIR: folder, CLINIC_PORT: '9001' }),
+  );
 
   expect(second).toMatchObject({ CLINIC_NAME: 'Przychodnia Żółć', CLINIC_PORT: 9001, jwtSecret: first.jwtSecret });
   expect(readFileSync(path, 'utf8').match(/CLINIC_JWT_SECRET/g)).toHaveLength(1);
@@ -158,8 +161,12 @@ test('a line of config.env that cannot be read ends the start, and is named', as
 
 test('a server on every address requires second factors, and one on loopback does not', async () => {
   const { settings } = await newMachine();
-  expect(loadConfig({ ...settings, CLINIC_HOST: '::' }).secondFactorRoles).toEqual(['doctor', 'staff', 'admin']);
-  expect(loadConfig(settings).secondFactorRoles).toEqual([]);
+  expect(loadConfig(domain.settings, { ...settings, CLINIC_HOST: '::' }).secondFactorRoles).toEqual([
+    'doctor',
+    'staff',
+    'admin',
+  ]);
+  expect(loadConfig(domain.settings, settings).secondFactorRoles).toEqual([]);
 });
 
 test('a database from a newer release is refused untouched', async () => {

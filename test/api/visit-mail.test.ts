@@ -1,8 +1,6 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { createApp } from '../../src/server/app.ts';
 import { day, hour, minute } from '../../src/server/platform/clock.ts';
-import { loadConfig } from '../../src/server/platform/config/load.ts';
-import { openPlatform } from '../../src/server/platform/platform.ts';
 import { ok } from '../support/client.ts';
 import { sharedClinic } from '../support/vitest.ts';
 
@@ -113,9 +111,7 @@ describe('a reminder', () => {
   test('goes once when two servers share the database', async () => {
     const patients = await Promise.all(Array.from({ length: 8 }, () => newPatient()));
     for (const patient of patients) await clinic.visit(patient, await clinic.person('doctor'), { startsIn: 2 * day });
-    const second = await createApp(
-      await openPlatform(loadConfig(clinic.settings), { clock: clinic.now, log: clinic.services.log }),
-    );
+    const second = await createApp(clinic.services.config, { clock: clinic.now, log: clinic.services.log });
     onTestFinished(() => second.close());
     clinic.advance(day + hour);
 

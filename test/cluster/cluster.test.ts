@@ -2,7 +2,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { day, hour, instant, minute } from '../../src/server/platform/clock.ts';
-import { attemptLimits } from '../../src/server/security/sign-in/attempts.ts';
+import { attemptLimits } from '../../src/server/security/attempts/attempts.ts';
 import { expectNothingLost } from '../crash/nothing-lost.ts';
 import { openPractice, repeats } from '../crash/practice.ts';
 import { Traffic } from '../crash/traffic.ts';

@@ -4,6 +4,8 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { sql } from 'kysely';
 import { expect, onTestFinished, test } from 'vitest';
+import { schema } from '../../src/server/app.ts';
+import { domain } from '../../src/server/clinic/domain.ts';
 import { loadConfig } from '../../src/server/platform/config/load.ts';
 import { migrate } from '../../src/server/platform/db/migrate.ts';
 import { openDatabase } from '../../src/server/platform/db/open.ts';
@@ -36,10 +38,10 @@ async function emptyClinic() {
       return server;
     },
     async open() {
-      const config = loadConfig(settings, { serving: false });
+      const config = loadConfig(domain.settings, settings, { serving: false });
       const db = await openDatabase(config);
       cleanUps.unshift(() => db.destroy());
-      return { db, migrate: (through = db) => migrate(through, config.dialect, Date.now) };
+      return { db, migrate: (through = db) => migrate(through, config.dialect, Date.now, schema) };
     },
   };
 }

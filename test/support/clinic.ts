@@ -4,13 +4,13 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import PostalMime from 'postal-mime';
 import { createApp } from '../../src/server/app.ts';
+import { domain } from '../../src/server/clinic/domain.ts';
 import { addSlot } from '../../src/server/clinic/slots/by-hand.ts';
 import { bookVisit } from '../../src/server/clinic/visits/booking.ts';
 import { day, hour, minute } from '../../src/server/platform/clock.ts';
 import { loadConfig } from '../../src/server/platform/config/load.ts';
 import { transaction } from '../../src/server/platform/db/transaction.ts';
 import { createLog } from '../../src/server/platform/log.ts';
-import { openPlatform } from '../../src/server/platform/platform.ts';
 import { register } from '../../src/server/security/accounts/register.ts';
 import { Client } from './client.ts';
 import { emptyDatabase } from './database.ts';
@@ -46,10 +46,9 @@ class TestClinic {
   async open(settings) {
     this.settings = { ...this.settings, ...settings };
     const log = createLog('debug', { write: (line) => this.logs.push(JSON.parse(line)) });
-    const platform = await openPlatform(loadConfig(this.settings), { clock: this.now, log });
-    this.app = await createApp(platform);
+    this.app = await createApp(loadConfig(domain.settings, this.settings), { clock: this.now, log });
     this.services = this.app.services;
-    this.db = platform.db;
+    this.db = this.services.db;
     await this.app.listen();
     if (this.runsJobs) this.app.startJobs();
     const certificate = this.settings.CLINIC_TLS_CERT_FILE ?? join(this.dataDir, 'self-signed.pem');

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { fileCauses, importProblems } from '../../src/contract/api/patients.ts';
+import { fileCauses, importProblems } from '../../src/contract/clinic/import.ts';
 import { readBirthDate } from '../../src/server/clinic/import/cells/dates.ts';
 import { listPatients } from '../../src/server/clinic/import/patient-list.ts';
 import { openTable, outlineOf } from '../../src/server/clinic/import/table.ts';

@@ -1,5 +1,5 @@
 import { zipSync } from 'fflate';
-import { peselCheckDigit } from '../../src/contract/identifiers.ts';
+import { peselCheckDigit } from '../../src/contract/domain/identifiers.ts';
 
 // Every person made here is invented.
 

@@ -1,14 +1,14 @@
 import { join } from 'node:path';
 import { Command } from 'commander';
+import { demoSettings } from '../clinic/demo/invented.ts';
 import { prepareDemo } from '../clinic/demo/prepare.ts';
+import { domain } from '../clinic/domain.ts';
 import { loadConfig } from '../platform/config/load.ts';
 import { serve } from './serve.ts';
 
 /** Whatever the environment says of a real clinic's storage, keys and mail, the demo must not touch them. */
 const demoEnvironment = ({ CLINIC_DATA_DIR: dataDir, ...environment } = process.env) => ({
-  CLINIC_NAME: 'Przychodnia Pod Lipami',
-  CLINIC_ADDRESS: 'ul. Zmyślona 7, Warszawa',
-  CLINIC_PHONE: '+48 22 000 00 00',
+  ...demoSettings,
   CLINIC_LOG_LEVEL: 'warn',
   ...environment,
   CLINIC_DATA_DIR: dataDir ? join(dataDir, 'demo') : './demo-data',
@@ -25,7 +25,7 @@ export const demoCommand = new Command('demo')
       'CLINIC_DATA_DIR if that is set, and never uses CLINIC_DATABASE_URL or CLINIC_SMTP_URL.',
   )
   .action(() =>
-    serve(loadConfig(demoEnvironment(), { demo: true }), async (services) => {
+    serve(loadConfig(domain.settings, demoEnvironment(), { demo: true }), async (services) => {
       const row = (...cells: string[]) =>
         `  ${cells
           .map((cell) => cell.padEnd(16))

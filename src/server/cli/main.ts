@@ -6,9 +6,9 @@ import { version } from '../platform/version.ts';
 import { accountCommand } from './account.ts';
 import { auditCommand } from './audit.ts';
 import { backupCommand } from './backup.ts';
+import { domainCommands } from './clinic/commands.ts';
 import { demoCommand } from './demo.ts';
 import { firewallCommand } from './firewall.ts';
-import { importCommand } from './import.ts';
 import { keysCommand } from './keys.ts';
 import { restoreCommand } from './restore.ts';
 import { startCommand } from './start.ts';
@@ -20,7 +20,7 @@ const program = new Command('virtual-clinic')
 for (const command of [
   startCommand,
   demoCommand,
-  importCommand,
+  ...domainCommands,
   backupCommand,
   restoreCommand,
   keysCommand,

@@ -1,4 +1,6 @@
 import { Command } from 'commander';
+import { schema } from '../app.ts';
+import { domain } from '../clinic/domain.ts';
 import { restoreBackup } from '../platform/backup/restore.ts';
 import { instant } from '../platform/clock.ts';
 import { loadConfig } from '../platform/config/load.ts';
@@ -16,7 +18,8 @@ export const restoreCommand = new Command('restore')
     const line = progressLine();
     const clock = Date.now;
     const { rows, createdAt } = await restoreBackup(path, {
-      config: loadConfig(process.env, { serving: false }),
+      config: loadConfig(domain.settings, process.env, { serving: false }),
+      schema,
       clock,
       progress: line.show,
       onRestored: (restored, { createdAt }) =>

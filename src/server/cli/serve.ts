@@ -2,12 +2,10 @@ import cluster from 'node:cluster';
 import { once } from 'node:events';
 import { setFlagsFromString } from 'node:v8';
 import { createApp } from '../app.ts';
-import { finishImports } from '../clinic/import/saving.ts';
 import { second } from '../platform/clock.ts';
 import type { Config } from '../platform/config/load.ts';
 import { assertCanListen } from '../platform/http/listen.ts';
 import { OperatorError } from '../platform/operator-error.ts';
-import { openPlatform } from '../platform/platform.ts';
 import type { Services } from '../security/services.ts';
 
 const shutdownPatience = 25 * second;
@@ -50,13 +48,12 @@ export async function serve(config: Config, setUp: (services: Services) => Promi
   // Left to itself, V8 lets the heap grow to four times what is in use before it collects. A long import gets there.
   setFlagsFromString('--heap-growing-percent=50');
   if (cluster.isPrimary) await assertCanListen(config);
-  const app = await createApp(await openPlatform(config));
+  const app = await createApp(config);
   if (cluster.isPrimary) {
     for (const warning of config.warnings) console.warn(`Warning: ${warning}`);
     // Printed at once: if what follows fails, an initial password would otherwise be lost.
     for (const line of await setUp(app.services)) console.log(line);
-    // Before the clinic opens, so that nobody sees half a list. If it fails, a job goes on trying.
-    await finishImports(app.services).catch((err: unknown) => app.services.log.error({ err }, 'import not finished'));
+    await app.prepareJobs();
   }
   if (cluster.isPrimary && config.CLINIC_WORKERS > 1) {
     await app.close();

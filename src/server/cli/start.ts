@@ -1,6 +1,7 @@
 import { Command } from 'commander';
+import { domain } from '../clinic/domain.ts';
 import { loadConfig } from '../platform/config/load.ts';
-import { ensureFirstAdmin } from '../security/accounts/first-admin.ts';
+import { ensureFirstAdmin } from '../security/host/first-admin.ts';
 import { serve } from './serve.ts';
 
 export const startCommand = new Command('start')
@@ -10,7 +11,7 @@ export const startCommand = new Command('start')
       './data), the secrets, a certificate, the database and the account "admin", whose password it prints once.',
   )
   .action(() =>
-    serve(loadConfig(process.env), async (services) => {
+    serve(loadConfig(domain.settings, process.env), async (services) => {
       const password = await ensureFirstAdmin(services);
       if (!password) return [];
       const shown = services.config.CLINIC_ADMIN_PASSWORD ? 'the value of CLINIC_ADMIN_PASSWORD' : password;

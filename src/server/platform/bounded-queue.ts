@@ -1,4 +1,4 @@
-import { ApiError } from './http/api-error.ts';
+import { ApiError } from './api-error.ts';
 
 /** Runs a few costly tasks at a time. Trusted callers have a line of their own, which strangers cannot fill. */
 export class BoundedQueue {

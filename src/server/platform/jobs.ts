@@ -8,9 +8,17 @@ import type { Platform } from './platform.ts';
 export interface Job<Context = Platform> {
   name: string;
   pause: number;
+  /** What has to be done before the server opens. */
+  prepare?(context: Context): Promise<unknown>;
   /** Run once more when the process stops. */
   atExit?: boolean;
   run(context: Context, stopping: AbortSignal): Promise<unknown> | undefined;
+}
+
+/** A failure does not keep the server shut, as the job itself goes on trying. */
+export async function prepareJobs<Context extends Platform>(context: Context, jobs: Job<Context>[]) {
+  for (const { name, prepare } of jobs)
+    await prepare?.(context).catch((err: unknown) => context.log.error({ err, job: name }, 'job failed'));
 }
 
 /** Returns the function that stops the jobs and waits for those under way. */

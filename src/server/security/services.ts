@@ -1,13 +1,20 @@
+import type { ActionKinds } from '../../contract/audit-actions.ts';
 import type { Platform } from '../platform/platform.ts';
+import type { AfterAccountChange } from './accounts/change.ts';
 import { GroupCommit } from './audit/group-commit.ts';
+import { auditActionsOf, type Domain, type Feature } from './feature.ts';
 import { Firewall } from './firewall/firewall.ts';
 import { Counters } from './monitoring/counters.ts';
 import { Hasher } from './passwords/hasher.ts';
+import { voidOutdatedLinks } from './passwords/store.ts';
 import { StrengthEstimator } from './passwords/strength.ts';
-import { prepareSessionLookup, type SessionLookup } from './sessions/store.ts';
+import { endOutdatedSessions, prepareSessionLookup, type SessionLookup } from './sessions/store.ts';
 
 /** The platform, and the few objects of which each process has one. None holds anything that a kill would lose. */
 export interface Services extends Platform {
+  domain: Domain;
+  auditActions: ActionKinds;
+  afterAccountChange: AfterAccountChange[];
   auditCommits: GroupCommit;
   counters: Counters;
   firewall: Firewall;
@@ -20,12 +27,15 @@ export interface Services extends Platform {
   trail: { lastSeal: { id: number; digest: string } };
 }
 
-export async function createServices(platform: Platform): Promise<Services> {
+export async function createServices(platform: Platform, domain: Domain, features: Feature[]): Promise<Services> {
   const firewall = new Firewall(platform.config);
   await firewall.reload(platform.db);
   return {
     ...platform,
+    domain,
     firewall,
+    auditActions: auditActionsOf(features),
+    afterAccountChange: [endOutdatedSessions, voidOutdatedLinks],
     auditCommits: new GroupCommit(platform),
     counters: new Counters(),
     hasher: new Hasher(platform.config),

@@ -1,7 +1,7 @@
 import { ChevronDown, KeyRound, LogOut, type LucideIcon, Mail, ShieldOff, UserCheck, UserX } from 'lucide-react';
 import { useState } from 'react';
 import { Menu, MenuItem, MenuTrigger, Popover } from 'react-aria-components';
-import type { User } from '../../contract/api/accounts.ts';
+import type { User } from '../../contract/security/accounts.ts';
 import { api } from '../api/client.ts';
 import { useCommon } from '../i18n/common.ts';
 import { PasswordSlip, type Slip } from '../passwords/password-slip.tsx';

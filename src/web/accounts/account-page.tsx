@@ -1,8 +1,8 @@
 import { useParams } from '@tanstack/react-router';
 import { ScrollText } from 'lucide-react';
 import { useState } from 'react';
-import type { User } from '../../contract/api/accounts.ts';
-import type { Role } from '../../contract/roles.ts';
+import type { Role } from '../../contract/domain/roles.ts';
+import type { User } from '../../contract/security/accounts.ts';
 import { ApiError } from '../api/api-error.ts';
 import { announceChange } from '../api/changes.ts';
 import { api } from '../api/client.ts';

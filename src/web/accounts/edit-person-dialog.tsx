@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import type { User } from '../../contract/api/accounts.ts';
+import type { User } from '../../contract/security/accounts.ts';
 import { api } from '../api/client.ts';
 import { useSession } from '../api/session.ts';
 import { useCommon } from '../i18n/common.ts';

@@ -1,5 +1,5 @@
 import { Pencil } from 'lucide-react';
-import type { User } from '../../contract/api/accounts.ts';
+import type { User } from '../../contract/security/accounts.ts';
 import { fullName } from '../../contract/text.ts';
 import { useSession } from '../api/session.ts';
 import { useCommon } from '../i18n/common.ts';

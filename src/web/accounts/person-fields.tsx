@@ -1,5 +1,6 @@
-import type { User } from '../../contract/api/accounts.ts';
-import { type Role, roleNames } from '../../contract/roles.ts';
+import type { Role } from '../../contract/domain/roles.ts';
+import { roleNames } from '../../contract/roles.ts';
+import type { User } from '../../contract/security/accounts.ts';
 import { invalidField } from '../api/api-error.ts';
 import { useCommon } from '../i18n/common.ts';
 import { parseDay, typedDay } from '../i18n/days.ts';

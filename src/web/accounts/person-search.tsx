@@ -1,7 +1,7 @@
 import { type Ref, useState } from 'react';
 import { Autocomplete, ListBox, ListBoxItem } from 'react-aria-components';
-import type { User } from '../../contract/api/accounts.ts';
-import type { Role } from '../../contract/roles.ts';
+import type { Role } from '../../contract/domain/roles.ts';
+import type { User } from '../../contract/security/accounts.ts';
 import { fullName } from '../../contract/text.ts';
 import { useApi } from '../api/queries.ts';
 import { Loaded } from '../ui/loaded.tsx';

@@ -1,4 +1,4 @@
-import type { User } from '../../contract/api/accounts.ts';
+import type { User } from '../../contract/security/accounts.ts';
 import { fullName } from '../../contract/text.ts';
 import { typedDay } from '../i18n/days.ts';
 import { dotted } from '../ui/rows.tsx';

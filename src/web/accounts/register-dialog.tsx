@@ -1,6 +1,6 @@
 import { useState } from 'react';
-import type { User } from '../../contract/api/accounts.ts';
-import type { Role } from '../../contract/roles.ts';
+import type { Role } from '../../contract/domain/roles.ts';
+import type { User } from '../../contract/security/accounts.ts';
 import { fullName } from '../../contract/text.ts';
 import { api } from '../api/client.ts';
 import { createUnsaved, useUnsaved } from '../api/unsaved.ts';

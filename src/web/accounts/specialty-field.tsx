@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { ComboBox, FieldError, Input, ListBox, ListBoxItem, Popover } from 'react-aria-components';
-import { specialtyKey } from '../../contract/text.ts';
+import { specialtyKey } from '../../contract/clinic/specialty.ts';
 import { useWholeList } from '../api/queries.ts';
 import { bySpecialty } from '../booking/doctors.ts';
 import { FieldLabel } from '../ui/fields.tsx';

@@ -1,4 +1,4 @@
-import type { Clinic } from '../../contract/api/system.ts';
+import type { Clinic } from '../../contract/security/system.ts';
 import { plainApi } from './http.ts';
 
 let details: Clinic | undefined;

@@ -1,5 +1,5 @@
 import { del, get, set } from 'idb-keyval';
-import type { DeviceKey } from '../../contract/api/sessions.ts';
+import type { DeviceKey } from '../../contract/security/sessions.ts';
 
 /** What the tabs of one browser share about its sign-in. It holds no token and no personal data. */
 export interface Device {

@@ -1,5 +1,5 @@
 import { createContext, use } from 'react';
-import type { Session } from '../../contract/api/sessions.ts';
+import type { Session } from '../../contract/security/sessions.ts';
 import { createStore } from './store.ts';
 
 export type SessionState =

@@ -1,4 +1,4 @@
-import type { DeviceKey, Session } from '../../contract/api/sessions.ts';
+import type { DeviceKey, Session } from '../../contract/security/sessions.ts';
 import { followChanges } from './changes.ts';
 import { api } from './client.ts';
 import { createDevice, forgetDevice, readDevice, saveDevice, withSessionLock } from './device.ts';

@@ -1,4 +1,4 @@
-import type { Session } from '../../contract/api/sessions.ts';
+import type { Session } from '../../contract/security/sessions.ts';
 import { ApiError, failedWith } from './api-error.ts';
 import { type Device, forgetDevice, prove, readDevice, saveDevice, withSessionLock } from './device.ts';
 import { plainApi } from './http.ts';

@@ -1,4 +1,4 @@
-import type { AuditAction } from '../../contract/audit-actions.ts';
+import type { AuditAction } from '../../contract/api.ts';
 import { messagesHook } from '../i18n/language.ts';
 
 const en: Record<AuditAction, string> = {
@@ -120,3 +120,5 @@ const pl: typeof en = {
 };
 
 export const useActionNames = messagesHook({ en, pl });
+
+export const auditActions = Object.keys(en) as AuditAction[];

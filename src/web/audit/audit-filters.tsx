@@ -1,6 +1,5 @@
 import { X } from 'lucide-react';
-import type { AuditEntry } from '../../contract/api/audit.ts';
-import { auditActions } from '../../contract/audit-actions.ts';
+import type { AuditEntry } from '../../contract/security/audit.ts';
 import { fullName } from '../../contract/text.ts';
 import { PersonSearch } from '../accounts/person-search.tsx';
 import { addDays, instantAt, parseDay } from '../i18n/days.ts';
@@ -9,7 +8,7 @@ import { Button } from '../ui/button.tsx';
 import { DateField } from '../ui/date-fields.tsx';
 import { SelectField } from '../ui/fields.tsx';
 import { asRole, RoleField } from '../ui/role-field.tsx';
-import { useActionNames } from './action-names.ts';
+import { auditActions, useActionNames } from './action-names.ts';
 import { useMessages } from './messages.ts';
 
 export function useAuditFilter() {

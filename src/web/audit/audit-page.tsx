@@ -1,6 +1,6 @@
 import { Download, Eye, ScrollText } from 'lucide-react';
 import { useState } from 'react';
-import type { AuditEntry } from '../../contract/api/audit.ts';
+import type { AuditEntry } from '../../contract/security/audit.ts';
 import { fullName } from '../../contract/text.ts';
 import { api } from '../api/client.ts';
 import { download } from '../api/download.ts';

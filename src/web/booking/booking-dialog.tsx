@@ -1,6 +1,6 @@
 import { useState } from 'react';
-import type { Slot } from '../../contract/api/slots.ts';
-import type { Visit } from '../../contract/api/visits.ts';
+import type { Slot } from '../../contract/clinic/slots.ts';
+import type { Visit } from '../../contract/clinic/visits.ts';
 import { limits } from '../../contract/limits.ts';
 import { fullName } from '../../contract/text.ts';
 import { failedWith } from '../api/api-error.ts';

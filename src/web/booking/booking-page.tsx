@@ -1,5 +1,5 @@
 import { useNavigate } from '@tanstack/react-router';
-import type { Visit } from '../../contract/api/visits.ts';
+import type { Visit } from '../../contract/clinic/visits.ts';
 import { useApi } from '../api/queries.ts';
 import { useAddress } from '../ui/address.ts';
 import { Loaded } from '../ui/loaded.tsx';

@@ -1,6 +1,6 @@
 import { useState } from 'react';
-import type { Slot } from '../../contract/api/slots.ts';
-import type { Visit } from '../../contract/api/visits.ts';
+import type { Slot } from '../../contract/clinic/slots.ts';
+import type { Visit } from '../../contract/clinic/visits.ts';
 import { BookingDialog } from './booking-dialog.tsx';
 import { SlotPicker, WantedField } from './slot-picker.tsx';
 

@@ -1,5 +1,5 @@
-import type { Doctor } from '../../contract/api/slots.ts';
-import { specialtyKey } from '../../contract/text.ts';
+import type { Doctor } from '../../contract/clinic/doctors.ts';
+import { specialtyKey } from '../../contract/clinic/specialty.ts';
 
 /** Whose free times are wanted. With neither, anybody's. */
 export interface Wanted {

@@ -1,6 +1,6 @@
 import { Eye } from 'lucide-react';
 import { useState } from 'react';
-import type { Visit } from '../../contract/api/visits.ts';
+import type { Visit } from '../../contract/clinic/visits.ts';
 import { useWholeList } from '../api/queries.ts';
 import { useFormat } from '../i18n/format.ts';
 import { useAddress } from '../ui/address.ts';

@@ -1,7 +1,8 @@
 import { CalendarX } from 'lucide-react';
 import { ListBox, ListBoxItem } from 'react-aria-components';
-import type { Slot } from '../../contract/api/slots.ts';
-import { fullName, specialtyKey } from '../../contract/text.ts';
+import type { Slot } from '../../contract/clinic/slots.ts';
+import { specialtyKey } from '../../contract/clinic/specialty.ts';
+import { fullName } from '../../contract/text.ts';
 import { useWholeList } from '../api/queries.ts';
 import { addDays, daysBetween, instantAt, today } from '../i18n/days.ts';
 import { useFormat } from '../i18n/format.ts';

@@ -1,7 +1,7 @@
 import { useNavigate } from '@tanstack/react-router';
 import { PhoneCall, UserPlus } from 'lucide-react';
 import { useRef } from 'react';
-import type { User } from '../../contract/api/accounts.ts';
+import type { User } from '../../contract/security/accounts.ts';
 import { PersonCard } from '../accounts/person-card.tsx';
 import { PersonSearch } from '../accounts/person-search.tsx';
 import { RegisterDialog } from '../accounts/register-dialog.tsx';

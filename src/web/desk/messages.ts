@@ -1,4 +1,4 @@
-import type { Rebooking } from '../../contract/api/visits.ts';
+import type { Rebooking } from '../../contract/clinic/schedule.ts';
 import { messagesHook } from '../i18n/language.ts';
 import { pluralEn, pluralPl } from '../i18n/plural.ts';
 

@@ -1,6 +1,6 @@
 import { CalendarPlus, Eye, X } from 'lucide-react';
-import type { User } from '../../contract/api/accounts.ts';
-import type { Visit } from '../../contract/api/visits.ts';
+import type { Visit } from '../../contract/clinic/visits.ts';
+import type { User } from '../../contract/security/accounts.ts';
 import { useWholeList } from '../api/queries.ts';
 import { BookingPanel } from '../booking/booking-panel.tsx';
 import { MovePanel } from '../booking/move-panel.tsx';

@@ -1,6 +1,6 @@
 import { Ban, BrickWall, Check, Plus } from 'lucide-react';
 import { useState } from 'react';
-import type { FirewallRule } from '../../contract/api/firewall.ts';
+import type { FirewallRule } from '../../contract/security/firewall.ts';
 import { api } from '../api/client.ts';
 import { useApi } from '../api/queries.ts';
 import { useCommon } from '../i18n/common.ts';

@@ -1,7 +1,7 @@
 import type { UseQueryResult } from '@tanstack/react-query';
 import { CalendarOff, Plus } from 'lucide-react';
 import { useState } from 'react';
-import type { DaysOff } from '../../contract/api/hours.ts';
+import type { DaysOff } from '../../contract/clinic/hours.ts';
 import { api } from '../api/client.ts';
 import { useWholeList } from '../api/queries.ts';
 import { useCommon } from '../i18n/common.ts';

@@ -1,5 +1,5 @@
 import { Stethoscope } from 'lucide-react';
-import type { Doctor } from '../../contract/api/slots.ts';
+import type { Doctor } from '../../contract/clinic/doctors.ts';
 import { fullName } from '../../contract/text.ts';
 import { useWholeList } from '../api/queries.ts';
 import { useAddress } from '../ui/address.ts';

@@ -1,6 +1,6 @@
 import { Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Slot } from '../../contract/api/slots.ts';
+import type { Slot } from '../../contract/clinic/slots.ts';
 import { api } from '../api/client.ts';
 import { instantAt } from '../i18n/days.ts';
 import { useFormat } from '../i18n/format.ts';

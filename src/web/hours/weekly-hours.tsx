@@ -1,6 +1,6 @@
 import { Copy, Plus, Trash2 } from 'lucide-react';
 import { useState } from 'react';
-import type { HoursBlock } from '../../contract/api/hours.ts';
+import type { HoursBlock } from '../../contract/clinic/hours.ts';
 import { api } from '../api/client.ts';
 import { useApi } from '../api/queries.ts';
 import { createUnsaved, useUnsaved } from '../api/unsaved.ts';

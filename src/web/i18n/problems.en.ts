@@ -1,6 +1,5 @@
-import type { FieldCode } from '../../contract/errors.ts';
+import type { FieldCode, Weakness } from '../../contract/errors.ts';
 import { limits } from '../../contract/limits.ts';
-import type { Weakness } from '../../contract/password-strength.ts';
 import type { FailureCode } from '../api/api-error.ts';
 import { pluralEn } from './plural.ts';
 

@@ -1,6 +1,6 @@
 import { useState } from 'react';
-import type { ImportOutline } from '../../contract/api/patients.ts';
-import { importFields, isCompleteChoice } from '../../contract/import-columns.ts';
+import type { ImportOutline } from '../../contract/clinic/import.ts';
+import { importFields, isCompleteChoice } from '../../contract/clinic/import-columns.ts';
 import { columnLetter } from '../../contract/spreadsheet.ts';
 import { Button } from '../ui/button.tsx';
 import { SelectField } from '../ui/fields.tsx';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { ImportReport } from '../../contract/api/patients.ts';
+import type { ImportReport } from '../../contract/clinic/import.ts';
 import { Badge } from '../ui/notice.tsx';
 import { Table } from '../ui/table.tsx';
 import { useFindings } from './findings.ts';

@@ -1,4 +1,4 @@
-import type { FileCause, ImportField, ImportProblemCode, ImportWarningCode } from '../../contract/api/patients.ts';
+import type { FileCause, ImportField, ImportProblemCode, ImportWarningCode } from '../../contract/clinic/import.ts';
 import { messagesHook } from '../i18n/language.ts';
 
 const en = {

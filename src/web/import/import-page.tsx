@@ -1,7 +1,7 @@
 import { FileSpreadsheet, FileUp, UserCheck } from 'lucide-react';
 import { DropZone, FileTrigger } from 'react-aria-components';
+import { clinicLimits } from '../../contract/clinic/limits.ts';
 import type { Progress } from '../../contract/headers.ts';
-import { limits } from '../../contract/limits.ts';
 import { useSession } from '../api/session.ts';
 import { Button, ButtonLink } from '../ui/button.tsx';
 import { Empty, IconTile } from '../ui/notice.tsx';
@@ -95,7 +95,7 @@ export default function ImportPage() {
           onDrop={async ({ items }) => choose(await items.find((item) => item.kind === 'file')?.getFile())}
         >
           <Empty icon={FileUp} title={t.drop} action={chooseButton}>
-            {t.formats(limits.importRows)}
+            {t.formats(clinicLimits.importRows)}
           </Empty>
         </DropZone>
       )}

@@ -1,4 +1,4 @@
-import type { ImportReport, ImportWarningCode } from '../../contract/api/patients.ts';
+import type { ImportReport, ImportWarningCode } from '../../contract/clinic/import.ts';
 import { typedDay } from '../i18n/days.ts';
 import { Button } from '../ui/button.tsx';
 import { Figures } from '../ui/figures.tsx';

@@ -1,5 +1,5 @@
 import { Download } from 'lucide-react';
-import type { ImportReport } from '../../contract/api/patients.ts';
+import type { ImportReport } from '../../contract/clinic/import.ts';
 import { csvLine } from '../../contract/spreadsheet.ts';
 import { saveFile } from '../api/download.ts';
 import { Button } from '../ui/button.tsx';

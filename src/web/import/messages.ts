@@ -1,4 +1,4 @@
-import type { dateOrders, importEncodings } from '../../contract/api/patients.ts';
+import type { dateOrders, importEncodings } from '../../contract/clinic/import.ts';
 import { messagesHook } from '../i18n/language.ts';
 import { pluralEn, pluralPl } from '../i18n/plural.ts';
 

@@ -1,8 +1,8 @@
 import { useState } from 'react';
-import type { ImportOutline, ImportReport } from '../../contract/api/patients.ts';
 import type { Sent } from '../../contract/api.ts';
+import type { ImportOutline, ImportReport } from '../../contract/clinic/import.ts';
+import { clinicLimits } from '../../contract/clinic/limits.ts';
 import type { Progress } from '../../contract/headers.ts';
-import { limits } from '../../contract/limits.ts';
 import { ApiError } from '../api/api-error.ts';
 import { request } from '../api/client.ts';
 import { readAnswer } from '../api/http.ts';
@@ -22,7 +22,7 @@ export type ImportJob = { file: File; choices: Choices; stage: Stage };
 const xlsx = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
 
 function bodyOf(file: File) {
-  if (file.size > limits.importBytes) throw new ApiError('too_large');
+  if (file.size > clinicLimits.importBytes) throw new ApiError('too_large');
   // Windows calls a CSV file an Excel one, so the type goes by the name.
   return new Blob([file], { type: /\.xlsx$/i.test(file.name) ? xlsx : 'text/csv' });
 }

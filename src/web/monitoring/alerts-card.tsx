@@ -1,5 +1,5 @@
 import { ShieldAlert, ShieldCheck } from 'lucide-react';
-import type { Alert } from '../../contract/api/monitoring.ts';
+import type { Alert } from '../../contract/security/alerts.ts';
 import { fullName } from '../../contract/text.ts';
 import { api } from '../api/client.ts';
 import { usePages } from '../api/queries.ts';

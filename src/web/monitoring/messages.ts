@@ -1,4 +1,4 @@
-import type { AlertKind } from '../../contract/api/monitoring.ts';
+import type { AlertKind } from '../../contract/security/alerts.ts';
 import { messagesHook } from '../i18n/language.ts';
 
 const en = {

@@ -1,4 +1,4 @@
-import type { TrafficHour } from '../../contract/api/monitoring.ts';
+import type { TrafficHour } from '../../contract/security/monitoring.ts';
 import { useApi } from '../api/queries.ts';
 import { useFormat } from '../i18n/format.ts';
 import { useAddress } from '../ui/address.ts';

@@ -1,5 +1,5 @@
 import { useParams } from '@tanstack/react-router';
-import type { Visit } from '../../contract/api/visits.ts';
+import type { Visit } from '../../contract/clinic/visits.ts';
 import { fullName } from '../../contract/text.ts';
 import { useApi, usePages } from '../api/queries.ts';
 import { dayOf, today, typedDay } from '../i18n/days.ts';

@@ -1,4 +1,4 @@
-import type { Draft } from '../../contract/api/notes.ts';
+import type { Draft } from '../../contract/clinic/notes.ts';
 import { failedWith } from '../api/api-error.ts';
 import { api } from '../api/client.ts';
 import { createStore } from '../api/store.ts';

@@ -1,7 +1,7 @@
 import { Pencil } from 'lucide-react';
 import { useEffect, useState } from 'react';
-import type { Draft, Note } from '../../contract/api/notes.ts';
-import type { Visit } from '../../contract/api/visits.ts';
+import type { Draft, Note } from '../../contract/clinic/notes.ts';
+import type { Visit } from '../../contract/clinic/visits.ts';
 import { useApi } from '../api/queries.ts';
 import { now } from '../api/session.ts';
 import { Button } from '../ui/button.tsx';

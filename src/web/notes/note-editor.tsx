@@ -1,7 +1,7 @@
 import { CloudAlert, CloudCheck } from 'lucide-react';
 import { useEffect, useState } from 'react';
-import type { Draft, Note } from '../../contract/api/notes.ts';
-import { limits } from '../../contract/limits.ts';
+import { clinicLimits } from '../../contract/clinic/limits.ts';
+import type { Draft, Note } from '../../contract/clinic/notes.ts';
 import { failedWith } from '../api/api-error.ts';
 import { api } from '../api/client.ts';
 import { useFormat } from '../i18n/format.ts';
@@ -152,7 +152,7 @@ export function NoteEditor({ visitId, start, note, onEdit, onClose }: NoteEditor
           hint={t.reasonHint}
           value={typing.reason ?? ''}
           onChange={(reason) => type({ reason })}
-          maxLength={limits.reasonLength}
+          maxLength={clinicLimits.reasonLength}
         />
       )}
     </Form>

@@ -1,4 +1,4 @@
-import type { Note } from '../../contract/api/notes.ts';
+import type { Note } from '../../contract/clinic/notes.ts';
 import { fullName } from '../../contract/text.ts';
 import { useApi, usePages } from '../api/queries.ts';
 import { useFormat } from '../i18n/format.ts';

@@ -1,4 +1,4 @@
-import type { Draft } from '../../contract/api/notes.ts';
+import type { Draft } from '../../contract/clinic/notes.ts';
 import { useFormat } from '../i18n/format.ts';
 import { Button } from '../ui/button.tsx';
 import { Notice } from '../ui/notice.tsx';

@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from 'react';
 import { limits } from '../../contract/limits.ts';
-import { personalWords, type Strength } from '../../contract/password-strength.ts';
+import { personalWords, type Strength } from '../../contract/security/password-strength.ts';
 import { characterCount } from '../../contract/text.ts';
 import { clinic } from '../api/clinic.ts';
 import { sessionState } from '../api/session.ts';

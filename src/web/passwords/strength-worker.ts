@@ -2,7 +2,7 @@ import { ZxcvbnFactory } from '@zxcvbn-ts/core';
 import { adjacencyGraphs, dictionary as common } from '@zxcvbn-ts/language-common';
 import { dictionary as english } from '@zxcvbn-ts/language-en';
 import { dictionary as polish } from '@zxcvbn-ts/language-pl';
-import { judgePassword, spellingsToEstimate } from '../../contract/password-strength.ts';
+import { judgePassword, spellingsToEstimate } from '../../contract/security/password-strength.ts';
 
 const zxcvbn = new ZxcvbnFactory({ graphs: adjacencyGraphs, dictionary: { ...common, ...english, ...polish } });
 

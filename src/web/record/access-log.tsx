@@ -1,5 +1,5 @@
 import { ShieldCheck } from 'lucide-react';
-import type { AccessLogEntry } from '../../contract/api/audit.ts';
+import type { AccessLogEntry } from '../../contract/security/audit.ts';
 import { fullName } from '../../contract/text.ts';
 import { usePages } from '../api/queries.ts';
 import { useCommon } from '../i18n/common.ts';

@@ -1,9 +1,9 @@
-import type { PatientDataAction } from '../../contract/audit-actions.ts';
+import type { LoggedAction } from '../../contract/security/audit.ts';
 import { messagesHook } from '../i18n/language.ts';
 
 // The Polish sentences are impersonal, since a past tense would need the gender of whoever acted.
 
-const actionsEn: Record<PatientDataAction, string> = {
+const actionsEn: Record<LoggedAction, string> = {
   'account.created': 'Created your account',
   'account.imported': 'Added you from the clinic’s patient list',
   'account.filled_in': 'Filled in your missing details from the clinic’s patient list',

@@ -1,7 +1,8 @@
 import { Link } from '@tanstack/react-router';
 import { Coffee } from 'lucide-react';
 import { useEffect, useRef } from 'react';
-import type { ScheduleDay, Visit } from '../../contract/api/visits.ts';
+import type { ScheduleDay } from '../../contract/clinic/schedule.ts';
+import type { Visit } from '../../contract/clinic/visits.ts';
 import { fullName } from '../../contract/text.ts';
 import { dayOf } from '../i18n/days.ts';
 import { useFormat } from '../i18n/format.ts';

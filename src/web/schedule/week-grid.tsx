@@ -1,8 +1,9 @@
 import { Link } from '@tanstack/react-router';
 import { Check, UserX } from 'lucide-react';
 import type { CSSProperties } from 'react';
-import type { Slot } from '../../contract/api/slots.ts';
-import type { ScheduleDay, Visit } from '../../contract/api/visits.ts';
+import type { ScheduleDay } from '../../contract/clinic/schedule.ts';
+import type { Slot } from '../../contract/clinic/slots.ts';
+import type { Visit } from '../../contract/clinic/visits.ts';
 import { RemoveSlotButton } from '../hours/single-slots.tsx';
 import { dayOf, minutesBetween, minutesInto, timeOf } from '../i18n/days.ts';
 import { useFormat } from '../i18n/format.ts';

@@ -1,5 +1,5 @@
 import { Monitor, Smartphone } from 'lucide-react';
-import type { OpenSession } from '../../contract/api/sessions.ts';
+import type { OpenSession } from '../../contract/security/sessions.ts';
 import { fullName } from '../../contract/text.ts';
 import { api } from '../api/client.ts';
 import { useCommon } from '../i18n/common.ts';

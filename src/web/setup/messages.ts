@@ -1,4 +1,4 @@
-import type { SetupStep } from '../../contract/api/setup.ts';
+import type { SetupStep } from '../../contract/clinic/setup.ts';
 import { messagesHook } from '../i18n/language.ts';
 
 const en = {

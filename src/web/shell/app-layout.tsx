@@ -1,7 +1,7 @@
 import { Link, Outlet, useMatches } from '@tanstack/react-router';
 import { Globe } from 'lucide-react';
 import { Suspense } from 'react';
-import type { Role } from '../../contract/roles.ts';
+import type { Role } from '../../contract/domain/roles.ts';
 import { clinic } from '../api/clinic.ts';
 import { useSession } from '../api/session.ts';
 import { useCommon } from '../i18n/common.ts';

@@ -1,8 +1,8 @@
 import { createRootRoute, createRoute } from '@tanstack/react-router';
 import type { LucideIcon } from 'lucide-react';
 import { type ComponentType, lazy } from 'react';
+import type { Role } from '../../contract/domain/roles.ts';
 import type { Language } from '../../contract/languages.ts';
-import type { Role } from '../../contract/roles.ts';
 import { queryString } from '../api/http.ts';
 import { SessionGate } from '../session/session-gate.tsx';
 import type { AddressState } from '../ui/address.ts';

@@ -1,7 +1,7 @@
 import { Link } from '@tanstack/react-router';
 import { Fingerprint, Headset, type LucideIcon, Settings, Stethoscope, UserRound } from 'lucide-react';
-import type { Session } from '../../contract/api/sessions.ts';
-import type { Role } from '../../contract/roles.ts';
+import type { Role } from '../../contract/domain/roles.ts';
+import type { Session } from '../../contract/security/sessions.ts';
 import { shareSession } from '../api/session.ts';
 import { useCommon } from '../i18n/common.ts';
 import { PublicLayout } from '../shell/public-layout.tsx';

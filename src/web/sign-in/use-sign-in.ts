@@ -1,6 +1,6 @@
 import { useState } from 'react';
-import type { PasskeyAssertion } from '../../contract/api/webauthn.ts';
-import type { Role } from '../../contract/roles.ts';
+import type { Role } from '../../contract/domain/roles.ts';
+import type { PasskeyAssertion } from '../../contract/security/webauthn.ts';
 import { failedWith } from '../api/api-error.ts';
 import { plainApi } from '../api/http.ts';
 import { signIn } from '../api/sign-in.ts';

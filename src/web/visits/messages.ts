@@ -1,4 +1,4 @@
-import type { VisitStatus } from '../../contract/api/visits.ts';
+import type { VisitStatus } from '../../contract/clinic/visits.ts';
 import { messagesHook } from '../i18n/language.ts';
 
 const en = {

@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import type { Visit } from '../../contract/api/visits.ts';
+import type { Visit } from '../../contract/clinic/visits.ts';
 import { api } from '../api/client.ts';
 
 /** A visit with as much of its doctor as reception has asked to see, and the function that asks. */

@@ -1,5 +1,5 @@
 import { Check } from 'lucide-react';
-import type { Visit } from '../../contract/api/visits.ts';
+import type { Visit } from '../../contract/clinic/visits.ts';
 import { fullName } from '../../contract/text.ts';
 import { failedWith } from '../api/api-error.ts';
 import { api } from '../api/client.ts';

@@ -1,4 +1,4 @@
-import type { Visit } from '../../contract/api/visits.ts';
+import type { Visit } from '../../contract/clinic/visits.ts';
 import { fullName } from '../../contract/text.ts';
 import { now } from '../api/session.ts';
 import { dayOf } from '../i18n/days.ts';

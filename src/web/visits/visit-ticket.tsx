@@ -1,5 +1,5 @@
 import { CalendarArrowDown, CalendarSync, X } from 'lucide-react';
-import type { Visit } from '../../contract/api/visits.ts';
+import type { Visit } from '../../contract/clinic/visits.ts';
 import { download } from '../api/download.ts';
 import { dayOf } from '../i18n/days.ts';
 import { useFormat } from '../i18n/format.ts';

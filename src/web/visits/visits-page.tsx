@@ -1,6 +1,6 @@
 import { Link } from '@tanstack/react-router';
 import { CalendarDays, CalendarPlus, History } from 'lucide-react';
-import type { Visit } from '../../contract/api/visits.ts';
+import type { Visit } from '../../contract/clinic/visits.ts';
 import { usePages } from '../api/queries.ts';
 import { useSession } from '../api/session.ts';
 import { useFormat } from '../i18n/format.ts';

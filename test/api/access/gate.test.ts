@@ -1,5 +1,6 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { createApp, features } from '../../../src/server/app.ts';
+import { createApp } from '../../../src/server/app.ts';
+import { setup } from '../../../src/server/clinic/setup/feature.ts';
 import { minute } from '../../../src/server/platform/clock.ts';
 import { ok } from '../../support/client.ts';
 import { isPublic, matrix } from './matrix.ts';
@@ -137,7 +138,7 @@ describe('the audit trail', () => {
 });
 
 describe('the server refuses to start', () => {
-  const [route, ...others] = features.Setup;
+  const [route, ...others] = setup.routes;
 
   test.for([
     ['with a route that has no rule', [{ ...route, allow: undefined }], 'needs either an access rule'],
@@ -146,11 +147,11 @@ describe('the server refuses to start', () => {
     ['with an endpoint that has no route', [], 'needs exactly one route'],
     ['with two routes for one endpoint', [route, route], 'needs exactly one route'],
   ])('%s', async ([, routes, message]) => {
-    features.Setup = [...routes, ...others];
+    setup.routes = [...routes, ...others];
     onTestFinished(() => {
-      features.Setup = [route, ...others];
+      setup.routes = [route, ...others];
     });
 
-    await expect(createApp(clinic.services)).rejects.toThrow(`${route.key} ${message}`);
+    await expect(createApp(clinic.services.config)).rejects.toThrow(`${route.key} ${message}`);
   });
 });

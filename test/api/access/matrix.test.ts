@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { endpoints } from '../../../src/contract/api.ts';
-import { patientDataActions } from '../../../src/contract/audit-actions.ts';
+import { features } from '../../../src/server/app.ts';
+import { auditActionsOf } from '../../../src/server/security/feature.ts';
+import { endpoints } from '../../support/endpoints.ts';
 import { columns, isPublic, matrix, roleOf } from './matrix.ts';
 import { openStage } from './scenes.ts';
 
@@ -28,7 +29,7 @@ function expectEntries({ route, entry }, scene, column, { answer, entries }) {
   const actor = { actorId: scene.cast[column].id, actorRole: roleOf[column] };
   if (answer.status < 300 && entry) {
     // Signing out, like signing in, is no line in one's own log.
-    const inTheirLog = patientDataActions.includes(entry) && route !== 'DELETE /session';
+    const inTheirLog = auditActionsOf(features)[entry].inAccessLog && route !== 'DELETE /session';
     const subject = scene.subject && inTheirLog && { subjectId: scene.subject };
     expect(entries, column).toContainEqual(expect.objectContaining({ ...actor, action: entry, ...subject }));
   } else if (answer.status > 401 && !isPublic(route)) {

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { roleNames } from '../../../src/contract/roles.ts';
 import { day, hour, instant, minute } from '../../../src/server/platform/clock.ts';
+import { totpSecret } from '../../../src/server/security/factors/tables.ts';
 import { ok } from '../../support/client.ts';
 import { longSessions } from '../../support/clinic.ts';
 import { sharedClinic } from '../../support/vitest.ts';
@@ -101,7 +102,7 @@ const doctor = async (stage) => ({
 });
 
 async function addFactors({ clinic: { db, services, now } }, { id }) {
-  const secret = services.keys.encrypt('totp_factors.secret', { id }, 'JBSWY3DPEHPK3PXP');
+  const secret = services.keys.encrypt(totpSecret, { id }, 'JBSWY3DPEHPK3PXP');
   await db.insertInto('totp_factors').values({ id, secret, confirmedAt: now(), lastStep: 0 }).execute();
   const key = { credentialId: id, credentialHash: id, publicKey: '', counter: 0, name: 'Phone', addedAt: now() };
   await db

@@ -1,6 +1,6 @@
-import type { NewUser } from '../../../contract/api/accounts.ts';
-import type { HoursBlock } from '../../../contract/api/hours.ts';
-import { peselCheckDigit } from '../../../contract/identifiers.ts';
+import type { HoursBlock } from '../../../contract/clinic/hours.ts';
+import { peselCheckDigit } from '../../../contract/domain/identifiers.ts';
+import type { NewUser } from '../../../contract/security/accounts.ts';
 
 // Everything here is invented. A likeness to a real person or record is chance.
 
@@ -86,3 +86,9 @@ export const patients = people.map(([login, firstName, lastName, peselStart], in
 });
 
 export const loginsToTry = ['patient', 'doctor', 'staff', 'admin', 'doctor.patient'];
+
+export const demoSettings = {
+  CLINIC_NAME: 'Przychodnia Pod Lipami',
+  CLINIC_ADDRESS: 'ul. Zmyślona 7, Warszawa',
+  CLINIC_PHONE: '+48 22 000 00 00',
+};

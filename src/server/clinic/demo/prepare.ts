@@ -1,24 +1,24 @@
-import type { HoursBlock } from '../../../contract/api/hours.ts';
+import type { HoursBlock } from '../../../contract/clinic/hours.ts';
 import { rolesIn } from '../../../contract/roles.ts';
+import { ApiError } from '../../platform/api-error.ts';
 import { day, minute } from '../../platform/clock.ts';
 import { transaction } from '../../platform/db/transaction.ts';
-import { ApiError } from '../../platform/http/api-error.ts';
 import type { Platform } from '../../platform/platform.ts';
+import { generatePassword } from '../../security/accounts/initial-password.ts';
 import { register } from '../../security/accounts/register.ts';
 import { findAccountByLogin } from '../../security/accounts/store.ts';
+import { forgetFailures } from '../../security/attempts/attempts.ts';
 import { record } from '../../security/audit/record.ts';
 import { removeAllFactors } from '../../security/factors/store.ts';
-import { generatePassword } from '../../security/passwords/new-password.ts';
 import { storePassword } from '../../security/passwords/store.ts';
 import type { Services } from '../../security/services.ts';
-import { forgetFailures } from '../../security/sign-in/attempts.ts';
 import { today } from '../hours/days-off.ts';
 import { isPublicHoliday } from '../hours/holidays.ts';
 import { addDays, dayOf, instantAt, weekdayOf } from '../hours/local-time.ts';
-import { replan } from '../hours/replan.ts';
 import { storeWeeklyHours } from '../hours/store.ts';
 import { appendVersion } from '../notes/store.ts';
 import { addSlot } from '../slots/by-hand.ts';
+import { replan } from '../slots/replan.ts';
 import { bookVisit, updateVisit } from '../visits/booking.ts';
 import { doctors, loginsToTry, office, patients } from './invented.ts';
 
@@ -48,7 +48,7 @@ async function onWorkingDay(platform: Platform, weekly: HoursBlock[], days: numb
   }
 }
 
-async function createClinic(platform: Platform) {
+async function createClinic(platform: Services) {
   for (const account of office) await register(platform, account);
   const patientIds = [];
   for (const account of patients) patientIds.push((await register(platform, account)).id);

@@ -1,5 +1,6 @@
-import { doctor, signedIn, staff } from '../../security/access/common-rules.ts';
-import { allOf, anyOf, condition } from '../../security/access/rule.ts';
+import { signedIn } from '../../security/rules/common-rules.ts';
+import { allOf, anyOf, condition } from '../../security/rules/rule.ts';
+import { doctor, staff } from '../people/rules.ts';
 
 const themselves = condition<{ id: string }>('their own', ({ id }, { actor }) => id === actor.id, 'forbidden');
 

@@ -1,5 +1,5 @@
 import { pageOf } from '../../platform/db/paging.ts';
-import { route } from '../../security/access/route.ts';
+import { route } from '../../security/rules/route.ts';
 import { doctorPolicy } from './policy.ts';
 import { doctorsInOffice } from './store.ts';
 

@@ -1,4 +1,4 @@
-import type { Doctor } from '../../../contract/api/slots.ts';
+import type { Doctor } from '../../../contract/clinic/doctors.ts';
 import { holdsRole } from '../../../contract/roles.ts';
 import type { Db } from '../../platform/db/tables.ts';
 import { masksWith } from '../../security/accounts/store.ts';

@@ -1,6 +1,6 @@
-import { doctor, staff } from '../../security/access/common-rules.ts';
-import { anyOf } from '../../security/access/rule.ts';
+import { anyOf } from '../../security/rules/rule.ts';
 import { doctorPolicy } from '../doctors/policy.ts';
+import { doctor, staff } from '../people/rules.ts';
 
 export const hoursPolicy = {
   manage: doctorPolicy.manageTime,

@@ -1,15 +1,13 @@
 import { isDeepStrictEqual } from 'node:util';
+import { ApiError } from '../../platform/api-error.ts';
 import { type Paging, pageOf } from '../../platform/db/paging.ts';
-import { takeTurn } from '../../platform/db/transaction.ts';
-import { ApiError } from '../../platform/http/api-error.ts';
-import type { Call } from '../../security/access/call.ts';
-import { route } from '../../security/access/route.ts';
+import { lock } from '../../platform/db/transaction.ts';
+import type { Call } from '../../security/rules/call.ts';
+import { route } from '../../security/rules/route.ts';
 import { findDoctor, oneDoctor } from '../doctors/store.ts';
-import { countRebookings } from '../schedule/store.ts';
 import { addDaysOff, removeDaysOff, today } from './days-off.ts';
 import { hoursPolicy } from './policy.ts';
-import { doctorTurn, replan } from './replan.ts';
-import { daysOffOf, storeWeeklyHours, weeklyHoursOf } from './store.ts';
+import { daysOffOf, slotsLock, storeWeeklyHours, weeklyHoursOf } from './store.ts';
 import { assertWorkable } from './working-hours.ts';
 
 const listDaysOff = (call: Call, doctorId: string | null, paging: Paging) =>
@@ -17,7 +15,10 @@ const listDaysOff = (call: Call, doctorId: string | null, paging: Paging) =>
 
 const ofOneDoctor = { ...oneDoctor, allow: hoursPolicy.manage };
 
-export const hoursRoutes = [
+/** Brings the slots in line for one doctor, or with `null` for all, and counts the visits that need another time. */
+export type AfterHoursChange = (call: Call, doctorId: string | null) => Promise<number>;
+
+export const hoursRoutes = (afterChange: AfterHoursChange) => [
   route('GET /doctors/:id/hours', {
     ...ofOneDoctor,
     audit: null,
@@ -30,12 +31,11 @@ export const hoursRoutes = [
     async handle(call) {
       const { db, resource: doctor, body } = call;
       assertWorkable(body.weekly);
-      await takeTurn(db, doctorTurn(doctor.id));
+      await lock(db, slotsLock(doctor.id));
       if (body.expectedWeekly && !isDeepStrictEqual(body.expectedWeekly, await weeklyHoursOf(db, doctor.id)))
         throw new ApiError('changed_meanwhile');
       await storeWeeklyHours(db, doctor.id, body.weekly);
-      await replan(call, doctor.id);
-      return { weekly: body.weekly, visitsToRebook: await countRebookings(call, doctor.id) };
+      return { weekly: body.weekly, visitsToRebook: await afterChange(call, doctor.id) };
     },
   }),
 
@@ -50,7 +50,7 @@ export const hoursRoutes = [
     audit: 'leave.added',
     handle: async (call) => ({
       ...(await addDaysOff(call, call.resource.id, call.body)),
-      visitsToRebook: await countRebookings(call, call.resource.id),
+      visitsToRebook: await afterChange(call, call.resource.id),
     }),
   }),
 
@@ -59,7 +59,10 @@ export const hoursRoutes = [
       (await daysOffOf(db, params.id).where('id', '=', params.leaveId).executeTakeFirst()) && findDoctor(db, params.id),
     allow: hoursPolicy.manage,
     audit: 'leave.removed',
-    handle: (call) => removeDaysOff(call, call.params.id, call.params.leaveId),
+    async handle(call) {
+      await removeDaysOff(call.db, call.params.leaveId);
+      await afterChange(call, call.params.id);
+    },
   }),
 
   route('GET /closures', {
@@ -73,7 +76,7 @@ export const hoursRoutes = [
     audit: 'closure.added',
     handle: async (call) => ({
       ...(await addDaysOff(call, null, call.body)),
-      visitsToRebook: await countRebookings(call),
+      visitsToRebook: await afterChange(call, null),
     }),
   }),
 
@@ -81,6 +84,9 @@ export const hoursRoutes = [
     load: ({ db, params }) => daysOffOf(db, null).where('id', '=', params.id).executeTakeFirst(),
     allow: hoursPolicy.manageClosures,
     audit: 'closure.removed',
-    handle: (call) => removeDaysOff(call, null, call.resource.id),
+    async handle(call) {
+      await removeDaysOff(call.db, call.resource.id);
+      await afterChange(call, null);
+    },
   }),
 ];

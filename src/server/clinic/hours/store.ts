@@ -1,4 +1,4 @@
-import type { HoursBlock } from '../../../contract/api/hours.ts';
+import type { HoursBlock } from '../../../contract/clinic/hours.ts';
 import type { Db } from '../../platform/db/tables.ts';
 import type { Platform } from '../../platform/platform.ts';
 import { spanOfDays } from './local-time.ts';
@@ -36,3 +36,5 @@ export async function absencesOf({ db, config }: Platform, doctorId: string, fir
     cause: row.doctorId ? ('leave' as const) : ('closure' as const),
   }));
 }
+
+export const slotsLock = (doctorId: string) => `slots of ${doctorId}`;

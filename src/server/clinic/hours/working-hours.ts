@@ -1,7 +1,7 @@
-import type { HoursBlock } from '../../../contract/api/hours.ts';
+import type { HoursBlock } from '../../../contract/clinic/hours.ts';
 import type { FieldCode } from '../../../contract/errors.ts';
+import { invalidFields } from '../../platform/api-error.ts';
 import { minute } from '../../platform/clock.ts';
-import { invalidFields } from '../../platform/http/api-error.ts';
 import { instantAt, weekdayOf } from './local-time.ts';
 
 export interface Span {

@@ -1,16 +1,18 @@
 import { randomUUID } from 'node:crypto';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Insertable } from 'kysely';
-import { fillableFields } from '../../../contract/api/patients.ts';
+import { fillableFields } from '../../../contract/clinic/import.ts';
 import { bulkInsert } from '../../platform/db/bulk-insert.ts';
 import type { Db, Tables } from '../../platform/db/tables.ts';
-import { takeTurn } from '../../platform/db/transaction.ts';
+import { lock } from '../../platform/db/transaction.ts';
 import type { Platform } from '../../platform/platform.ts';
 import { suggestLogin } from '../../security/accounts/register.ts';
 import { partsOf } from '../../security/accounts/search-index.ts';
-import { type Account, columnsFor, newAccount } from '../../security/accounts/store.ts';
+import { columnsFor, newAccount } from '../../security/accounts/store.ts';
+import type { Account } from '../../security/accounts/tables.ts';
 import { entryFor, record } from '../../security/audit/record.ts';
 import { voidPasswordLinks } from '../../security/passwords/store.ts';
+import { peselColumns } from '../people/pesel.ts';
 import type { ImportJob } from './job.ts';
 import type { ListedPatient } from './patient-list.ts';
 import type { Filling } from './staging.ts';
@@ -20,8 +22,10 @@ import { holdersOfPesels, takenLogins } from './store.ts';
 
 function accountOf(platform: Platform, { row: _, pesel, ...fields }: ListedPatient, login: string, idStart: string) {
   const id = idStart + randomUUID().slice(idStart.length);
-  const account = newAccount(platform, { ...fields, login, roles: ['patient'] });
-  return Object.assign(account, { id }, columnsFor(platform, id, { pesel }));
+  return Object.assign(
+    newAccount(id, platform.clock(), { ...fields, login, roles: ['patient'] }),
+    peselColumns(platform, id, pesel ?? null),
+  );
 }
 
 async function accountsFor(platform: Platform, patients: ListedPatient[]) {
@@ -37,7 +41,7 @@ async function accountsFor(platform: Platform, patients: ListedPatient[]) {
     }
   }
 
-  const accounts: Account[] = [];
+  const accounts: ReturnType<typeof accountOf>[] = [];
   for (let [waiting, round] = [patients, 0]; waiting.length; round++) {
     const offers = waiting.map((patient) => ({ patient, login: untriedLogin(patient, round) }));
     const taken = await takenLogins(
@@ -91,7 +95,7 @@ export async function fillInAll(platform: Platform, fillings: Filling[], by: Imp
   if (fillings.length === 0) return 0;
   const { db, clock } = platform;
   const ids = fillings.map(({ checked }) => checked.id);
-  await takeTurn(db, ...ids);
+  await lock(db, ...ids);
   const accounts = await db.selectFrom('users').selectAll().where('id', 'in', ids).execute();
   const holders = await holdersOfPesels(
     platform,
@@ -106,7 +110,8 @@ export async function fillInAll(platform: Platform, fillings: Filling[], by: Imp
     if (values.pesel && (account.pesel !== null || holders.has(values.pesel))) continue;
     const fields = fillableFields.filter((field) => values[field] && account[field] === null);
     if (fields.length === 0) continue;
-    const columns = columnsFor(platform, account.id, Object.fromEntries(fields.map((field) => [field, values[field]])));
+    const { pesel, ...contacts } = Object.fromEntries(fields.map((field) => [field, values[field]]));
+    const columns = { ...columnsFor(contacts), ...(pesel && peselColumns(platform, account.id, pesel)) };
     await db.updateTable('users').set(columns).where('id', '=', account.id).execute();
     if (fields.includes('email')) await voidPasswordLinks(db, account.id);
     filled.push({ subjectId: account.id, detail: fields.join(' ') });

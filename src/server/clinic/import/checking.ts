@@ -1,9 +1,9 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { fillableFields } from '../../../contract/api/patients.ts';
+import { fillableFields } from '../../../contract/clinic/import.ts';
+import { ApiError } from '../../platform/api-error.ts';
 import { transaction } from '../../platform/db/transaction.ts';
-import { ApiError } from '../../platform/http/api-error.ts';
 import type { Platform } from '../../platform/platform.ts';
-import type { Account } from '../../security/accounts/store.ts';
+import type { Account } from '../../security/accounts/tables.ts';
 import { record } from '../../security/audit/record.ts';
 import { Findings } from './findings.ts';
 import { Fingerprints } from './fingerprints.ts';

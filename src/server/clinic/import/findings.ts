@@ -1,5 +1,5 @@
-import { type ImportReport, type ImportWarningCode, reportLimits } from '../../../contract/api/patients.ts';
-import { limits } from '../../../contract/limits.ts';
+import { type ImportReport, type ImportWarningCode, reportLimits } from '../../../contract/clinic/import.ts';
+import { clinicLimits } from '../../../contract/clinic/limits.ts';
 import { fullName } from '../../../contract/text.ts';
 import { type Columns, headerOf } from './columns.ts';
 import { detached, refusal } from './file/sheet.ts';
@@ -43,7 +43,7 @@ export class Findings {
         code: flaw.code,
         ...this.#placeOf(flaw),
       });
-      if (count > limits.importLeftOut) throw refusal('too_much_left_out');
+      if (count > clinicLimits.importLeftOut) throw refusal('too_much_left_out');
     }
   }
 

@@ -1,4 +1,4 @@
-import type { ImportReport } from '../../../contract/api/patients.ts';
+import type { ImportReport } from '../../../contract/clinic/import.ts';
 import { BoundedQueue } from '../../platform/bounded-queue.ts';
 import { transaction } from '../../platform/db/transaction.ts';
 import type { Platform } from '../../platform/platform.ts';

@@ -1,8 +1,8 @@
-import type { UserChanges } from '../../../contract/api/accounts.ts';
-import type { ImportOptions } from '../../../contract/api/patients.ts';
+import type { ImportOptions } from '../../../contract/clinic/import.ts';
 import type { ErrorCode } from '../../../contract/errors.ts';
 import type { Progress } from '../../../contract/headers.ts';
-import type { Account } from '../../security/accounts/store.ts';
+import type { UserChanges } from '../../../contract/security/accounts.ts';
+import type { Account } from '../../security/accounts/tables.ts';
 import type { AuditEvent } from '../../security/audit/record.ts';
 
 export type OnProgress = (progress: Progress) => void;
@@ -11,7 +11,7 @@ export type OnProgress = (progress: Progress) => void;
 export interface ImportJob {
   options: ImportOptions;
   /** Empty for the operator. */
-  by: Pick<AuditEvent, 'actorId' | 'actorRole' | 'address'>;
+  by: Pick<AuditEvent, 'actorId' | 'actorRole' | 'ip'>;
   /** Why they could not make this change by hand. */
   refusalToEdit(account: Account, changes: UserChanges): ErrorCode | undefined;
   progress: OnProgress;

@@ -1,7 +1,7 @@
 import { holdsRole } from '../../../contract/roles.ts';
 import type { Platform } from '../../platform/platform.ts';
 import { formerNamesOf } from '../../security/accounts/names.ts';
-import type { Account } from '../../security/accounts/store.ts';
+import type { Account } from '../../security/accounts/tables.ts';
 import { Fingerprints } from './fingerprints.ts';
 import type { ListedPatient } from './patient-list.ts';
 import { holdersOfPesels, namesakesOf } from './store.ts';

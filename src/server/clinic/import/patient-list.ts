@@ -1,6 +1,6 @@
-import type { ImportField, ImportProblemCode, ImportReport } from '../../../contract/api/patients.ts';
-import { peselBirthDate } from '../../../contract/identifiers.ts';
-import { limits } from '../../../contract/limits.ts';
+import type { ImportField, ImportProblemCode, ImportReport } from '../../../contract/clinic/import.ts';
+import { clinicLimits } from '../../../contract/clinic/limits.ts';
+import { peselBirthDate } from '../../../contract/domain/identifiers.ts';
 import { day, instant } from '../../platform/clock.ts';
 import type { Config } from '../../platform/config/load.ts';
 import { type DateHabits, type DateOrder, orderShownBy, readBirthDate } from './cells/dates.ts';
@@ -104,7 +104,7 @@ async function survey(table: Table, { options, progress }: Pick<ImportJob, 'opti
   const shown = new Set<DateOrder>();
   let total = 0;
   for await (const { cells } of table.rows()) {
-    if (++total > limits.importRows) throw refusal('too_many_rows');
+    if (++total > clinicLimits.importRows) throw refusal('too_many_rows');
     if (total % 1000 === 0) progress({ stage: 'reading', done: total });
     if (options.dateOrder || !cells.birthDate) continue;
     const order = orderShownBy(cells.birthDate, peselBirthDate(cells.pesel ?? ''));

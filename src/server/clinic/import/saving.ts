@@ -1,10 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isDuplicate } from '../../platform/db/errors.ts';
-import { takeTurn, transaction } from '../../platform/db/transaction.ts';
+import { lock, transaction } from '../../platform/db/transaction.ts';
 import type { Platform } from '../../platform/platform.ts';
 import { record } from '../../security/audit/record.ts';
 import { fillInAll, registerAll } from './accounts.ts';
 import { type Changes, findImport, type Summary, sealedSummary } from './staging.ts';
+import { importBatchContent } from './tables.ts';
 
 function detailOf({ created, skipped, filled, leftOut }: Summary) {
   const more = `${filled ? `, filled in ${filled}` : ''}${leftOut ? `, left out ${leftOut}` : ''}`;
@@ -15,7 +16,7 @@ function detailOf({ created, skipped, filled, leftOut }: Summary) {
 const saveNext = (platform: Platform, id: string) =>
   transaction(platform, async (platform) => {
     const { db, keys, clock } = platform;
-    await takeTurn(db, 'patient import');
+    await lock(db, 'patient import');
     const { state, summary } = await findImport(platform, id);
     if (state !== 'decided') return 0;
     const thisImport = db.updateTable('imports').where('id', '=', id);
@@ -26,7 +27,7 @@ const saveNext = (platform: Platform, id: string) =>
       await record(platform, [{ ...summary.by, at: clock(), action: 'patients.imported', detail: detailOf(summary) }]);
       return 0;
     }
-    const { newcomers, fillings }: Changes = JSON.parse(keys.decrypt('import_batches.content', batch, batch.content));
+    const { newcomers, fillings }: Changes = JSON.parse(keys.decrypt(importBatchContent, batch, batch.content));
     const overtaken = newcomers.length - (await registerAll(platform, newcomers, summary.by));
     summary.created -= overtaken;
     summary.skipped += overtaken;

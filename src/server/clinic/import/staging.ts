@@ -1,14 +1,15 @@
 import { randomUUID } from 'node:crypto';
-import type { fillableFields, ImportReport } from '../../../contract/api/patients.ts';
+import type { fillableFields, ImportReport } from '../../../contract/clinic/import.ts';
+import { ApiError } from '../../platform/api-error.ts';
 import { unlessDuplicate } from '../../platform/db/errors.ts';
 import type { Db } from '../../platform/db/tables.ts';
 import { tookEffect, transaction } from '../../platform/db/transaction.ts';
-import { ApiError } from '../../platform/http/api-error.ts';
 import type { Platform } from '../../platform/platform.ts';
 import { searchNameOf } from '../../security/accounts/search-index.ts';
-import type { Account } from '../../security/accounts/store.ts';
+import type { Account } from '../../security/accounts/tables.ts';
 import type { ImportJob } from './job.ts';
 import type { ListedPatient } from './patient-list.ts';
+import { importBatchContent, importSummary } from './tables.ts';
 
 // One transaction for a long list would hold up SQLite's only writer. So the changes are first set aside in short
 // ones, where nothing sees them. One small commit then decides the import, and `saving.ts` carries it out.
@@ -28,11 +29,11 @@ export type Counts = Pick<ImportReport, 'created' | 'skipped' | 'filled'>;
 export type Summary = Counts & Pick<ImportJob, 'by'> & { leftOut: number };
 
 export const sealedSummary = ({ keys }: Platform, id: string, summary: Summary) =>
-  keys.encrypt('imports.summary', { id }, JSON.stringify(summary));
+  keys.encrypt(importSummary, { id }, JSON.stringify(summary));
 
 export async function findImport({ db, keys }: Platform, id: string) {
   const row = await db.selectFrom('imports').selectAll().where('id', '=', id).executeTakeFirstOrThrow();
-  return { state: row.state, summary: JSON.parse(keys.decrypt('imports.summary', row, row.summary)) as Summary };
+  return { state: row.state, summary: JSON.parse(keys.decrypt(importSummary, row, row.summary)) as Summary };
 }
 
 export async function lastTurn(db: Db) {
@@ -76,7 +77,7 @@ export async function beginStaging(platform: Platform, by: ImportJob['by']) {
         await transaction(platform, async ({ db, keys, clock }) => {
           const touch = whileStaging(db, importId).set({ touchedAt: clock() });
           if (!(await tookEffect(touch))) throw new ApiError('changed_meanwhile');
-          const content = keys.encrypt('import_batches.content', row, JSON.stringify(batch));
+          const content = keys.encrypt(importBatchContent, row, JSON.stringify(batch));
           await db
             .insertInto('import_batches')
             .values({ ...row, content })

@@ -4,7 +4,7 @@ import type { Db } from '../../platform/db/tables.ts';
 import type { Platform } from '../../platform/platform.ts';
 import type { Name } from '../../security/accounts/names.ts';
 import { searchNameOf } from '../../security/accounts/search-index.ts';
-import type { Account } from '../../security/accounts/store.ts';
+import type { Account } from '../../security/accounts/tables.ts';
 
 /** Filled up with repeats, as SQLite keeps a statement in memory for each length of a list. */
 const padded = (values: string[]) =>

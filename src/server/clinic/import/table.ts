@@ -1,13 +1,6 @@
-import type { ImportField, ImportOptions, ImportOutline } from '../../../contract/api/patients.ts';
-import {
-  type Columns,
-  chosenColumns,
-  fieldNamedBy,
-  guessColumns,
-  headerSearchRows,
-  isKnownHeader,
-  recognisedColumns,
-} from './columns.ts';
+import type { ImportField, ImportOptions, ImportOutline } from '../../../contract/clinic/import.ts';
+import { type Columns, chosenColumns, guessColumns, isKnownHeader, recognisedColumns } from './columns.ts';
+import { fieldNamedBy, headerSearchRows } from './file/headers.ts';
 import { detached, longestCell, type Row, refusal, type Sheet, widestSheet } from './file/sheet.ts';
 
 export interface TableRow {

@@ -1,5 +1,5 @@
 import { phoneKeyOf, searchNameOf } from '../../security/accounts/search-index.ts';
-import type { Account } from '../../security/accounts/store.ts';
+import type { Account } from '../../security/accounts/tables.ts';
 import type { ListedPatient } from './patient-list.ts';
 
 /** What a row and an account are compared by. */

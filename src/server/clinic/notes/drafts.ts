@@ -1,9 +1,10 @@
-import type { Draft } from '../../../contract/api/notes.ts';
+import type { Draft } from '../../../contract/clinic/notes.ts';
+import { ApiError } from '../../platform/api-error.ts';
 import { instant } from '../../platform/clock.ts';
 import type { Db } from '../../platform/db/tables.ts';
-import { takeTurn } from '../../platform/db/transaction.ts';
-import { ApiError } from '../../platform/http/api-error.ts';
+import { lock } from '../../platform/db/transaction.ts';
 import type { Platform } from '../../platform/platform.ts';
+import { draftContent } from './tables.ts';
 
 // A visit has one draft. The millisecond of its last save serves as its revision.
 
@@ -11,7 +12,7 @@ export async function readDraft({ db, keys }: Platform, visitId: string): Promis
   const row = await db.selectFrom('note_drafts').selectAll().where('id', '=', visitId).executeTakeFirst();
   if (!row) return null;
   return {
-    text: keys.decrypt('note_drafts.content', row, row.content),
+    text: keys.decrypt(draftContent, row, row.content),
     baseVersion: row.baseVersion,
     savedAt: instant(row.savedAt),
     revision: row.savedAt,
@@ -20,7 +21,7 @@ export async function readDraft({ db, keys }: Platform, visitId: string): Promis
 
 /** Refuses to do away with a draft that the caller says they have not seen. Returns the revision that went, or 0. */
 export async function discardDraft(db: Db, visitId: string, expectedDraft?: number) {
-  await takeTurn(db, `draft of ${visitId}`);
+  await lock(db, `draft of ${visitId}`);
   const draft = await db.selectFrom('note_drafts').select('savedAt').where('id', '=', visitId).executeTakeFirst();
   if (!draft) return 0;
   if (expectedDraft !== undefined && expectedDraft !== draft.savedAt) throw new ApiError('draft_changed');
@@ -39,7 +40,7 @@ export async function saveDraft(
   const savedAt = Math.max(clock(), replaced + 1);
   await db
     .insertInto('note_drafts')
-    .values({ id, baseVersion, savedAt, content: keys.encrypt('note_drafts.content', { id }, text) })
+    .values({ id, baseVersion, savedAt, content: keys.encrypt(draftContent, { id }, text) })
     .execute();
   return { savedAt: instant(savedAt), revision: savedAt };
 }

@@ -1,12 +1,12 @@
 import { mapPage, pageOf } from '../../platform/db/paging.ts';
-import { route } from '../../security/access/route.ts';
+import { route } from '../../security/rules/route.ts';
+import { visitPolicy } from '../visits/policy.ts';
 import { oneVisit } from '../visits/store.ts';
 import { discardDraft, readDraft, saveDraft } from './drafts.ts';
-import { notePolicy } from './policy.ts';
 import { appendVersion, noteOpener, readVersion, versionsOf } from './store.ts';
 
-const reading = { ...oneVisit, allow: notePolicy.read };
-const writing = { ...oneVisit, allow: notePolicy.write };
+const reading = { ...oneVisit, allow: visitPolicy.readNote };
+const writing = { ...oneVisit, allow: visitPolicy.writeNote };
 
 export const noteRoutes = [
   route('GET /visits/:id/note', {
@@ -18,7 +18,7 @@ export const noteRoutes = [
   route('PUT /visits/:id/note', {
     ...writing,
     audit: 'note.written',
-    entry: ({ answer }) => ({ detail: `version ${answer.version}` }),
+    entry: ({ response }) => ({ detail: `version ${response.version}` }),
     handle: (call) => appendVersion(call, call.resource, call.body),
   }),
 

@@ -1,13 +1,14 @@
 import { randomUUID } from 'node:crypto';
-import type { Note } from '../../../contract/api/notes.ts';
+import type { Note } from '../../../contract/clinic/notes.ts';
+import { ApiError, invalidField } from '../../platform/api-error.ts';
 import { instant } from '../../platform/clock.ts';
 import type { Db } from '../../platform/db/tables.ts';
 import { tookEffect } from '../../platform/db/transaction.ts';
-import { ApiError, invalidField } from '../../platform/http/api-error.ts';
 import type { Platform } from '../../platform/platform.ts';
 import { namesOverTime } from '../../security/accounts/names.ts';
 import type { VisitRow } from '../visits/store.ts';
 import { discardDraft } from './drafts.ts';
+import { noteContent } from './tables.ts';
 
 // Notes are only ever inserted. Nothing in this program updates one, apart from re-encrypting it, or deletes one.
 
@@ -25,7 +26,7 @@ export const versionsOf = (db: Db, visitId: string) =>
 type NoteRow = Awaited<ReturnType<ReturnType<typeof versionsOf>['executeTakeFirstOrThrow']>>;
 
 export const openNote = ({ keys }: Platform, row: NoteRow): Note => ({
-  ...(JSON.parse(keys.decrypt('notes.content', row, row.content)) as Content),
+  ...(JSON.parse(keys.decrypt(noteContent, row, row.content)) as Content),
   version: row.version,
   writtenAt: instant(row.writtenAt),
   author: { id: row.authorId, firstName: row.firstName, lastName: row.lastName },
@@ -64,7 +65,7 @@ export async function appendVersion(
   const row = { id: randomUUID(), visitId: visit.id, version, authorId: visit.doctorId, writtenAt: clock() };
   await db
     .insertInto('notes')
-    .values({ ...row, content: keys.encrypt('notes.content', row, JSON.stringify(content)) })
+    .values({ ...row, content: keys.encrypt(noteContent, row, JSON.stringify(content)) })
     .execute();
   await discardDraft(db, visit.id, expectedDraft);
   return readVersion(platform, visit.id, version);

@@ -1,5 +1,5 @@
-import type { ScheduleDay } from '../../../contract/api/visits.ts';
-import type { SignedInCall } from '../../security/access/call.ts';
+import type { ScheduleDay } from '../../../contract/clinic/schedule.ts';
+import type { SignedInCall } from '../../security/rules/call.ts';
 import { isPublicHoliday } from '../hours/holidays.ts';
 import { spanOfDays } from '../hours/local-time.ts';
 import { absencesOf } from '../hours/store.ts';

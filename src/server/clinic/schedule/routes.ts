@@ -1,18 +1,19 @@
-import type { Rebooking } from '../../../contract/api/visits.ts';
+import type { Rebooking } from '../../../contract/clinic/schedule.ts';
 import { mapPage, onlyPage, pageOf } from '../../platform/db/paging.ts';
-import { route } from '../../security/access/route.ts';
+import { route } from '../../security/rules/route.ts';
 import { doctorInOffice, oneDoctor } from '../doctors/store.ts';
 import { addDays, daysFrom } from '../hours/local-time.ts';
+import { countRebookings, displacedVisits } from '../visits/displaced.ts';
 import { patientsIn, visitView } from '../visits/view.ts';
 import { scheduleDay } from './days.ts';
 import { schedulePolicy } from './policy.ts';
-import { countRebookings, displacedVisits, pulseOf } from './store.ts';
+import { pulseOf } from './pulse.ts';
 
 export const scheduleRoutes = [
   route('GET /me/schedule', {
     allow: schedulePolicy.readOwn,
     audit: 'schedule.read',
-    entry: ({ answer }) => ({ subjects: patientsIn(answer.items.flatMap(({ visits }) => visits)) }),
+    entry: ({ response }) => ({ subjects: patientsIn(response.items.flatMap(({ visits }) => visits)) }),
     async handle(call) {
       const { from, days } = call.query;
       const dates = [...daysFrom(from, addDays(from, days - 1))];
@@ -31,7 +32,7 @@ export const scheduleRoutes = [
     allow: schedulePolicy.revealDay,
     onlyReads: true,
     audit: 'schedule.read',
-    entry: ({ answer }) => ({ subjects: patientsIn(answer.visits) }),
+    entry: ({ response }) => ({ subjects: patientsIn(response.visits) }),
     handle: (call) => scheduleDay(call, call.resource.id, call.body.date),
   }),
 
@@ -45,7 +46,7 @@ export const scheduleRoutes = [
     allow: schedulePolicy.seeRebookings,
     onlyReads: true,
     audit: 'rebookings.read',
-    entry: ({ answer }) => ({ subjects: patientsIn(answer.items) }),
+    entry: ({ response }) => ({ subjects: patientsIn(response.items) }),
     async handle(call) {
       const page = await pageOf(displacedVisits(call), call.body, ['slots.startsAt', 'slots.id']);
       return mapPage(page, (visit): Rebooking => {

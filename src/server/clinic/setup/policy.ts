@@ -1,3 +1,3 @@
-import { admin } from '../../security/access/common-rules.ts';
+import { admin } from '../../security/rules/common-rules.ts';
 
 export const setupPolicy = { read: admin };

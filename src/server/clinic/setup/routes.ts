@@ -1,9 +1,9 @@
-import { type SetupStep, setupSteps } from '../../../contract/api/setup.ts';
-import type { Role } from '../../../contract/roles.ts';
+import { type SetupStep, setupSteps } from '../../../contract/clinic/setup.ts';
+import type { Role } from '../../../contract/domain/roles.ts';
 import { defaultClinicName } from '../../platform/config/settings.ts';
 import { onlyPage } from '../../platform/db/paging.ts';
-import { route } from '../../security/access/route.ts';
 import { masksWith } from '../../security/accounts/store.ts';
+import { route } from '../../security/rules/route.ts';
 import { setupPolicy } from './policy.ts';
 
 export const setupRoutes = [

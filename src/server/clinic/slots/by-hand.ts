@@ -1,11 +1,10 @@
 import { randomUUID } from 'node:crypto';
+import { ApiError, invalidField } from '../../platform/api-error.ts';
 import type { Db } from '../../platform/db/tables.ts';
-import { takeTurn, tookEffect } from '../../platform/db/transaction.ts';
-import { ApiError, invalidField } from '../../platform/http/api-error.ts';
+import { lock, tookEffect } from '../../platform/db/transaction.ts';
 import type { Platform } from '../../platform/platform.ts';
 import { dayOf } from '../hours/local-time.ts';
-import { doctorTurn } from '../hours/replan.ts';
-import { absencesOf } from '../hours/store.ts';
+import { absencesOf, slotsLock } from '../hours/store.ts';
 import { overlap, type Span } from '../hours/working-hours.ts';
 import { findSlot, slotsOverlapping } from './store.ts';
 
@@ -13,7 +12,7 @@ import { findSlot, slotsOverlapping } from './store.ts';
 export async function addSlot(platform: Platform, doctorId: string, span: Span, room: string | null = null) {
   const { db, clock, config } = platform;
   if (span.startsAt <= clock()) throw invalidField('start', 'in_the_past');
-  await takeTurn(db, doctorTurn(doctorId));
+  await lock(db, slotsLock(doctorId));
   const absences = await absencesOf(platform, doctorId, dayOf(span.startsAt, config.CLINIC_TIME_ZONE));
   if (absences.some((absence) => overlap(absence, span))) throw new ApiError('doctor_away');
   const neighbours = await slotsOverlapping(db, doctorId, span).execute();

@@ -1,8 +1,8 @@
-import type { SlotFilter } from '../../../contract/api/slots.ts';
+import type { SlotFilter } from '../../../contract/clinic/slots.ts';
+import { invalidField } from '../../platform/api-error.ts';
 import { instant } from '../../platform/clock.ts';
 import { defaultLimit, type Paging, readCursor, writeCursor } from '../../platform/db/paging.ts';
-import { invalidField } from '../../platform/http/api-error.ts';
-import type { SignedInCall } from '../../security/access/call.ts';
+import type { SignedInCall } from '../../security/rules/call.ts';
 import { dayOf, spanOfDays } from '../hours/local-time.ts';
 import { freeSlots } from './store.ts';
 

@@ -1,5 +1,8 @@
-import { day, hour } from '../../platform/clock.ts';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { day, hour, minute } from '../../platform/clock.ts';
+import { transaction } from '../../platform/db/transaction.ts';
 import type { Job } from '../../platform/jobs.ts';
+import { planStamp, replan } from './replan.ts';
 
 export const purgeUnusedSlots: Job = {
   name: 'purge unused slots',
@@ -10,4 +13,19 @@ export const purgeUnusedSlots: Job = {
       .where('state', 'in', ['free', 'removed'])
       .where('startsAt', '<', clock() - day)
       .execute(),
+};
+
+export const rollSlotsForward: Job = {
+  name: 'roll slots forward',
+  pause: minute,
+  async run(platform, stopping) {
+    const behind = platform.db.selectFrom('working_hours').select('id').where('plannedFor', '!=', planStamp(platform));
+    for (const { id } of await behind.execute()) {
+      if (stopping.aborted) return;
+      // Another process may have got to this doctor since the list was read.
+      if (await behind.where('id', '=', id).executeTakeFirst())
+        await transaction(platform, (platform) => replan(platform, id));
+      await nextTurn();
+    }
+  },
 };

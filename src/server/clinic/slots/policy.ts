@@ -1,8 +1,8 @@
-import { doctor, patient, staff } from '../../security/access/common-rules.ts';
-import { allOf, anyOf, condition } from '../../security/access/rule.ts';
 import { isActive } from '../../security/accounts/policy.ts';
+import { allOf, anyOf, condition } from '../../security/rules/rule.ts';
 import { doctorPolicy } from '../doctors/policy.ts';
 import { doctorInOffice } from '../doctors/store.ts';
+import { doctor, patient, staff } from '../people/rules.ts';
 import type { SlotRow } from './store.ts';
 
 export const isOnOffer = (slot: SlotRow, now: number) =>

@@ -1,7 +1,7 @@
+import { invalidField } from '../../platform/api-error.ts';
 import { mapPage, pageOf } from '../../platform/db/paging.ts';
 import type { Db } from '../../platform/db/tables.ts';
-import { invalidField } from '../../platform/http/api-error.ts';
-import { route } from '../../security/access/route.ts';
+import { route } from '../../security/rules/route.ts';
 import { findDoctor } from '../doctors/store.ts';
 import { addSlot, removeSlot } from './by-hand.ts';
 import { freeDays } from './free-days.ts';

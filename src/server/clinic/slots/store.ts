@@ -1,16 +1,16 @@
 import { expressionBuilder, type SqlBool, sql } from 'kysely';
-import type { SlotFilter } from '../../../contract/api/slots.ts';
-import { limits } from '../../../contract/limits.ts';
+import { clinicLimits } from '../../../contract/clinic/limits.ts';
+import type { SlotFilter } from '../../../contract/clinic/slots.ts';
 import { hour } from '../../platform/clock.ts';
 import type { Db, Tables } from '../../platform/db/tables.ts';
-import type { SignedInCall } from '../../security/access/call.ts';
-import { spellingsOf } from '../../security/accounts/specialties.ts';
 import { masksWith } from '../../security/accounts/store.ts';
+import type { SignedInCall } from '../../security/rules/call.ts';
 import { doctorColumns } from '../doctors/store.ts';
 import type { Span } from '../hours/working-hours.ts';
+import { spellingsOf } from '../people/specialties.ts';
 
 /** Nothing lasts longer, which lets a query about ends use the index on starts. */
-export const longestSlot = limits.slotHours * hour;
+export const longestSlot = clinicLimits.slotHours * hour;
 
 const slotsWithDoctor = (db: Db) =>
   db

@@ -1,6 +1,6 @@
-import type { Slot } from '../../../contract/api/slots.ts';
+import type { Slot } from '../../../contract/clinic/slots.ts';
 import { instant } from '../../platform/clock.ts';
-import { actionsOn, type Situation } from '../../security/access/rule.ts';
+import { actionsOn, type Situation } from '../../security/rules/rule.ts';
 import { doctorOf } from '../doctors/store.ts';
 import { slotPolicy } from './policy.ts';
 import type { SlotRow } from './store.ts';

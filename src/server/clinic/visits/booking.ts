@@ -1,14 +1,14 @@
 import { randomUUID } from 'node:crypto';
 import type { Updateable } from 'kysely';
-import type { Role } from '../../../contract/roles.ts';
+import type { Role } from '../../../contract/domain/roles.ts';
+import { ApiError } from '../../platform/api-error.ts';
 import { day } from '../../platform/clock.ts';
 import type { Db, Tables } from '../../platform/db/tables.ts';
-import { takeTurn, tookEffect } from '../../platform/db/transaction.ts';
-import { ApiError } from '../../platform/http/api-error.ts';
+import { lock, tookEffect } from '../../platform/db/transaction.ts';
 import type { Platform } from '../../platform/platform.ts';
-import { randomText } from '../../security/passwords/new-password.ts';
-import { replan } from '../hours/replan.ts';
+import { randomText } from '../../platform/random-text.ts';
 import { isOnOffer } from '../slots/policy.ts';
+import { replan } from '../slots/replan.ts';
 import { longestSlot, type SlotRow } from '../slots/store.ts';
 import { mailAboutVisit } from './mail.ts';
 import { findVisit, type VisitRow } from './store.ts';
@@ -26,7 +26,7 @@ const liveVisitsOf = (db: Db, patientId: string, after: number) =>
 
 /** Of all who try for a slot at once, the conditional write lets one through. Returns the visit's new columns. */
 async function takeSlot({ db, clock }: Platform, slot: SlotRow, patientId: string, visitId: string) {
-  await takeTurn(db, `visits of ${patientId}`);
+  await lock(db, `visits of ${patientId}`);
   const take = db
     .updateTable('slots')
     .set({ state: 'booked' })

@@ -1,6 +1,6 @@
 import ical, { ICalCalendarMethod, ICalEventStatus } from 'ical-generator';
 import type { Language } from '../../../contract/languages.ts';
-import { senderAddress } from '../../platform/mail/outbox.ts';
+import { senderEmail } from '../../platform/mail/outbox.ts';
 import type { Platform } from '../../platform/platform.ts';
 import type { VisitRow } from './store.ts';
 
@@ -28,7 +28,7 @@ export function calendarFile({ config, clock }: Platform, visit: VisitOutline, l
     description: `${words[language].reference}: ${visit.reference}`,
     location: config.CLINIC_ADDRESS,
     // The name is written between quotation marks, which iCalendar cannot escape.
-    organizer: { name: config.CLINIC_NAME.replaceAll('"', "'"), email: senderAddress(config) },
+    organizer: { name: config.CLINIC_NAME.replaceAll('"', "'"), email: senderEmail(config) },
   });
   return { method, content: `${calendar.toString()}\r\n` };
 }

@@ -2,7 +2,7 @@ import { day, second } from '../../platform/clock.ts';
 import { tookEffect, transaction } from '../../platform/db/transaction.ts';
 import type { Job } from '../../platform/jobs.ts';
 import type { Platform } from '../../platform/platform.ts';
-import { displacedVisits } from '../schedule/store.ts';
+import { displacedVisits } from './displaced.ts';
 import { mailAboutVisit } from './mail.ts';
 
 /** "We are expecting you" is untrue while the doctor is away, so such a reminder waits. */

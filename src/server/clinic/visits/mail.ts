@@ -54,7 +54,7 @@ export async function mailAboutVisit(
       to: patient.email,
       subject,
       text: text.filter(Boolean).join('\n\n'),
-      calendar: calendarFile(platform, visit, language),
+      calendar: { filename: 'visit.ics', ...calendarFile(platform, visit, language) },
     },
     kind === 'reminder' ? { topic: reminder, expiresAt: visit.startsAt } : { topic: news },
   );

@@ -1,25 +1,25 @@
-import type { VisitStatus } from '../../../contract/api/visits.ts';
+import type { VisitStatus } from '../../../contract/clinic/visits.ts';
 import { hour } from '../../platform/clock.ts';
-import { doctor, patient, staff, themselves } from '../../security/access/common-rules.ts';
-import { allOf, anyOf, condition, ifVisible } from '../../security/access/rule.ts';
-import { inTheirCare, isActive, isPatient, type SeenAccount } from '../../security/accounts/policy.ts';
+import { isActive } from '../../security/accounts/policy.ts';
+import { themselves } from '../../security/rules/common-rules.ts';
+import { allOf, anyOf, condition, ifVisible } from '../../security/rules/rule.ts';
+import { actsFor, actsForThem } from '../people/acts-for.ts';
+import { doctor, isPatient, staff } from '../people/rules.ts';
+import { type SeenAccount, theirDoctor } from './care.ts';
 import type { VisitRow } from './store.ts';
 
-export const itsPatient = allOf(
-  patient,
-  condition<VisitRow>('their own', (visit, { actor }) => visit.patientId === actor.id),
-);
-export const itsDoctor = allOf(
+const itsPatient = actsFor<VisitRow>(({ patientId }) => patientId);
+const itsDoctor = allOf(
   doctor,
   condition<VisitRow>('their own', (visit, { actor }) => visit.doctorId === actor.id),
 );
 
-export const notCancelled = condition<VisitRow>(
+const notCancelled = condition<VisitRow>(
   'unless cancelled',
   (visit) => visit.status !== 'cancelled',
   'visit_cancelled',
 );
-export const started = condition<VisitRow>(
+const started = condition<VisitRow>(
   'once it has started',
   (visit, { now }) => visit.startsAt <= now,
   'visit_not_started',
@@ -58,18 +58,16 @@ const change = ifVisible(read, allOf(asShown, notCancelled, notStarted, anyOf(al
 type Wish = { patientId: string; slot: { doctorId: string } };
 /** The account of the patient, with the slot that they want. */
 type Booking = SeenAccount & Wish;
-const forThemselves = condition<Booking>('for themselves', ({ id }, { actor }) => id === actor.id);
+const forThemselves = actsFor<Booking>(({ patientId }) => patientId, 'for themselves');
 const notOwnDoctor = condition<Wish>(
   'never with the patient as doctor',
   ({ patientId, slot }) => patientId !== slot.doctorId,
   'forbidden',
 );
 
-const visitsInTheirCare = allOf(doctor, inTheirCare);
-
 export const visitPolicy = {
   read,
-  book: allOf<Booking>(anyOf<Booking>(allOf(patient, forThemselves), allOf(staff, isPatient)), notOwnDoctor, isActive),
+  book: allOf<Booking>(anyOf<Booking>(forThemselves, allOf(staff, isPatient)), notOwnDoctor, isActive),
   cancel: change,
   move: change,
   moveTo: allOf<VisitRow & Wish>(change, notOwnDoctor),
@@ -78,10 +76,9 @@ export const visitPolicy = {
   markNoShow: allOf(itsDoctor, asShown, notCancelled, started, whileMarked('booked')),
   undoNoShow: allOf(itsDoctor, asShown, whileMarked('no_show')),
   revealDoctor: atTheDesk,
-  readCalendar: anyOf<SeenAccount>(
-    allOf(anyOf(patient, doctor), themselves),
-    visitsInTheirCare,
-    allOf(staff, isPatient),
-  ),
-  readHistory: anyOf<SeenAccount>(themselves, visitsInTheirCare),
+  readNote: anyOf(itsPatient, itsDoctor),
+  /** Drafts too. A visit that has started keeps its doctor, so a draft has one possible author. */
+  writeNote: allOf(itsDoctor, notCancelled, started),
+  readCalendar: anyOf<SeenAccount>(actsForThem, allOf(doctor, themselves), theirDoctor, allOf(staff, isPatient)),
+  readHistory: anyOf<SeenAccount>(actsForThem, themselves, theirDoctor),
 };

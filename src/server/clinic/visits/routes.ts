@@ -1,14 +1,14 @@
-import type { Visit, VisitStatus } from '../../../contract/api/visits.ts';
+import type { Visit, VisitStatus } from '../../../contract/clinic/visits.ts';
+import { invalidField } from '../../platform/api-error.ts';
 import { mapPage, pageOf } from '../../platform/db/paging.ts';
-import { invalidField } from '../../platform/http/api-error.ts';
 import { languageOf } from '../../platform/mail/locale.ts';
-import type { SignedInCall } from '../../security/access/call.ts';
-import { route } from '../../security/access/route.ts';
 import { findAccount } from '../../security/accounts/store.ts';
-import { onePerson } from '../patients/store.ts';
+import type { SignedInCall } from '../../security/rules/call.ts';
+import { route } from '../../security/rules/route.ts';
 import { findSlot } from '../slots/store.ts';
 import { bookVisit, cancelVisit, moveVisit, updateVisit } from './booking.ts';
 import { calendarFile } from './calendar-file.ts';
+import { onePerson } from './care.ts';
 import { visitPolicy } from './policy.ts';
 import { calendarOf, findVisit, historyOf, oneVisit, type VisitRow } from './store.ts';
 import { patientsIn, visitView } from './view.ts';
@@ -33,7 +33,7 @@ const marking = (status: VisitStatus) => ({
 
 const listOfPerson = {
   ...onePerson,
-  entry: ({ answer }: { answer: { items: Visit[] } }) => ({ subjects: patientsIn(answer.items) }),
+  entry: ({ response }: { response: { items: Visit[] } }) => ({ subjects: patientsIn(response.items) }),
 };
 
 export const visitRoutes = [
@@ -93,7 +93,7 @@ export const visitRoutes = [
     allow: visitPolicy.read,
     audit: 'visit.read',
     handle(call) {
-      call.answerHeaders['content-disposition'] = 'attachment; filename="visit.ics"';
+      call.responseHeaders['content-disposition'] = 'attachment; filename="visit.ics"';
       return calendarFile(call, call.resource, languageOf(call, call.actor)).content;
     },
   }),

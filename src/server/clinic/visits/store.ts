@@ -1,6 +1,8 @@
 import type { Db } from '../../platform/db/tables.ts';
-import type { SignedInCall } from '../../security/access/call.ts';
+import type { AccountFilter } from '../../security/accounts/extras.ts';
+import type { SignedInCall } from '../../security/rules/call.ts';
 import { doctorColumns } from '../doctors/store.ts';
+import { patientsOf } from '../people/acts-for.ts';
 import { longestSlot } from '../slots/store.ts';
 
 export const visitsWithPeople = (db: Db) =>
@@ -25,17 +27,18 @@ export const oneVisit = {
 /** The SQL form of `visitPolicy.read`. Every list of visits starts from it. */
 export function visibleVisits({ db, actor, now }: SignedInCall) {
   const visits = visitsWithPeople(db);
-  if (actor.role === 'patient') return visits.where('visits.patientId', '=', actor.id);
+  if (actor.role === 'patient') return visits.where('visits.patientId', 'in', patientsOf(actor));
   if (actor.role === 'doctor') return visits.where('visits.doctorId', '=', actor.id);
   if (actor.role === 'staff') return visits.where('visits.endsAt', '>', now);
   return visits.where((row) => row.lit(false));
 }
 
 /** Takes a reference as it is read out over the phone: in any case, and with or without its dash. */
-export async function patientWithReference(call: SignedInCall, text: string) {
-  const [, start, end] = /^([A-Z2-9]{4})[\s\p{Pd}]*([A-Z2-9]{4})$/u.exec(text.trim().toUpperCase()) ?? [];
+export async function matchByReference(call: SignedInCall, text: string): Promise<AccountFilter | undefined> {
+  const [, start, end] = /^([A-Z2-9]{4})[\s\p{Pd}]*([A-Z2-9]{4})$/u.exec(text.toUpperCase()) ?? [];
   if (!start) return undefined;
-  return (await visibleVisits(call).where('reference', '=', `${start}-${end}`).executeTakeFirst())?.patientId;
+  const visit = await visibleVisits(call).where('reference', '=', `${start}-${end}`).executeTakeFirst();
+  return visit && ((users) => users('id', '=', visit.patientId));
 }
 
 /** One's own visits are those of the chosen role. Anyone else's are those that they have as a patient. */

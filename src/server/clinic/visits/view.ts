@@ -1,17 +1,14 @@
-import { type Visit, visitActions } from '../../../contract/api/visits.ts';
+import { type Visit, visitActions } from '../../../contract/clinic/visits.ts';
 import { instant } from '../../platform/clock.ts';
-import { actionsOn, type Situation } from '../../security/access/rule.ts';
+import { actionsOn, type Situation } from '../../security/rules/rule.ts';
 import { doctorOf } from '../doctors/store.ts';
-import { notePolicy } from '../notes/policy.ts';
 import { visitPolicy } from './policy.ts';
 import type { VisitRow } from './store.ts';
-
-const policy = { ...visitPolicy, readNote: notePolicy.read, writeNote: notePolicy.write };
 
 /** A doctor's name, specialty or room can give away an illness, so reception sees them only when it has asked. */
 export function visitView(situation: Situation, visit: VisitRow, { revealed = false } = {}): Visit {
   const masked = situation.actor.role === 'staff' && situation.config.CLINIC_MASK_DOCTOR && !revealed;
-  const actions = actionsOn(visitActions, policy, situation, visit).filter(
+  const actions = actionsOn(visitActions, visitPolicy, situation, visit).filter(
     (action) => masked || action !== 'revealDoctor',
   );
   return {

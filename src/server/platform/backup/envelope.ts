@@ -12,7 +12,7 @@ const format = 'virtual-clinic-backup';
 const version = 1;
 const tagBytes = 16;
 const largestHeader = 256 * 1024;
-/** Packed or unpacked. A batch of the longest notes takes less than 2 MiB. */
+/** Packed or unpacked. A batch of the longest texts takes less than 2 MiB. */
 const largestChunk = 8 * 1024 * 1024;
 
 const KeyCheck = z.object({ id: z.int(), checksum: z.string() });

@@ -7,8 +7,10 @@ import { buffer } from 'node:stream/consumers';
 import { deflateSync } from 'node:zlib';
 import fc from 'fast-check';
 import { afterAll, expect, test } from 'vitest';
+import { schemaOf } from '../db/schema.ts';
 import { checksumOf, deriveKey, formatKeyFile } from '../keys/key-file.ts';
 import { OperatorError } from '../operator-error.ts';
+import { platformStorage } from '../platform.ts';
 import { seal } from './envelope.ts';
 import { readBackup } from './read.ts';
 
@@ -51,7 +53,9 @@ async function outcomeOf(bytes) {
   const file = await open(join(folder, 'backup'));
   const batches = [];
   try {
-    await readBackup(keysFile, file, (batch) => batches.push(batch));
+    await readBackup({ config: { keysFile }, schema: schemaOf([platformStorage]) }, file, (batch) =>
+      batches.push(batch),
+    );
     return batches;
   } catch (error) {
     if (error instanceof OperatorError) return error.message;

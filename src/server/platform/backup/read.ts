@@ -1,6 +1,7 @@
 import type { FileHandle } from 'node:fs/promises';
 import { z } from 'zod';
-import { migrations } from '../db/migrate.ts';
+import type { Config } from '../config/load.ts';
+import type { Schema } from '../db/schema.ts';
 import { OperatorError } from '../operator-error.ts';
 import { Batch, Manifest } from './contents.ts';
 import { damaged, unseal } from './envelope.ts';
@@ -21,13 +22,13 @@ function parse<Value>(outline: z.ZodType, schema: z.ZodType<Value>, value: unkno
 
 /** Hands over each batch of a backup, and returns only if all of it is genuine and no row is missing. */
 export async function readBackup(
-  keysFile: string,
+  { config, schema }: { config: Config; schema: Schema },
   file: FileHandle,
   use: (batch: Batch, done: number, total: number) => unknown,
 ) {
-  const values = unseal(keysFile, file);
+  const values = unseal(config.keysFile, file);
   const manifest = parse(ShortManifest, Manifest, (await values.next()).value);
-  if (manifest.migrations.some((name) => !Object.hasOwn(migrations, name))) {
+  if (manifest.migrations.some((name) => !Object.hasOwn(schema.migrations, name))) {
     throw new OperatorError(`The backup is from a newer release (${manifest.release}); install that release.`);
   }
   let done = 0;

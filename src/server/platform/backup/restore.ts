@@ -5,18 +5,20 @@ import type { Clock } from '../clock.ts';
 import type { Config } from '../config/load.ts';
 import { bulkInsert } from '../db/bulk-insert.ts';
 import { isOutage } from '../db/errors.ts';
-import { migrate, migrations, migrationsIn, tablesIn } from '../db/migrate.ts';
+import { migrate, migrationsIn, tablesIn } from '../db/migrate.ts';
 import { openDatabase } from '../db/open.ts';
+import { type Schema, tablesThatAre } from '../db/schema.ts';
 import type { Db } from '../db/tables.ts';
-import { takeTurn, transaction } from '../db/transaction.ts';
+import { lock, transaction } from '../db/transaction.ts';
 import { untyped } from '../db/untyped.ts';
 import { Keyring } from '../keys/keyring.ts';
 import { codeOf, OperatorError } from '../operator-error.ts';
-import { type Batch, type Manifest, type OnProgress, tablesThatAre } from './contents.ts';
+import type { Batch, Manifest, OnProgress } from './contents.ts';
 import { readBackup } from './read.ts';
 
 interface Restore {
   config: Config;
+  schema: Schema;
   clock: Clock;
   progress: OnProgress;
   /** Runs on today's schema: in the transaction that loads the rows or, for an older backup, after its migration. */
@@ -41,11 +43,11 @@ async function insert(db: Db, { table, columns, rows }: Batch) {
 }
 
 /** Tables with no rows count as empty, since that is what an interrupted restore leaves. */
-async function assertEmpty(db: Db, manifest: Manifest) {
+async function assertEmpty(db: Db, schema: Schema, manifest: Manifest) {
   const refuse = (why: string) =>
     new OperatorError(`The database is not empty (${why}); restore into a new data folder or a new database.`);
   for (const table of await tablesIn(db)) {
-    if (tablesThatAre('fresh').includes(table)) continue;
+    if (tablesThatAre(schema, 'fresh').includes(table)) continue;
     const anyRow = untyped(db).selectFrom(table).select(sql.lit(1).as('found')).limit(1);
     if (await anyRow.executeTakeFirst()) throw refuse(`${table} has rows`);
   }
@@ -54,15 +56,15 @@ async function assertEmpty(db: Db, manifest: Manifest) {
 }
 
 async function load(restore: Restore, file: FileHandle, db: Db, manifest: Manifest) {
-  const { config, clock } = restore;
-  await assertEmpty(db, manifest);
-  await migrate(db, config.dialect, clock, manifest.migrations);
-  const isCurrent = Object.keys(migrations).every((name) => manifest.migrations.includes(name));
+  const { config, schema, clock } = restore;
+  await assertEmpty(db, schema, manifest);
+  await migrate(db, config.dialect, clock, schema, manifest.migrations);
+  const isCurrent = Object.keys(schema.migrations).every((name) => manifest.migrations.includes(name));
   const keys = new Keyring(config.keysFile);
   await transaction({ db }, async ({ db }) => {
-    await takeTurn(db, 'restore');
-    await assertEmpty(db, manifest);
-    await readBackup(config.keysFile, file, async (batch, done, total) => {
+    await lock(db, 'restore');
+    await assertEmpty(db, schema, manifest);
+    await readBackup(restore, file, async (batch, done, total) => {
       await insert(db, batch);
       restore.progress('Rows restored', done, total);
     });
@@ -70,7 +72,7 @@ async function load(restore: Restore, file: FileHandle, db: Db, manifest: Manife
     if (isCurrent) await restore.onRestored({ db, keys }, manifest);
   });
   if (isCurrent) return;
-  await migrate(db, config.dialect, clock);
+  await migrate(db, config.dialect, clock, schema);
   await transaction({ db, keys }, (restored) => restore.onRestored(restored, manifest));
 }
 
@@ -83,9 +85,7 @@ export async function restoreBackup(path: string, restore: Restore) {
     if (!existsSync(config.keysFile)) {
       throw new OperatorError(`The key file ${config.keysFile} is missing; copy the backed-up clinic's there first.`);
     }
-    const manifest = await readBackup(config.keysFile, file, (_, done, total) =>
-      restore.progress('Rows checked', done, total),
-    );
+    const manifest = await readBackup(restore, file, (_, done, total) => restore.progress('Rows checked', done, total));
     db = await openDatabase(config);
     await load(restore, file, db, manifest);
     return manifest;

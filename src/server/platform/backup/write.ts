@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { link, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { migrationsIn, tablesIn } from '../db/migrate.ts';
+import { tablesThatAre } from '../db/schema.ts';
 import type { Db } from '../db/tables.ts';
 import { snapshot } from '../db/transaction.ts';
 import { untyped } from '../db/untyped.ts';
@@ -10,7 +11,7 @@ import { codeOf, OperatorError } from '../operator-error.ts';
 import type { Platform } from '../platform.ts';
 import { syncFolder } from '../private-file.ts';
 import { version } from '../version.ts';
-import { type Batch, type Manifest, type OnProgress, tableFates, tablesThatAre } from './contents.ts';
+import type { Batch, Manifest, OnProgress } from './contents.ts';
 import { seal } from './envelope.ts';
 
 // A batch is restored by one statement, which has to fit both databases' limits.
@@ -31,9 +32,9 @@ async function* batchesIn(db: Db, table: string) {
   if (batch) yield batch;
 }
 
-async function manifestOf({ db, clock }: Platform): Promise<Manifest> {
+async function manifestOf({ db, schema, clock }: Platform): Promise<Manifest> {
   let rows = 0;
-  for (const table of tablesThatAre('kept')) {
+  for (const table of tablesThatAre(schema, 'kept')) {
     const count = untyped(db)
       .selectFrom(table)
       .select(({ fn }) => fn.countAll<number>().as('rows'));
@@ -42,10 +43,10 @@ async function manifestOf({ db, clock }: Platform): Promise<Manifest> {
   return { createdAt: clock(), release: version, migrations: await migrationsIn(db), rows };
 }
 
-async function* contentsOf(db: Db, manifest: Manifest, progress: OnProgress) {
+async function* contentsOf({ db, schema }: Platform, manifest: Manifest, progress: OnProgress) {
   yield manifest;
   let done = 0;
-  for (const table of tablesThatAre('kept')) {
+  for (const table of tablesThatAre(schema, 'kept')) {
     for await (const batch of batchesIn(db, table)) {
       yield batch;
       done += batch.rows.length;
@@ -82,9 +83,12 @@ export async function writeBackup(platform: Platform, path: string, { progress, 
     const manifest = await snapshot(platform.db, async (db) => {
       const keys = await db.selectFrom('key_checks').select(['id', 'checksum']).orderBy('id').execute();
       const manifest = await manifestOf({ ...platform, db });
-      const bytes = seal(platform.config.keysFile, keys, contentsOf(db, manifest, progress));
+      const bytes = seal(platform.config.keysFile, keys, contentsOf({ ...platform, db }, manifest, progress));
       await writeFile(draft, bytes, { flag: 'wx', mode: 0o600, flush: true });
-      return { ...manifest, foreignTables: (await tablesIn(db)).filter((table) => !(table in tableFates)) };
+      return {
+        ...manifest,
+        foreignTables: (await tablesIn(db)).filter((table) => !(table in platform.schema.backupFates)),
+      };
     });
     await beforePublishing(manifest);
     await publish(draft, path);

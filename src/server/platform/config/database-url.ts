@@ -1,4 +1,4 @@
-import { parseAddress, withoutBrackets } from '../address-ranges.ts';
+import { parseIp, withoutBrackets } from '../ip-ranges.ts';
 import { OperatorError } from '../operator-error.ts';
 
 /** How much of the server's certificate is checked. */
@@ -72,7 +72,7 @@ export function readDatabaseUrl(text: string, authoritySetting: string | undefin
   const url = new URL(text);
   const { mode, socketPath, unused, ...options } = readOptions(url.searchParams);
   const host = withoutBrackets(url.hostname);
-  const local = Boolean(socketPath) || /^localhost$/i.test(host) || parseAddress(host)?.range() === 'loopback';
+  const local = Boolean(socketPath) || /^localhost$/i.test(host) || parseIp(host)?.range() === 'loopback';
   const authorityFile = authoritySetting ?? options.authorityFile;
   const verify = verificationFor(mode, Boolean(authorityFile), local);
   const server: DatabaseServer = {

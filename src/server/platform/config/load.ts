@@ -1,18 +1,21 @@
 import { randomBytes } from 'node:crypto';
 import { chmodSync, existsSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import type { Role } from '../../../contract/roles.ts';
-import { parseAddress, withoutBrackets } from '../address-ranges.ts';
+import { z } from 'zod';
+import type { Role } from '../../../contract/domain/roles.ts';
+import { parseIp, withoutBrackets } from '../ip-ranges.ts';
 import { codeOf, OperatorError } from '../operator-error.ts';
 import { createPrivateFile } from '../private-file.ts';
 import { type DatabaseServer, readDatabaseUrl } from './database-url.ts';
 import { parseEnvFile } from './env-file.ts';
-import { defaultIterations, Settings } from './settings.ts';
+import { CoreSettings, defaultIterations, defaultSecondFactorRoles } from './settings.ts';
 import { appendToTextFile, readTextFile } from './text-file.ts';
+
+type Settings = z.output<typeof CoreSettings>;
 
 export type Environment = Record<string, string | undefined>;
 
-/** The settings under their own names, and what follows from them. */
+/** The settings under their own names, and what follows from them. The domain adds its own settings. */
 export interface Config extends Settings {
   dataDir: string;
   keysFile: string;
@@ -26,7 +29,7 @@ export interface Config extends Settings {
 }
 
 export const isLoopback = (host: string) =>
-  /(^|\.)localhost$/.test(host) || parseAddress(withoutBrackets(host))?.range() === 'loopback';
+  /(^|\.)localhost$/.test(host) || parseIp(withoutBrackets(host))?.range() === 'loopback';
 
 const givenIn = (source: Environment): Environment =>
   Object.fromEntries(Object.entries(source).filter(([name, value]) => name.startsWith('CLINIC_') && value?.trim()));
@@ -39,12 +42,9 @@ function readConfigFile(path: string) {
   return parseEnvFile(readTextFile(path), path);
 }
 
-function parseSettings(given: Environment) {
-  const { data, error } = Settings.safeParse(given);
+function parseSettings<Shape extends z.ZodRawShape>(schema: z.ZodObject<Shape>, given: Environment) {
+  const { data, error } = schema.safeParse(given);
   if (error) throw new OperatorError(`Set ${String(error.issues[0]?.path[0])} to ${error.issues[0]?.message}.`);
-  if (!data.CLINIC_TLS_CERT_FILE !== !data.CLINIC_TLS_KEY_FILE) {
-    throw new OperatorError('Set both CLINIC_TLS_CERT_FILE and CLINIC_TLS_KEY_FILE, or neither.');
-  }
   return data;
 }
 
@@ -62,13 +62,20 @@ function generateJwtSecret(path: string) {
 }
 
 /** Reads the environment, then `config.env`. The first start creates that file; commands that serve nothing do not. */
-export function loadConfig(environment: Environment, { demo = false, serving = true } = {}): Config {
-  const dataDir = resolve(Settings.shape.CLINIC_DATA_DIR.parse(environment.CLINIC_DATA_DIR || undefined));
+export function loadConfig<Shape extends z.ZodRawShape>(
+  domainSettings: Shape,
+  environment: Environment,
+  { demo = false, serving = true } = {},
+) {
+  const dataDir = resolve(CoreSettings.shape.CLINIC_DATA_DIR.parse(environment.CLINIC_DATA_DIR || undefined));
   const path = join(dataDir, 'config.env');
   try {
     const file = readConfigFile(path);
     const given = { ...givenIn(file.settings), ...givenIn(environment) };
-    const settings = parseSettings(given);
+    const settings = parseSettings(CoreSettings, given);
+    if (!settings.CLINIC_TLS_CERT_FILE !== !settings.CLINIC_TLS_KEY_FILE) {
+      throw new OperatorError('Set both CLINIC_TLS_CERT_FILE and CLINIC_TLS_KEY_FILE, or neither.');
+    }
     const { CLINIC_DATABASE_URL: databaseUrl, CLINIC_DATABASE_CA_FILE: authorityFile } = settings;
     const database = databaseUrl ? readDatabaseUrl(databaseUrl, authorityFile) : undefined;
     if (existsSync(path) && statSync(path).mode & 0o077) chmodSync(path, 0o600);
@@ -76,17 +83,19 @@ export function loadConfig(environment: Environment, { demo = false, serving = t
     // A proxy or a public name means that a server on loopback is reached from outside all the same.
     const loopbackOnly =
       isLoopback(settings.CLINIC_HOST) && isLoopback(publicUrl.hostname) && !settings.CLINIC_TRUSTED_PROXIES.length;
+    const unknown = Object.keys(given).filter((name) => !(name in CoreSettings.shape || name in domainSettings));
     return {
       ...settings,
+      ...parseSettings(z.object(domainSettings), given),
       dataDir,
       publicUrl,
       demo,
       keysFile: resolve(settings.CLINIC_KEYS_FILE ?? join(dataDir, 'keys.json')),
-      dialect: database ? 'mysql' : 'sqlite',
+      dialect: database ? ('mysql' as const) : ('sqlite' as const),
       databaseServer: database?.server,
       jwtSecret: Buffer.from(settings.CLINIC_JWT_SECRET ?? (serving ? generateJwtSecret(path) : newSecret()), 'base64'),
-      secondFactorRoles: settings.CLINIC_SECOND_FACTOR_ROLES ?? (loopbackOnly ? [] : ['doctor', 'staff', 'admin']),
-      warnings: [...file.warnings, ...(database?.warnings ?? []), ...warningsAbout(given, settings, dataDir)],
+      secondFactorRoles: settings.CLINIC_SECOND_FACTOR_ROLES ?? (loopbackOnly ? [] : defaultSecondFactorRoles),
+      warnings: [...file.warnings, ...(database?.warnings ?? []), ...warningsAbout(unknown, settings, dataDir)],
     };
   } catch (error) {
     if (!codeOf(error)) throw error;
@@ -94,8 +103,7 @@ export function loadConfig(environment: Environment, { demo = false, serving = t
   }
 }
 
-function warningsAbout(given: Environment, settings: Settings, dataDir: string) {
-  const unknown = Object.keys(given).filter((name) => !(name in Settings.shape));
+function warningsAbout(unknown: string[], settings: Settings, dataDir: string) {
   const warnings = unknown.map((name) => `${name} is not a setting; check its spelling.`);
   if (resolve(settings.CLINIC_DATA_DIR) !== dataDir) {
     warnings.push('CLINIC_DATA_DIR has no effect in config.env; set it in the environment.');

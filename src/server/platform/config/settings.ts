@@ -1,34 +1,8 @@
 import { z } from 'zod';
+import { memberRole, type Role } from '../../../contract/domain/roles.ts';
 import { languages } from '../../../contract/languages.ts';
 import { roleNames } from '../../../contract/roles.ts';
-import { parseRange } from '../address-ranges.ts';
-
-// Each `error` completes the sentence "Set NAME to …".
-const whole = (min: number, max: number) => {
-  const error = `a whole number from ${min} to ${max}`;
-  return z.coerce.number({ error }).int({ error }).min(min, { error }).max(max, { error });
-};
-const amount = (min: number, max: number) => {
-  const error = `a number from ${min} to ${max}`;
-  return z.coerce.number({ error }).min(min, { error }).max(max, { error });
-};
-const matching = (pattern: RegExp, error: string) => z.string().regex(pattern, { error });
-const oneOf = <const Values extends readonly string[]>(values: Values) =>
-  z.enum(values, { error: `one of ${values.join(', ')}` });
-const url = (error: string, accepts: (url: URL) => boolean) =>
-  z
-    .string()
-    .refine((text) => URL.canParse(text) && !/%(?![\da-f]{2})/i.test(text) && accepts(new URL(text)), { error });
-const listOf = <Item>(error: string, parse: (text: string) => Item | undefined) =>
-  z.string().transform((text, context) =>
-    (text === 'none' ? [] : text.split(/[\s,]+/).filter(Boolean)).flatMap((entry) => {
-      const item = parse(entry);
-      if (item === undefined) context.addIssue({ code: 'custom', message: `${error} ("${entry}" is not one)` });
-      return item === undefined ? [] : [item];
-    }),
-  );
-const ranges = listOf('addresses or CIDR ranges separated by commas', parseRange).prefault('');
-const oneLine = matching(/^[^\p{Cc}]{1,200}$/u, 'one line of at most 200 characters');
+import { amount, matching, oneLine, oneOf, ranges, separatedList, url, whole } from './setting-types.ts';
 
 function isTimeZone(timeZone: string) {
   try {
@@ -41,7 +15,18 @@ function isTimeZone(timeZone: string) {
 export const defaultIterations = 600_000;
 export const defaultClinicName = 'Virtual Clinic';
 
-/** Every setting, under the heading that it has in docs/configuration.md, which is generated from here. */
+export const allowListOf = (role: Role) => `CLINIC_IP_ALLOW_${role.toUpperCase() as Uppercase<Role>}` as const;
+
+const allowListsOfRoles = Object.fromEntries(
+  roleNames.map((role) => [
+    allowListOf(role),
+    ranges.describe(`If set, the role \`${role}\` works only from these addresses.`),
+  ]),
+) as Record<ReturnType<typeof allowListOf>, typeof ranges>;
+
+export const defaultSecondFactorRoles = roleNames.filter((role) => role !== memberRole);
+
+/** Every setting but the domain's, under the heading that it has in docs/configuration.md, which is generated from here. */
 export const settingGroups = {
   Server: {
     CLINIC_DATA_DIR: z
@@ -118,36 +103,30 @@ export const settingGroups = {
     CLINIC_PBKDF2_ITERATIONS: whole(1, 10_000_000)
       .default(defaultIterations)
       .describe('Fewer draws a warning at start. Raising it rehashes each password at its next sign-in.'),
-    CLINIC_SECOND_FACTOR_ROLES: listOf('roles separated by commas, or to none', (text) =>
+    CLINIC_SECOND_FACTOR_ROLES: separatedList('roles separated by commas, or to none', (text) =>
       roleNames.find((role) => role === text),
     )
       .optional()
       .describe(
-        'Roles that must have one, or `none`. By default `doctor,staff,admin`, unless only loopback is served.',
+        `Roles that must have one, or \`none\`. By default \`${defaultSecondFactorRoles}\`, unless only loopback is served.`,
       ),
   },
   Firewall: {
     CLINIC_IP_ALLOW: ranges.describe('If set, only these addresses or CIDR ranges are served.'),
     CLINIC_IP_DENY: ranges.describe('These addresses or CIDR ranges are refused.'),
-    CLINIC_IP_ALLOW_PATIENT: ranges.describe('If set, patients work only from these addresses.'),
-    CLINIC_IP_ALLOW_DOCTOR: ranges.describe('If set, doctors work only from these addresses.'),
-    CLINIC_IP_ALLOW_STAFF: ranges.describe('If set, reception works only from these addresses.'),
-    CLINIC_IP_ALLOW_ADMIN: ranges.describe('If set, administrators work only from these addresses.'),
+    ...allowListsOfRoles,
     CLINIC_RATE_LIMIT_PER_MINUTE: whole(0, 100_000_000)
       .default(6000)
       .describe('Requests per client and process; 0 turns it off. Sign-in limits stay.'),
     CLINIC_REQUEST_TIMEOUT_SECONDS: whole(1, 3600)
       .default(60)
       .describe('How long a request may take to arrive. Its headers get at most 10 seconds.'),
-    CLINIC_ALERT_PATIENTS_PER_HOUR: whole(2, 1000)
-      .default(50)
-      .describe("One account opening this many patients' records in an hour raises an alert."),
   },
   Clinic: {
     CLINIC_NAME: oneLine.default(defaultClinicName).describe('Shown on every page and in mail.'),
-    CLINIC_PHONE: oneLine.optional().describe('Shown to patients.'),
-    CLINIC_EMAIL: z.email({ error: 'an e-mail address' }).optional().describe('Shown to patients; replies go here.'),
-    CLINIC_ADDRESS: oneLine.optional().describe('Shown to patients.'),
+    CLINIC_PHONE: oneLine.optional().describe('Shown on the page and in mail.'),
+    CLINIC_EMAIL: z.email({ error: 'an e-mail address' }).optional().describe('Shown on the page; replies go here.'),
+    CLINIC_ADDRESS: oneLine.optional().describe('Shown on the page and in mail.'),
     CLINIC_ACCENT_COLOR: matching(/^#[\da-f]{6}$/i, 'a colour such as "#0f766e"')
       .default('#0f766e')
       .describe('In `config.env` it needs quotes, as `#` starts a comment.'),
@@ -155,30 +134,17 @@ export const settingGroups = {
       .string()
       .refine(isTimeZone, { error: 'an IANA time zone such as Europe/Warsaw' })
       .default('Europe/Warsaw')
-      .describe('The zone of working hours, pages and mail.'),
-    CLINIC_COUNTRY: matching(/^[A-Z]{2}$/, 'a country code such as PL')
-      .default('PL')
-      .describe('Whose public holidays get no slots.'),
+      .describe('The zone of every time and date that people see or enter.'),
     CLINIC_LANGUAGE: oneOf(languages).default('pl').describe('The language of mail to people who have chosen none.'),
-    CLINIC_BOOKING_HORIZON_DAYS: whole(1, 730).default(90).describe('How far ahead working hours become slots.'),
-    CLINIC_CANCEL_CUTOFF_HOURS: amount(0, 8760)
-      .default(0)
-      .describe('Patients cannot cancel or move a visit this close to its start. Reception can.'),
-    CLINIC_MAX_OPEN_BOOKINGS: whole(0, 10_000)
-      .default(20)
-      .describe('How many coming visits patients can book for themselves; 0 is no limit. Reception can book more.'),
-    CLINIC_MASK_DOCTOR: z
-      .stringbool({ error: 'true or false' })
-      .default(true)
-      .describe('Hide from reception which doctor a visit is with, until it asks.'),
   },
 };
 
-export const Settings = z.object({
+export const CoreSettings = z.object({
   ...settingGroups.Server,
   ...settingGroups['Storage and mail'],
   ...settingGroups['Sign-in and sessions'],
   ...settingGroups.Firewall,
   ...settingGroups.Clinic,
 });
-export type Settings = z.output<typeof Settings>;
+
+export type SettingsOf<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape>>;

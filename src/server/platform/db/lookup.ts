@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { Compilable } from 'kysely';
+import { type SelectQueryBuilder, sql } from 'kysely';
 import type { Db } from './tables.ts';
 
 const lookupsPerStatement = 16;
@@ -9,18 +9,24 @@ const lookupsPerStatement = 16;
  * event loop travel as one statement. That starts after the last of them, so no call gets an older row than
  * it would have got alone.
  */
-export function prepareLookup<Row>(shared: Db, query: Compilable<Row>) {
+export function prepareLookup<Schema, From extends keyof Schema, Row>(
+  shared: Db,
+  query: SelectQueryBuilder<Schema, From, Row>,
+) {
   const compiled = query.compile();
-  const selects = Array.from({ length: lookupsPerStatement }, (_, place) =>
-    compiled.sql.replace(/^select/, `select ${place} as place,`),
+  const selects = Array.from({ length: lookupsPerStatement }, (_, place) => query.select(sql.lit(place).as('place')));
+  const statements = selects.map((_, last) =>
+    selects
+      .slice(0, last + 1)
+      .reduce((all, next) => all.unionAll(next))
+      .compile(),
   );
-  const statements = selects.map((_, last) => selects.slice(0, last + 1).join(' union all '));
   let gathering: { calls: unknown[][]; rows: Promise<(Row & { place: number })[]> } | undefined;
 
   async function send(calls: unknown[][]) {
     await nextTurn();
     if (gathering?.calls === calls) gathering = undefined;
-    const statement = { ...compiled, sql: statements[calls.length - 1] ?? '', parameters: calls.flat() };
+    const statement = { ...(statements[calls.length - 1] ?? compiled), parameters: calls.flat() };
     return (await shared.executeQuery<Row & { place: number }>(statement)).rows;
   }
 

@@ -1,6 +1,6 @@
 import { type SelectQueryBuilder, type SqlBool, type StringReference, sql } from 'kysely';
 import { z } from 'zod';
-import { invalidField } from '../http/api-error.ts';
+import { invalidField } from '../api-error.ts';
 
 export interface Paging {
   cursor?: string | undefined;

@@ -43,11 +43,11 @@ export const snapshot = <Result>(db: Db, work: (db: Db) => Promise<Result>) =>
 const lockRows = 1024;
 
 /**
- * Makes transactions that name the same thing take turns, for rules that no constraint can state.
+ * Holds a lock on each name until the transaction ends, for rules that no constraint can state.
  * It writes a row, since on Galera `SELECT … FOR UPDATE` holds on one node only.
  */
-export async function takeTurn(db: Db, ...names: string[]) {
-  if (!db.isTransaction) throw new Error('A turn lasts until the end of a transaction');
+export async function lock(db: Db, ...names: string[]) {
+  if (!db.isTransaction) throw new Error('A lock lasts until the end of a transaction');
   const rows = names.map((name) => createHash('sha256').update(name).digest().readUInt16BE() % lockRows);
   await db
     .updateTable('locks')

@@ -1,6 +1,6 @@
 import type { z } from 'zod';
 import { type FieldCode, fieldCodes } from '../../../contract/errors.ts';
-import { ApiError, invalidFields } from './api-error.ts';
+import { ApiError, invalidFields } from '../api-error.ts';
 
 const reportedFields = 20;
 

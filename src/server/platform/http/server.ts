@@ -2,12 +2,13 @@ import { STATUS_CODES } from 'node:http';
 import type { Socket } from 'node:net';
 import { type FastifyReply, type FastifyRequest, fastify } from 'fastify';
 import { limits } from '../../../contract/limits.ts';
+import { ApiError } from '../api-error.ts';
 import { second } from '../clock.ts';
 import { codeOf } from '../operator-error.ts';
 import type { Platform } from '../platform.ts';
-import { ApiError, toApiError } from './api-error.ts';
 import type { Tls } from './certificate.ts';
 import { type Client, clientOf } from './client.ts';
+import { toApiError } from './failure.ts';
 import { securityHeaders } from './headers.ts';
 import { parseJson } from './input.ts';
 
@@ -21,7 +22,7 @@ declare module 'fastify' {
 export interface Guards {
   /** Throws to refuse a request before anything else is done for it. */
   admit(request: FastifyRequest): void;
-  answered(request: FastifyRequest, reply: FastifyReply): void;
+  responded(request: FastifyRequest, reply: FastifyReply): void;
 }
 
 const problemType = 'application/problem+json; charset=utf-8';
@@ -95,7 +96,7 @@ export function createServer(platform: Platform, tls: Tls, guards: Guards) {
     done();
   });
   server.addHook('onResponse', (request, reply, done) => {
-    guards.answered(request, reply);
+    guards.responded(request, reply);
     // Half closed, it would take one more request and have no way to answer it.
     if (closing) request.raw.socket?.destroy();
     done();

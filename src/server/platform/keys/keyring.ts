@@ -2,11 +2,11 @@ import { createCipheriv, createDecipheriv, createHmac, randomBytes } from 'node:
 import { existsSync } from 'node:fs';
 import type { Clock } from '../clock.ts';
 import { unlessDuplicate } from '../db/errors.ts';
-import type { Db } from '../db/tables.ts';
+import type { EncryptedColumn } from '../db/schema.ts';
+import type { Db, Encrypted } from '../db/tables.ts';
 import { KeyReplaced, transaction } from '../db/transaction.ts';
 import { OperatorError } from '../operator-error.ts';
 import { createPrivateFile } from '../private-file.ts';
-import { type EncryptedColumn, encryptedColumns, type RowOf } from './encrypted-columns.ts';
 import { checksumOf, deriveKey, formatKeyFile, generateKey, readKeyFile } from './key-file.ts';
 
 type MacPurpose = 'index' | 'audit';
@@ -15,10 +15,10 @@ type Subkeys = Record<MacPurpose | 'encryption', Buffer>;
 const nonceBytes = 12;
 const tagBytes = 16;
 
-function bindingOf<Column extends EncryptedColumn>(column: Column, row: RowOf<Column>) {
-  const names: readonly (keyof RowOf<Column>)[] = encryptedColumns[column];
-  return Buffer.from(JSON.stringify([column, ...names.map((name) => row[name])]));
-}
+export type BoundRow<Bound extends string> = Record<'id' | NoInfer<Bound>, string | number | null>;
+
+const bindingOf = <Bound extends string>({ name, boundTo }: EncryptedColumn<Bound>, row: BoundRow<Bound>) =>
+  Buffer.from(JSON.stringify([name, ...boundTo.map((column) => row[column])]));
 
 /** Everything that a key writes starts with that key's id and a dot. */
 export const keyIdOf = (written: string) => Number.parseInt(written, 10);
@@ -67,16 +67,16 @@ export class Keyring {
     };
   }
 
-  encrypt<Column extends EncryptedColumn>(column: Column, row: RowOf<Column>, plaintext: string) {
+  encrypt<Bound extends string = never>(column: EncryptedColumn<Bound>, row: BoundRow<Bound>, plaintext: string) {
     this.#encryptions++;
     const nonce = randomBytes(nonceBytes);
     const cipher = createCipheriv('aes-256-gcm', this.#key(this.currentId).encryption, nonce);
     cipher.setAAD(bindingOf(column, row));
     const sealed = Buffer.concat([nonce, cipher.update(plaintext, 'utf8'), cipher.final(), cipher.getAuthTag()]);
-    return `${this.currentId}.${sealed.toString('base64')}`;
+    return `${this.currentId}.${sealed.toString('base64')}` as Encrypted;
   }
 
-  decrypt<Column extends EncryptedColumn>(column: Column, row: RowOf<Column>, ciphertext: string) {
+  decrypt<Bound extends string = never>(column: EncryptedColumn<Bound>, row: BoundRow<Bound>, ciphertext: string) {
     const sealed = Buffer.from(ciphertext.slice(ciphertext.indexOf('.') + 1), 'base64');
     const { encryption } = this.#key(keyIdOf(ciphertext));
     const decipher = createDecipheriv('aes-256-gcm', encryption, sealed.subarray(0, nonceBytes), {

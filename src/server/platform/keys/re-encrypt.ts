@@ -1,8 +1,8 @@
 import { isDuplicate } from '../db/errors.ts';
+import type { EncryptedColumn } from '../db/schema.ts';
 import { tookEffect, transaction } from '../db/transaction.ts';
 import { type AnyRow, untyped } from '../db/untyped.ts';
 import type { Platform } from '../platform.ts';
-import { type EncryptedColumn, encryptedColumns, type RowOf } from './encrypted-columns.ts';
 import type { Keyring } from './keyring.ts';
 
 export interface Outcome {
@@ -11,28 +11,28 @@ export interface Outcome {
   leftBehind: Set<string>;
 }
 
-/** Few enough that a batch of the longest notes fits in memory, and that other writers hardly wait. */
+/** Few enough that a batch of the longest texts fits in memory, and that other writers hardly wait. */
 const batchSize = 50;
 
 /** The new values of a row's columns, or undefined if its ciphertext does not open. */
-function renewed(keys: Keyring, name: EncryptedColumn, column: string, row: AnyRow) {
-  const binding = row as RowOf<EncryptedColumn>;
+function renewed(keys: Keyring, encrypted: EncryptedColumn, column: string, row: AnyRow) {
   try {
-    const plaintext = keys.decrypt(name, binding, String(row[column]));
-    const index = name === 'users.pesel' && { peselIndex: keys.mac('index', plaintext) };
-    return { [column]: keys.encrypt(name, binding, plaintext), ...index };
+    const plaintext = keys.decrypt(encrypted, row, String(row[column]));
+    const index = encrypted.indexedIn && { [encrypted.indexedIn]: keys.mac('index', plaintext) };
+    return { [column]: keys.encrypt(encrypted, row, plaintext), ...index };
   } catch {
     return undefined;
   }
 }
 
 /** Yields how many values each batch has brought under the current key. */
-async function* sweep(platform: Platform, name: EncryptedColumn, { leftBehind }: Outcome) {
+async function* sweep(platform: Platform, encrypted: EncryptedColumn, { leftBehind }: Outcome) {
   const { db, keys } = platform;
+  const { name, boundTo } = encrypted;
   const [table = '', column = ''] = name.split('.');
   const stale = untyped(db)
     .selectFrom(table)
-    .select([...encryptedColumns[name], column])
+    .select([...boundTo, column])
     .where(column, 'not like', `${keys.currentId}.%`)
     .orderBy('id')
     .limit(batchSize);
@@ -50,7 +50,7 @@ async function* sweep(platform: Platform, name: EncryptedColumn, { leftBehind }:
 
   const after = (id: unknown) => stale.where('id', '>', String(id)).execute();
   for (let rows = await after(''); rows.length; rows = await after(rows.at(-1)?.id)) {
-    const changes = rows.map((row) => ({ row, values: renewed(keys, name, column, row) }));
+    const changes = rows.map((row) => ({ row, values: renewed(keys, encrypted, column, row) }));
     yield await transaction(platform, async (platform) => {
       let written = 0;
       for (const { row, values } of changes) if (await write(platform, row, values)) written++;
@@ -65,10 +65,10 @@ export async function reEncryptAll(platform: Platform, progress: (column: string
   let before: number;
   do {
     before = outcome.reEncrypted;
-    for (const name of Object.keys(encryptedColumns) as EncryptedColumn[]) {
-      for await (const written of sweep(platform, name, outcome)) {
+    for (const encrypted of platform.schema.encryptedColumns) {
+      for await (const written of sweep(platform, encrypted, outcome)) {
         outcome.reEncrypted += written;
-        progress(name, outcome.reEncrypted);
+        progress(encrypted.name, outcome.reEncrypted);
       }
     }
   } while (outcome.reEncrypted > before);

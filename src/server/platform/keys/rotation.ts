@@ -1,14 +1,14 @@
 import { realpathSync, statSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { second } from '../clock.ts';
-import { takeTurn, tookEffect, transaction } from '../db/transaction.ts';
+import { lock, tookEffect, transaction } from '../db/transaction.ts';
 import { codeOf, OperatorError } from '../operator-error.ts';
 import type { Platform } from '../platform.ts';
 import { replacePrivateFile } from '../private-file.ts';
 import { checksumOf, formatKeyFile, generateKey, readKeyFile, type StoredKey } from './key-file.ts';
 import { type Outcome, reEncryptAll } from './re-encrypt.ts';
 
-/** Servers look for a new key every second. Until they have it, they could not find a PESEL indexed under it. */
+/** Servers look for a new key every second. Until they have it, they could not find a value indexed under it. */
 const timeToFollow = 3 * second;
 
 const newestOf = (keys: StoredKey[]) => keys.reduce((a, b) => (b.id > a.id ? b : a));
@@ -29,14 +29,15 @@ function appendKey(keysFile: string) {
 }
 
 /** Two commands that rewrote the key file at once could lose a key that one of them had begun to use. */
-const inTurn = <Result>(platform: Platform, work: (platform: Platform) => Promise<Result>) =>
+const withKeyFileLock = <Result>(platform: Platform, work: (platform: Platform) => Promise<Result>) =>
   transaction(platform, async (platform) => {
-    await takeTurn(platform.db, 'key file');
+    await lock(platform.db, 'key file');
     return work(platform);
   });
 
 /** Puts a new key into the file and does not use it yet. */
-export const addKey = (platform: Platform) => inTurn(platform, async ({ config }) => appendKey(config.keysFile).id);
+export const addKey = (platform: Platform) =>
+  withKeyFileLock(platform, async ({ config }) => appendKey(config.keysFile).id);
 
 export interface Rotation {
   keyId: number;
@@ -46,7 +47,7 @@ export interface Rotation {
 
 /** Makes a new key current, unless a rotation is unfinished. The key is on disk before the database names it. */
 export const beginRotation = (platform: Platform) =>
-  inTurn(platform, async ({ db, config, clock }): Promise<Rotation> => {
+  withKeyFileLock(platform, async ({ db, config, clock }): Promise<Rotation> => {
     const current = await db.selectFrom('key_checks').selectAll().orderBy('id', 'desc').executeTakeFirstOrThrow();
     if (current.rotatedAt === null) return { keyId: current.id, startedAt: current.addedAt, origin: 'resumed' };
     const newest = newestOf(readKeyFile(config.keysFile));

@@ -3,6 +3,7 @@ import { tookEffect, transaction } from '../db/transaction.ts';
 import type { Job } from '../jobs.ts';
 import { codeOf } from '../operator-error.ts';
 import type { Platform } from '../platform.ts';
+import { outboxMessage } from '../tables.ts';
 import type { Mail } from './outbox.ts';
 
 /** Longer than any attempt lasts. If the process dies meanwhile, another sends the message after it. */
@@ -26,7 +27,7 @@ async function deliver(platform: Platform, row: { id: string; message: string; a
   try {
     if (row.expiresAt > clock()) {
       const { transmit } = await import('./transport.ts');
-      await transmit(config, id, JSON.parse(keys.decrypt('outbox.message', row, row.message)) as Mail);
+      await transmit(config, id, JSON.parse(keys.decrypt(outboxMessage, row, row.message)) as Mail);
     } else {
       log.error({ mail: id, attempts }, 'mail given up');
     }

@@ -3,15 +3,16 @@ import { day } from '../clock.ts';
 import type { Config } from '../config/load.ts';
 import type { Db } from '../db/tables.ts';
 import type { Platform } from '../platform.ts';
+import { outboxMessage } from '../tables.ts';
 
 export interface Mail {
   to: string;
   subject: string;
   text: string;
-  calendar?: { method: string; content: string };
+  calendar?: { filename?: string; method: string; content: string };
 }
 
-export const senderAddress = (config: Config) => config.CLINIC_MAIL_FROM ?? `no-reply@${config.publicUrl.hostname}`;
+export const senderEmail = (config: Config) => config.CLINIC_MAIL_FROM ?? `no-reply@${config.publicUrl.hostname}`;
 
 interface Handling {
   /** Lets `withdrawMail` find the message. */
@@ -30,7 +31,7 @@ export async function queueMail({ db, keys, clock, config }: Platform, mail: Mai
     .values({
       id,
       topic: handling.topic ?? null,
-      message: keys.encrypt('outbox.message', { id }, JSON.stringify(signed)),
+      message: keys.encrypt(outboxMessage, { id }, JSON.stringify(signed)),
       attempts: 0,
       dueAt: clock(),
       expiresAt: handling.expiresAt ?? clock() + 7 * day,

@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import { createTransport } from 'nodemailer';
-import { withoutBrackets } from '../address-ranges.ts';
 import { second } from '../clock.ts';
 import { type Config, isLoopback } from '../config/load.ts';
+import { withoutBrackets } from '../ip-ranges.ts';
 import { replacePrivateFile } from '../private-file.ts';
-import { type Mail, senderAddress } from './outbox.ts';
+import { type Mail, senderEmail } from './outbox.ts';
 
 function smtpOptions(url: string) {
   const { protocol, hostname, port, username, password } = new URL(url);
@@ -27,7 +27,7 @@ function smtpOptions(url: string) {
 /** Sends by SMTP, or writes a file. A repeat has the same Message-ID and file name, so it shows only once. */
 export async function transmit(config: Config, id: string, { to, subject, text, calendar }: Mail) {
   const message = {
-    from: { name: config.CLINIC_NAME, address: senderAddress(config) },
+    from: { name: config.CLINIC_NAME, address: senderEmail(config) },
     replyTo: config.CLINIC_EMAIL,
     to: { name: '', address: to },
     messageId: `<${id}@${config.publicUrl.hostname}>`,
@@ -36,7 +36,7 @@ export async function transmit(config: Config, id: string, { to, subject, text, 
     text,
     attachments: calendar && [
       {
-        filename: 'visit.ics',
+        filename: calendar.filename ?? 'event.ics',
         contentType: `text/calendar; charset=utf-8; method=${calendar.method}`,
         content: calendar.content,
       },

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
+import { invalidFields } from '../../platform/api-error.ts';
 import type { Db } from '../../platform/db/tables.ts';
 import { batchesOf } from '../../platform/db/transaction.ts';
-import { invalidFields } from '../../platform/http/api-error.ts';
 import { indexNames } from './search-index.ts';
 
 export interface Name {

@@ -1,7 +1,8 @@
+import { operatorWords } from '../../../contract/domain/words.ts';
 import { formatTime, languageOf } from '../../platform/mail/locale.ts';
 import { queueMail } from '../../platform/mail/outbox.ts';
 import type { Platform } from '../../platform/platform.ts';
-import type { Account } from './store.ts';
+import type { Account } from './tables.ts';
 
 interface Facts {
   login: string;
@@ -11,7 +12,7 @@ interface Facts {
 }
 type Notice = (facts: Facts) => [subject: string, text: string];
 
-const ifNotYouEn = 'If this was not you, or not at your request, contact the clinic at once.';
+const ifNotYouEn = `If this was not you, or not at your request, ${operatorWords.en.contact} at once.`;
 const en = {
   resetLink: ({ login, time, detail }) => [
     'Set a new password',
@@ -31,7 +32,7 @@ const en = {
   ],
   passwordReset: ({ login, time }) => [
     'Your password was reset',
-    `The clinic reset the password of the account ${login} on ${time}.\n\n${ifNotYouEn}`,
+    `${operatorWords.en.subject} reset the password of the account ${login} on ${time}.\n\n${ifNotYouEn}`,
   ],
   newDevice: ({ login, time, detail }) => [
     'Sign-in from a new device',
@@ -51,7 +52,7 @@ const en = {
   ],
   factorsReset: ({ login, time }) => [
     'Two-step sign-in was turned off',
-    `The clinic turned off two-step sign-in for the account ${login} on ${time}. Set it up again when you next sign in.\n\n${ifNotYouEn}`,
+    `${operatorWords.en.subject} turned off two-step sign-in for the account ${login} on ${time}. Set it up again when you next sign in.\n\n${ifNotYouEn}`,
   ],
   recoveryCodeUsed: ({ login, time }) => [
     'A recovery code was used',
@@ -63,7 +64,7 @@ const en = {
   ],
 } satisfies Record<string, Notice>;
 
-const ifNotYouPl = 'Jeśli stało się to bez Twojej wiedzy, jak najszybciej skontaktuj się z przychodnią.';
+const ifNotYouPl = `Jeśli stało się to bez Twojej wiedzy, jak najszybciej ${operatorWords.pl.contact}.`;
 const pl: Record<keyof typeof en, Notice> = {
   resetLink: ({ login, time, detail }) => [
     'Ustaw nowe hasło',
@@ -83,7 +84,7 @@ const pl: Record<keyof typeof en, Notice> = {
   ],
   passwordReset: ({ login, time }) => [
     'Hasło zostało zresetowane',
-    `Przychodnia zresetowała hasło do konta ${login} (${time}).\n\n${ifNotYouPl}`,
+    `${operatorWords.pl.subject} zresetowała hasło do konta ${login} (${time}).\n\n${ifNotYouPl}`,
   ],
   newDevice: ({ login, time, detail }) => [
     'Logowanie z nowego urządzenia',
@@ -103,7 +104,7 @@ const pl: Record<keyof typeof en, Notice> = {
   ],
   factorsReset: ({ login, time }) => [
     'Logowanie dwuetapowe zostało wyłączone',
-    `Przychodnia wyłączyła logowanie dwuetapowe na koncie ${login} (${time}). Włącz je ponownie po zalogowaniu.\n\n${ifNotYouPl}`,
+    `${operatorWords.pl.subject} wyłączyła logowanie dwuetapowe na koncie ${login} (${time}). Włącz je ponownie po zalogowaniu.\n\n${ifNotYouPl}`,
   ],
   recoveryCodeUsed: ({ login, time }) => [
     'Użyto kodu zapasowego',

@@ -1,30 +1,28 @@
-import type { NewUser, UserChanges } from '../../../contract/api/accounts.ts';
-import { holdsRole, maskOf, roleBits } from '../../../contract/roles.ts';
-import { admin, doctor, recentSignIn, staff, themselves } from '../access/common-rules.ts';
-import { allOf, anyOf, condition, ifVisible, whenever } from '../access/rule.ts';
-import type { Account } from './store.ts';
+import { memberRole, roleBits } from '../../../contract/domain/roles.ts';
+import { holdsRole, maskOf } from '../../../contract/roles.ts';
+import type { NewUser, UserChanges } from '../../../contract/security/accounts.ts';
+import { admin, desk, recentSignIn, themselves } from '../rules/common-rules.ts';
+import { allOf, anyOf, condition, ifVisible, type Rule, whenever } from '../rules/rule.ts';
+import type { Account } from './tables.ts';
 
-/** `inTheirCare`: the caller is a doctor, and this person has or had a visit with them. */
-export type SeenAccount = Account & { inTheirCare?: boolean };
-type Edit = SeenAccount & { changes: UserChanges };
+type Edit = Account & { changes: UserChanges };
 
-const onlyPatient = ({ roles }: { roles: number }) => roles === roleBits.patient;
+const onlyMember = ({ roles }: { roles: number }) => roles === roleBits[memberRole];
 
-export const isPatient = condition<Account>('of a patient', ({ roles }) => holdsRole(roles, 'patient'));
-export const inTheirCare = condition<SeenAccount>('of someone with a visit of theirs', (it) => it.inTheirCare === true);
+export const isMember = condition<Account>(`of a ${memberRole}`, ({ roles }) => holdsRole(roles, memberRole));
 export const isActive = condition<Pick<Account, 'active'>>(
   'if the account is active',
   ({ active }) => active === 1,
   'account_inactive',
 );
-const patientAndNothingElse = condition('of a patient with no other role', onlyPatient, 'forbidden');
+const memberAndNothingElse = condition(`of a ${memberRole} with no other role`, onlyMember, 'forbidden');
 const someoneElse = condition<Account>('not their own', ({ id }, { actor }) => id !== actor.id, 'forbidden');
 const hasEmail = condition<Account>('if it has an e-mail address', ({ email }) => email !== null, 'email_missing');
 const hasFactor = condition<Account>('if it has a second factor', (it) => it.hasSecondFactor === 1, 'factor_missing');
 
-const read = anyOf<SeenAccount>(themselves, allOf(doctor, inTheirCare), allOf(staff, isPatient), admin);
-const manage = ifVisible(read, anyOf(allOf(staff, patientAndNothingElse), admin));
-const editContact = ifVisible(read, anyOf(themselves, manage));
+const read = anyOf<Account>(themselves, allOf(desk, isMember), admin);
+const manage = ifVisible(read, anyOf(allOf(desk, memberAndNothingElse), admin));
+const editContact = anyOf(themselves, manage);
 const changeAccess = allOf(admin, someoneElse);
 const resetFactors = allOf(changeAccess, hasFactor);
 
@@ -36,25 +34,32 @@ const changesRolesOrEmail = ({ changes, roles, email }: Edit) =>
   (changes.roles !== undefined && maskOf(changes.roles) !== roles) ||
   (changes.email !== undefined && changes.email !== email);
 
-const beyondPatient = (user: NewUser) => !onlyPatient({ roles: maskOf(user.roles) });
+const beyondMember = (user: NewUser) => !onlyMember({ roles: maskOf(user.roles) });
+
+/** The rules that depend on who else the domain lets read a profile. */
+export function profilePolicy(alsoReadBy: Rule<Account>) {
+  const visible = anyOf(read, alsoReadBy);
+  return {
+    read: visible,
+    edit: allOf<Edit>(
+      ifVisible(visible, editContact),
+      whenever<Edit>('names and other identity fields', touchesIdentity, ifVisible(visible, manage)),
+      whenever<Edit>('roles or deactivation', touchesAccess, changeAccess),
+      whenever<Edit>('new roles or a new e-mail address', changesRolesOrEmail, recentSignIn),
+    ),
+  };
+}
 
 export const accountPolicy = {
-  read,
-  search: anyOf(staff, admin),
+  search: anyOf(desk, admin),
   register: allOf<NewUser>(
-    anyOf(staff, admin),
-    whenever('roles other than patient', beyondPatient, allOf(admin, recentSignIn)),
+    anyOf(desk, admin),
+    whenever(`roles other than ${memberRole}`, beyondMember, allOf(admin, recentSignIn)),
     whenever<NewUser>('an inactive account', (user) => user.active === false, admin),
   ),
-  edit: allOf<Edit>(
-    editContact,
-    whenever<Edit>('names and other identity fields', touchesIdentity, ifVisible(read, manage)),
-    whenever<Edit>('roles or deactivation', touchesAccess, changeAccess),
-    whenever<Edit>('new roles or a new e-mail address', changesRolesOrEmail, recentSignIn),
-  ),
-  resetPasswordNow: allOf<SeenAccount>(
+  resetPasswordNow: allOf<Account>(
     manage,
-    whenever<Account>('an account with a role other than patient', (it) => !onlyPatient(it), recentSignIn),
+    whenever<Account>(`an account with a role other than ${memberRole}`, (it) => !onlyMember(it), recentSignIn),
   ),
   resetFactorsNow: allOf(resetFactors, recentSignIn),
 

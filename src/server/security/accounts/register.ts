@@ -1,17 +1,15 @@
-import { randomInt } from 'node:crypto';
+import { randomInt, randomUUID } from 'node:crypto';
 import anyAscii from 'any-ascii';
-import type { NewUser } from '../../../contract/api/accounts.ts';
-import { peselBirthDate } from '../../../contract/identifiers.ts';
+import type { NewUser } from '../../../contract/security/accounts.ts';
 import { foldedWords } from '../../../contract/text.ts';
+import { invalidField } from '../../platform/api-error.ts';
 import { day, instant } from '../../platform/clock.ts';
 import { isDuplicate } from '../../platform/db/errors.ts';
-import { invalidField } from '../../platform/http/api-error.ts';
-import type { Platform } from '../../platform/platform.ts';
-import type { StoredPassword } from '../passwords/store.ts';
+import type { Services } from '../services.ts';
+import type { StoredPassword } from './initial-password.ts';
 import { assertNamed, type Name } from './names.ts';
 import { indexNames } from './search-index.ts';
-import { settleSpecialty } from './specialties.ts';
-import { assertPeselFreeUnderOldKeys, explainDuplicate, newAccount } from './store.ts';
+import { explainDuplicate, newAccount } from './store.ts';
 
 /** `lukasz.zolc` or `olena.shevchenko` at the first try, then with more and more random digits. */
 export function suggestLogin({ firstName, lastName }: Name, attempt: number) {
@@ -21,31 +19,27 @@ export function suggestLogin({ firstName, lastName }: Name, attempt: number) {
   return attempt === 0 ? stem : `${stem}${randomInt(10 ** (digits - 1), 10 ** digits)}`;
 }
 
-/** The date of birth to store: the one given, which a PESEL must agree with, or else the PESEL's. */
-export function settleBirthDate(now: number, { pesel, birthDate }: Pick<NewUser, 'pesel' | 'birthDate'>) {
-  const fromPesel = pesel ? peselBirthDate(pesel) : undefined;
-  if (birthDate && fromPesel && birthDate !== fromPesel) throw invalidField('birthDate', 'differs_from_pesel');
-  const settled = fromPesel ?? birthDate;
+export function assertBorn(now: number, birthDate: string | null | undefined, field = 'birthDate') {
   // A day's margin, as it is already tomorrow somewhere.
-  if (settled && settled > instant(now + day)) throw invalidField(birthDate ? 'birthDate' : 'pesel', 'in_the_future');
-  return settled;
+  if (birthDate && birthDate > instant(now + day)) throw invalidField(field, 'in_the_future');
 }
 
-export async function register(platform: Platform, fields: NewUser, password?: StoredPassword) {
+export async function register(services: Services, fields: NewUser, password?: StoredPassword) {
+  const { db, domain } = services;
+  const [id, now] = [randomUUID(), services.clock()];
   assertNamed(fields);
-  const birthDate = settleBirthDate(platform.clock(), fields);
-  const specialty = await settleSpecialty(platform.db, fields.specialty);
-  await assertPeselFreeUnderOldKeys(platform, fields.pesel, '');
+  const domainColumns = await domain.accounts.columnsFor(services, fields, { id });
+  assertBorn(now, fields.birthDate);
   for (let attempt = 0; ; attempt++) {
     const login = fields.login ?? suggestLogin(fields, attempt);
-    const account = { ...newAccount(platform, { ...fields, birthDate, specialty, login }), ...password };
+    const row = { ...newAccount(id, now, { ...fields, login }), ...domainColumns, ...password };
     try {
-      await platform.db.insertInto('users').values(account).execute();
+      await db.insertInto('users').values(row).execute();
     } catch (error) {
       if (!fields.login && isDuplicate(error, 'login')) continue;
-      explainDuplicate(error);
+      explainDuplicate(services, error);
     }
-    await indexNames(platform.db, [account]);
-    return account;
+    await indexNames(db, [row]);
+    return db.selectFrom('users').selectAll().where('id', '=', id).executeTakeFirstOrThrow();
   }
 }

@@ -1,34 +1,31 @@
-import type { User } from '../../../contract/api/accounts.ts';
+import { memberRole } from '../../../contract/domain/roles.ts';
+import type { User } from '../../../contract/security/accounts.ts';
 import { onlyPage } from '../../platform/db/paging.ts';
-import type { SignedInCall } from '../access/call.ts';
-import { route } from '../access/route.ts';
-import { makeInitialPassword } from '../passwords/new-password.ts';
+import { route } from '../rules/route.ts';
 import { changeAccount } from './change.ts';
-import { accountPolicy, type SeenAccount } from './policy.ts';
+import type { AccountExtras } from './extras.ts';
+import { makeInitialPassword } from './initial-password.ts';
+import { accountPolicy, profilePolicy } from './policy.ts';
 import { register } from './register.ts';
 import { oneAccount } from './resource.ts';
-import { likelyDuplicates, searchAccounts } from './search.ts';
+import { searchAccounts } from './search.ts';
 import { userPage, userView } from './view.ts';
 
 const listing = {
   allow: accountPolicy.search,
   onlyReads: true,
   audit: 'account.listed',
-  entry: ({ answer }: { answer: { items: User[] } }) => ({
-    subjects: answer.items.filter(({ roles }) => roles.includes('patient')).map(({ id }) => id),
+  entry: ({ response }: { response: { items: User[] } }) => ({
+    subjects: response.items.filter(({ roles }) => roles.includes(memberRole)).map(({ id }) => id),
   }),
 } as const;
 
-/** Who is in a doctor's care, and whose visit has a given reference, is for the clinic to say. */
-export const accountRoutes = (
-  findSeenAccount: (call: SignedInCall, id: string) => Promise<SeenAccount | undefined>,
-  holderOf: (call: SignedInCall, reference: string) => Promise<string | undefined>,
-) => [
+export const accountRoutes = ({ find, alsoReadBy, duplicatesOf }: AccountExtras) => [
   route('POST /users', {
     load: ({ body }) => body,
     allow: accountPolicy.register,
     audit: 'account.created',
-    entry: ({ answer: { user } }) => ({ subjects: [user.id], detail: user.roles.join(', ') }),
+    entry: ({ response: { user } }) => ({ subjects: [user.id], detail: user.roles.join(', ') }),
     prepare: (call) => makeInitialPassword(call),
     async handle(call) {
       const account = await register(call, call.body, call.prepared.stored);
@@ -40,31 +37,30 @@ export const accountRoutes = (
     ...listing,
     async handle(call) {
       const { q, role, ...paging } = call.body;
-      const search = { q, role, holderId: await holderOf(call, q) };
-      return userPage(call, await searchAccounts(call, search, { ...call.query, ...paging }));
+      return userPage(call, await searchAccounts(call, q, role, { ...call.query, ...paging }));
     },
   }),
 
   route('POST /users/duplicates', {
     ...listing,
-    handle: async (call) => userPage(call, onlyPage(await likelyDuplicates(call, call.body))),
+    handle: async (call) => userPage(call, onlyPage(await duplicatesOf(call, call.body))),
   }),
 
   route('GET /users/:id', {
-    load: (call) => findSeenAccount(call, call.params.id),
+    load: (call) => find(call, call.params.id),
     about: oneAccount.about,
-    allow: accountPolicy.read,
+    allow: profilePolicy(alsoReadBy).read,
     audit: 'account.read',
     handle: (call) => userView(call, call.resource),
   }),
 
   route('PATCH /users/:id', {
     async load(call) {
-      const account = await findSeenAccount(call, call.params.id);
+      const account = await find(call, call.params.id);
       return account && { ...account, changes: call.body };
     },
     about: oneAccount.about,
-    allow: accountPolicy.edit,
+    allow: profilePolicy(alsoReadBy).edit,
     audit: 'account.changed',
     entry: ({ body }) => ({
       // Only for access are the new values recorded; the rest is personal data.

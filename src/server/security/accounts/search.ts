@@ -1,7 +1,6 @@
-import { type Expression, type ExpressionBuilder, type SelectQueryBuilder, type SqlBool, sql } from 'kysely';
-import type { NewUser } from '../../../contract/api/accounts.ts';
-import { isoDate, peselBirthDate } from '../../../contract/identifiers.ts';
-import type { Role } from '../../../contract/roles.ts';
+import { type SelectQueryBuilder, type SqlBool, sql } from 'kysely';
+import { memberRole, type Role } from '../../../contract/domain/roles.ts';
+import { isoDate } from '../../../contract/identifiers.ts';
 import { foldedWords } from '../../../contract/text.ts';
 import {
   defaultLimit,
@@ -13,20 +12,20 @@ import {
   writeCursor,
 } from '../../platform/db/paging.ts';
 import type { Db, Tables } from '../../platform/db/tables.ts';
-import type { SignedInCall } from '../access/call.ts';
-import { formerNamesOf } from './names.ts';
+import type { SignedInCall } from '../rules/call.ts';
+import type { AccountFilter } from './extras.ts';
+import { formerNamesOf, type Name } from './names.ts';
 import { leadAmong, partsFrom, partsOf, phoneKeyOf, searchNameOf } from './search-index.ts';
-import { type Account, masksWith } from './store.ts';
+import { masksWith } from './store.ts';
+import type { Account } from './tables.ts';
 
-type Users = ExpressionBuilder<Tables, 'users'>;
-
-/** The SQL form of `accountPolicy.read` for other people's accounts. */
-function visibleAccounts({ db, actor }: SignedInCall, role?: Role) {
+/** The SQL form of `profilePolicy`'s `read`, for the desk and administrators and other people's accounts. */
+export function visibleAccounts({ db, actor }: SignedInCall, role?: Role) {
   let accounts = db.selectFrom('users').selectAll('users');
-  // Adding zero keeps the planner off the index on roles, which nearly every account matches for `patient`.
-  const isPatient = (users: Users) => users(sql`users.roles + 0`, 'in', masksWith('patient'));
-  if (actor.role !== 'admin' || role === 'patient') accounts = accounts.where(isPatient);
-  if (role && role !== 'patient') accounts = accounts.where('users.roles', 'in', masksWith(role));
+  // Adding zero keeps the planner off the index on roles, which nearly every account matches for members.
+  const members: AccountFilter = (users) => users(sql`users.roles + 0`, 'in', masksWith(memberRole));
+  if (actor.role !== 'admin' || role === memberRole) accounts = accounts.where(members);
+  if (role && role !== memberRole) accounts = accounts.where('users.roles', 'in', masksWith(role));
   return accounts;
 }
 
@@ -36,20 +35,16 @@ function dateIn(text: string) {
   return year.length === 4 ? isoDate(Number(year), Number(month), Number(day)) : undefined;
 }
 
-/** A date of birth, a PESEL, or the beginning of a phone number or an e-mail address. */
-function detailMatch({ keys }: SignedInCall, text: string): ((users: Users) => Expression<SqlBool>) | undefined {
+/** A date of birth, or the beginning of a phone number or an e-mail address. */
+function detailMatch(text: string): AccountFilter | undefined {
   const email = text.toLowerCase();
   if (email.includes('@')) return (users) => users('emailKey', '>=', email).and('emailKey', '<', `${email}\u{10FFFF}`);
 
   const date = dateIn(text);
   if (date) return (users) => users('birthDate', '=', date);
   if (!/^[\d\s()+-]+$/.test(text) || text.replace(/\D/g, '').length < 3) return undefined;
-  const digits = text.replace(/\D/g, '');
   const phone = phoneKeyOf(text.replace(/^\(?(\+|00)48(?=\D*\d)/, ''));
-  return (users) => {
-    const byPhone = users('phoneKey', '>=', phone).and('phoneKey', '<', `${phone}:`);
-    return digits.length === 11 ? users.or([byPhone, users('peselIndex', 'in', keys.indexValues(digits))]) : byPhone;
-  };
+  return (users) => users('phoneKey', '>=', phone).and('phoneKey', '<', `${phone}:`);
 }
 
 const byteOrder = (a: string, b: string) => Buffer.compare(Buffer.from(a), Buffer.from(b));
@@ -95,17 +90,11 @@ async function byName(db: Db, accounts: SelectQueryBuilder<Tables, 'users', Acco
   return { ...page, items: items.sort((a, b) => byteOrder(a.searchName, b.searchName)) };
 }
 
-interface Search {
-  q: string;
-  role?: Role | undefined;
-  /** The one account that the text stands for, if it is a number that another feature has given out. */
-  holderId?: string | undefined;
-}
-
 /** Someone whose login is the very text comes first, whatever else the text matches. */
 export async function searchAccounts(
   call: SignedInCall,
-  { q, role, holderId }: Search,
+  q: string,
+  role: Role | undefined,
   { cursor, limit = defaultLimit }: Paging,
 ): Promise<Page<Account>> {
   const text = q.trim();
@@ -118,26 +107,23 @@ export async function searchAccounts(
 
   const others = visible.where('login', '!=', login);
   const paging = { cursor, limit: limit - first.length };
-  const match = holderId ? (users: Users) => users('id', '=', holderId) : detailMatch(call, text);
-  const page = await (match
-    ? pageOf(others.where(match), paging, ['searchName', 'id'])
+  const matches = [detailMatch(text), await call.domain.accounts.matchFor(call, text)].filter((match) => !!match);
+  const page = await (matches.length
+    ? pageOf(
+        others.where((users) => users.or(matches.map((match) => match(users)))),
+        paging,
+        ['searchName', 'id'],
+      )
     : byName(call.db, others, text, paging));
   return { ...page, items: [...first, ...page.items] };
 }
 
-/** The same PESEL, or the same name, now or once, with no date of birth or PESEL that tells the two apart. */
-export async function likelyDuplicates(call: SignedInCall, person: Omit<NewUser, 'roles'>) {
-  const { firstName, lastName, pesel } = person;
-  const birthDate = person.birthDate ?? (pesel ? peselBirthDate(pesel) : undefined);
-  const names = [searchNameOf(person), searchNameOf({ firstName: lastName, lastName: firstName })];
-  const visible = visibleAccounts(call).limit(10);
-  const samePesel = pesel ? await visible.where('peselIndex', 'in', call.keys.indexValues(pesel)).execute() : [];
-  if (samePesel.length) return samePesel;
+/** Selects people who have or had this name, in either order, and whom no date of birth tells apart. */
+export async function selectNamesakes(call: SignedInCall, name: Name, birthDate: string | null | undefined) {
+  const names = [searchNameOf(name), searchNameOf({ firstName: name.lastName, lastName: name.firstName })];
   const renamed = await call.db.selectFrom('former_names').select('userId').where('searchName', 'in', names).execute();
-  let namesakes = visible.where((row) =>
-    row.or([row('searchName', 'in', names), ...renamed.map(({ userId }) => row('id', '=', userId))]),
-  );
-  if (pesel) namesakes = namesakes.where('peselIndex', 'is', null);
-  if (birthDate) namesakes = namesakes.where((row) => row('birthDate', '=', birthDate).or('birthDate', 'is', null));
-  return namesakes.execute();
+  const namesakes = visibleAccounts(call)
+    .where((row) => row.or([row('searchName', 'in', names), ...renamed.map(({ userId }) => row('id', '=', userId))]))
+    .limit(10);
+  return birthDate ? namesakes.where((row) => row('birthDate', '=', birthDate).or('birthDate', 'is', null)) : namesakes;
 }

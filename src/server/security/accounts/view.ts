@@ -1,15 +1,14 @@
-import { accountActions, type User } from '../../../contract/api/accounts.ts';
 import { rolesIn } from '../../../contract/roles.ts';
+import { type User, userActions } from '../../../contract/security/accounts.ts';
 import { mapPage, type Page } from '../../platform/db/paging.ts';
-import type { SignedInCall } from '../access/call.ts';
-import { actionsOn } from '../access/rule.ts';
-import type { SessionRow } from '../sessions/store.ts';
+import { type Actor, domainColumns } from '../rules/actor.ts';
+import type { SignedInCall } from '../rules/call.ts';
+import { actionsOn } from '../rules/rule.ts';
 import { formerNamesOf } from './names.ts';
-import { accountPolicy, type SeenAccount } from './policy.ts';
-import { type Account, peselOf } from './store.ts';
+import { accountPolicy } from './policy.ts';
+import type { Account } from './tables.ts';
 
-/** What a session shows of its own account. A PESEL is given only by routes that are audited. */
-export const profileOf = (account: Account | SessionRow) => ({
+export const profileOf = (account: Account | Actor) => ({
   id: account.id,
   login: account.login,
   firstName: account.firstName,
@@ -20,8 +19,8 @@ export const profileOf = (account: Account | SessionRow) => ({
   email: account.email ?? undefined,
   phone: account.phone ?? undefined,
   birthDate: account.birthDate ?? undefined,
-  specialty: account.specialty ?? undefined,
   hasSecondFactor: account.hasSecondFactor === 1,
+  ...Object.fromEntries(domainColumns.map((column) => [column, account[column] ?? undefined])),
 });
 
 /** Returns the function that turns one of these accounts into an answer. */
@@ -31,23 +30,21 @@ async function userViewFor(call: SignedInCall, accounts: Account[]) {
     accounts.map(({ id }) => id),
   );
 
-  return (account: SeenAccount): User => {
+  return (account: Account): User => {
     // A corrected accent or capital is no other name.
     const others = new Map(formerNamesBy(account.id).map((name) => [name.searchName, name]));
     others.delete(account.searchName);
     return {
       ...profileOf(account),
       formerNames: others.size ? [...others.values()].reverse() : undefined,
-      pesel: peselOf(call, account),
-      licenceNumber: account.licenceNumber ?? undefined,
+      ...call.domain.accounts.fieldsOf(call, account),
       hasPassword: account.passwordHash !== null,
-      actions: actionsOn(accountActions, accountPolicy, call, account),
+      actions: actionsOn(userActions, accountPolicy, call, account),
     };
   };
 }
 
-export const userView = async (call: SignedInCall, account: SeenAccount) =>
-  (await userViewFor(call, [account]))(account);
+export const userView = async (call: SignedInCall, account: Account) => (await userViewFor(call, [account]))(account);
 
 export const userPage = async (call: SignedInCall, page: Page<Account>) =>
   mapPage(page, await userViewFor(call, page.items));

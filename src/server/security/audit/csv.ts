@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { AuditFilter } from '../../../contract/api/audit.ts';
+import type { AuditFilter } from '../../../contract/security/audit.ts';
 import { fullName } from '../../../contract/text.ts';
 import type { Db } from '../../platform/db/tables.ts';
 import { listEntries } from './store.ts';

@@ -1,3 +1,3 @@
-import { admin, patient } from '../access/common-rules.ts';
+import { admin, member } from '../rules/common-rules.ts';
 
-export const auditPolicy = { readTrail: admin, readOwnAccessLog: patient };
+export const auditPolicy = { readTrail: admin, readOwnAccessLog: member };

@@ -1,13 +1,13 @@
 import { randomUUID } from 'node:crypto';
-import type { AuditAction } from '../../../contract/audit-actions.ts';
-import type { Role } from '../../../contract/roles.ts';
+import type { AuditAction } from '../../../contract/api.ts';
+import type { Role } from '../../../contract/domain/roles.ts';
 import { batchesOf } from '../../platform/db/transaction.ts';
 import type { Client } from '../../platform/http/client.ts';
 import type { Keyring } from '../../platform/keys/keyring.ts';
 import type { Platform } from '../../platform/platform.ts';
 import { entryText } from './signed-texts.ts';
 
-/** Ids and fixed words only: never a name, a search or a line of a note. */
+/** Ids and fixed words only: never a name, a search or any text of the record. */
 export interface AuditEvent {
   at: number;
   action: AuditAction;
@@ -16,7 +16,7 @@ export interface AuditEvent {
   /** Whose data it was. */
   subjectId?: string | undefined;
   resourceId?: string | undefined;
-  address?: string | undefined;
+  ip?: string | undefined;
   detail?: string | undefined;
 }
 
@@ -26,7 +26,7 @@ export const couldBeAccountId = (id: string | undefined): id is string => id?.le
 export const eventBy = (
   { now, client, actor }: { now: number; client: Client; actor?: { id: string; role: Role } },
   event: Pick<AuditEvent, 'action' | 'subjectId' | 'resourceId' | 'detail'>,
-): AuditEvent => ({ at: now, actorId: actor?.id, actorRole: actor?.role, address: client.address, ...event });
+): AuditEvent => ({ at: now, actorId: actor?.id, actorRole: actor?.role, ip: client.ip, ...event });
 
 /** The row that stores an event. */
 export function entryFor(keys: Keyring, event: AuditEvent) {
@@ -37,7 +37,7 @@ export function entryFor(keys: Keyring, event: AuditEvent) {
     actorRole: event.actorRole ?? null,
     subjectId: event.subjectId ?? null,
     resourceId: event.resourceId ?? null,
-    address: event.address ?? null,
+    address: event.ip ?? null,
     detail: event.detail?.slice(0, 255) ?? null,
     nonce: randomUUID().replaceAll('-', '').slice(-16),
   };

@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
-import type { AuditFilter } from '../../../contract/api/audit.ts';
+import { type AuditFilter, revealAction } from '../../../contract/security/audit.ts';
 import { mapPage } from '../../platform/db/paging.ts';
-import { route } from '../access/route.ts';
+import { route } from '../rules/route.ts';
 import { trailAsCsv } from './csv.ts';
 import { auditPolicy } from './policy.ts';
 import { couldBeAccountId } from './record.ts';
@@ -25,8 +25,8 @@ export const auditRoutes = [
     allow: auditPolicy.readTrail,
     audit: 'audit.exported',
     entry: peopleAskedAbout,
-    handle({ db, query, answerHeaders }) {
-      answerHeaders['content-disposition'] = 'attachment; filename="audit.csv"';
+    handle({ db, query, responseHeaders }) {
+      responseHeaders['content-disposition'] = 'attachment; filename="audit.csv"';
       return Readable.from(trailAsCsv(db, query), { objectMode: false });
     },
   }),
@@ -36,7 +36,7 @@ export const auditRoutes = [
     about: (entry) => entry.subjectId ?? undefined,
     allow: auditPolicy.readTrail,
     onlyReads: true,
-    audit: 'audit.patient_revealed',
+    audit: revealAction,
     handle: ({ resource }) => entryView(resource, { revealed: true }),
   }),
 
@@ -45,6 +45,6 @@ export const auditRoutes = [
     about: (actor) => actor.id,
     allow: auditPolicy.readOwnAccessLog,
     audit: 'access_log.read',
-    handle: async ({ db, actor, query }) => mapPage(await listAccessLog(db, actor.id, query), accessLogView),
+    handle: async (call) => mapPage(await listAccessLog(call, call.resource.id, call.query), accessLogView),
   }),
 ];

@@ -4,9 +4,10 @@ import { hour } from '../../platform/clock.ts';
 import { unlessDuplicate } from '../../platform/db/errors.ts';
 import type { Db } from '../../platform/db/tables.ts';
 import { batchesOf, transaction } from '../../platform/db/transaction.ts';
-import { raiseAlert, watchTrail } from '../monitoring/alerts.ts';
+import { raiseAlert } from '../alerts/raise.ts';
 import type { Services } from '../services.ts';
 import { type Entry, entryText, isGenuine, manifestItem, sealText } from './signed-texts.ts';
+import { watchTrail } from './watch.ts';
 
 const entriesPerSeal = 1000;
 

@@ -1,8 +1,10 @@
-import type { AuditFilter } from '../../../contract/api/audit.ts';
-import { patientDataActions } from '../../../contract/audit-actions.ts';
+import { confidentialRoles } from '../../../contract/domain/roles.ts';
+import { roleNames } from '../../../contract/roles.ts';
+import { type AuditFilter, loggedAmong } from '../../../contract/security/audit.ts';
 import { type Paging, pageOf } from '../../platform/db/paging.ts';
 import type { Db } from '../../platform/db/tables.ts';
 import { namesOverTime } from '../accounts/names.ts';
+import type { Services } from '../services.ts';
 
 const namedEntries = (db: Db) =>
   db
@@ -37,6 +39,8 @@ export async function findEntry(db: Db, id: string) {
   return (await withNamesOfTheTime(db, found))[0];
 }
 
+const openRoles = roleNames.filter((role) => !confidentialRoles.includes(role));
+
 export function listEntries(db: Db, { action, actorId, subjectId, role, from, to }: AuditFilter, paging: Paging) {
   let entries = namedEntries(db);
   if (action) entries = entries.where('action', '=', action);
@@ -45,16 +49,20 @@ export function listEntries(db: Db, { action, actorId, subjectId, role, from, to
   if (from !== undefined) entries = entries.where('at', '>=', from);
   if (to !== undefined) entries = entries.where('at', '<', to);
   if (subjectId) {
-    // Matching a doctor's entry by its patient would tell what hiding the subject keeps back.
+    // Matching a confidential entry by its subject would tell what hiding the subject keeps back.
     entries = entries
       .where('subjectId', '=', subjectId)
-      .where((row) => row('actorRole', 'is', null).or('actorRole', '!=', 'doctor'));
+      .where((row) => row('actorRole', 'is', null).or('actorRole', 'in', openRoles));
   }
   return newestFirst(db, entries, paging);
 }
 
-export function listAccessLog(db: Db, patientId: string, query: Paging & { othersOnly?: boolean | undefined }) {
-  let entries = namedEntries(db).where('subjectId', '=', patientId).where('action', 'in', patientDataActions);
-  if (query.othersOnly) entries = entries.where((row) => row('actorId', 'is', null).or('actorId', '!=', patientId));
+export function listAccessLog(
+  { db, auditActions }: Services,
+  personId: string,
+  query: Paging & { othersOnly?: boolean | undefined },
+) {
+  let entries = namedEntries(db).where('subjectId', '=', personId).where('action', 'in', loggedAmong(auditActions));
+  if (query.othersOnly) entries = entries.where((row) => row('actorId', 'is', null).or('actorId', '!=', personId));
   return newestFirst(db, entries, query);
 }

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
-import type { AccessLogEntry, AuditEntry } from '../../../contract/api/audit.ts';
-import type { PatientDataAction } from '../../../contract/audit-actions.ts';
+import { confidentialRoles } from '../../../contract/domain/roles.ts';
+import type { AccessLogEntry, AuditEntry, LoggedAction } from '../../../contract/security/audit.ts';
 import { instant } from '../../platform/clock.ts';
 import type { NamedEntry } from './store.ts';
 
@@ -10,10 +10,11 @@ const person = (id: string, firstName: string | null, lastName: string | null) =
   lastName: lastName ?? '',
 });
 
-/** The resource's id is never shown: one visit id in a patient's entry and a doctor's would tie the two. */
+/** The resource's id is never shown: the same id in a member's entry and in a confidential one would tie the two. */
 export function entryView(entry: NamedEntry, { revealed = false } = {}): AuditEntry {
-  const { actorId, subjectId } = entry;
-  const subjectHidden = !revealed && entry.actorRole === 'doctor' && subjectId !== null && subjectId !== actorId;
+  const { actorId, actorRole, subjectId } = entry;
+  const confidential = actorRole !== null && confidentialRoles.includes(actorRole);
+  const subjectHidden = !revealed && confidential && subjectId !== null && subjectId !== actorId;
   return {
     id: String(entry.id),
     at: instant(entry.at),
@@ -29,12 +30,12 @@ export function entryView(entry: NamedEntry, { revealed = false } = {}): AuditEn
 }
 
 export const accessLogView = (entry: NamedEntry): AccessLogEntry => ({
-  // Entries are numbered for administrators and `audit verify`. To a patient, an id is opaque like any other.
+  // Entries are numbered for administrators and `audit verify`. To a member, an id is opaque like any other.
   id: createHash('sha256')
     .update(`${entry.id} ${entry.nonce ?? entry.mac}`)
     .digest('base64url'),
   at: instant(entry.at),
-  action: entry.action as PatientDataAction,
+  action: entry.action as LoggedAction,
   actor: {
     firstName: entry.actorFirstName ?? '',
     lastName: entry.actorLastName ?? '',

@@ -1,12 +1,12 @@
 import { createHash, randomUUID } from 'node:crypto';
-import type { PasskeyAssertion, PasskeyRegistration } from '../../../contract/api/webauthn.ts';
+import type { PasskeyAssertion, PasskeyRegistration } from '../../../contract/security/webauthn.ts';
 import { fullName } from '../../../contract/text.ts';
+import { ApiError } from '../../platform/api-error.ts';
 import { minute } from '../../platform/clock.ts';
 import { unlessDuplicate } from '../../platform/db/errors.ts';
 import { tookEffect } from '../../platform/db/transaction.ts';
-import { ApiError } from '../../platform/http/api-error.ts';
-import type { Call, SignedInCall } from '../access/call.ts';
 import { eventBy } from '../audit/record.ts';
+import type { Call, SignedInCall } from '../rules/call.ts';
 import { factorsOf } from './store.ts';
 
 const timeout = 5 * minute;

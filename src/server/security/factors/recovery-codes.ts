@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Db } from '../../platform/db/tables.ts';
 import { tookEffect } from '../../platform/db/transaction.ts';
-import { randomText } from '../passwords/new-password.ts';
+import { randomText } from '../../platform/random-text.ts';
 
 /** 24 of 32 signs make 120 bits, which no one can search through, so a plain hash protects them. */
 const newCode = () => Array.from({ length: 6 }, () => randomText('ABCDEFGHJKLMNPQRSTUVWXYZ23456789', 4)).join('-');

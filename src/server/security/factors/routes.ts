@@ -1,10 +1,10 @@
+import { ApiError } from '../../platform/api-error.ts';
 import { instant } from '../../platform/clock.ts';
-import { takeTurn, tookEffect } from '../../platform/db/transaction.ts';
-import { ApiError } from '../../platform/http/api-error.ts';
-import { route } from '../access/route.ts';
+import { lock, tookEffect } from '../../platform/db/transaction.ts';
 import { notify } from '../accounts/notices.ts';
 import { accountPolicy } from '../accounts/policy.ts';
 import { oneAccount } from '../accounts/resource.ts';
+import { route } from '../rules/route.ts';
 import { endSessionsOf } from '../sessions/store.ts';
 import { addPasskey, checkRegistration, registrationOptions } from './passkeys.ts';
 import { factorPolicy } from './policy.ts';
@@ -36,7 +36,7 @@ export const factorRoutes = [
     ...settingUp,
     audit: null,
     async handle(call) {
-      await takeTurn(call.db, call.actor.id);
+      await lock(call.db, call.actor.id);
       return beginTotp(call);
     },
   }),
@@ -84,7 +84,7 @@ export const factorRoutes = [
     allow: factorPolicy.renewRecoveryCodes,
     audit: 'recovery_codes.renewed',
     async handle(call) {
-      await takeTurn(call.db, call.actor.id);
+      await lock(call.db, call.actor.id);
       await notify(call, call.actor, 'factorsChanged');
       return { recoveryCodes: await renewRecoveryCodes(call.db, call.actor.id) };
     },
@@ -95,7 +95,7 @@ export const factorRoutes = [
     allow: accountPolicy.resetFactorsNow,
     audit: 'factors.reset',
     async handle(call) {
-      await takeTurn(call.db, call.resource.id);
+      await lock(call.db, call.resource.id);
       await removeAllFactors(call.db, call.resource.id);
       await endSessionsOf(call.db, call.resource.id);
       await notify(call, call.resource, 'factorsReset');

@@ -1,12 +1,12 @@
 import { secondFactorMethods } from '../../../contract/errors.ts';
 import { holdsRole } from '../../../contract/roles.ts';
-import { takeTurn } from '../../platform/db/transaction.ts';
-import { ApiError } from '../../platform/http/api-error.ts';
-import type { Call, SignedInCall } from '../access/call.ts';
+import { ApiError } from '../../platform/api-error.ts';
+import { lock } from '../../platform/db/transaction.ts';
 import { notify } from '../accounts/notices.ts';
-import type { Account } from '../accounts/store.ts';
+import type { Account } from '../accounts/tables.ts';
+import { WrongGuess } from '../attempts/attempts.ts';
+import type { Call, SignedInCall } from '../rules/call.ts';
 import { endSessionsOf } from '../sessions/store.ts';
-import { WrongGuess } from '../sign-in/attempts.ts';
 import { renewRecoveryCodes, spendRecoveryCode } from './recovery-codes.ts';
 import { factorsOf, removeAllFactors } from './store.ts';
 import { spendTotp } from './totp.ts';
@@ -40,7 +40,7 @@ export async function changeFactors(call: SignedInCall, change: () => Promise<un
     const { totp, passkeys } = await factorsOf(db, actor.id);
     return totp || passkeys.length > 0;
   };
-  await takeTurn(db, actor.id);
+  await lock(db, actor.id);
   const hadAny = await hasAny();
   await change();
   if (await hasAny()) await db.updateTable('users').set({ hasSecondFactor: 1 }).where('id', '=', actor.id).execute();

@@ -1,7 +1,8 @@
 import { Secret, TOTP } from 'otpauth';
+import { ApiError } from '../../platform/api-error.ts';
 import { tookEffect } from '../../platform/db/transaction.ts';
-import { ApiError } from '../../platform/http/api-error.ts';
-import type { Call, SignedInCall } from '../access/call.ts';
+import type { Call, SignedInCall } from '../rules/call.ts';
+import { totpSecret } from './tables.ts';
 
 export async function beginTotp({ db, keys, config, actor }: SignedInCall) {
   const { id } = actor;
@@ -11,7 +12,7 @@ export async function beginTotp({ db, keys, config, actor }: SignedInCall) {
   await db.deleteFrom('totp_factors').where('id', '=', id).execute();
   await db
     .insertInto('totp_factors')
-    .values({ id, secret: keys.encrypt('totp_factors.secret', { id }, secret.base32), confirmedAt: null, lastStep: 0 })
+    .values({ id, secret: keys.encrypt(totpSecret, { id }, secret.base32), confirmedAt: null, lastStep: 0 })
     .execute();
   // Authenticator apps split the label at a colon.
   const issuer = config.CLINIC_NAME.replaceAll(':', ' ');
@@ -31,7 +32,7 @@ export async function spendTotp({ db, keys, now }: Call, userId: string, code: s
     .executeTakeFirst();
   const token = code.replace(/\s/g, '');
   if (!factor || !/^\d{6}$/.test(token)) return false;
-  const totp = new TOTP({ secret: keys.decrypt('totp_factors.secret', factor, factor.secret) });
+  const totp = new TOTP({ secret: keys.decrypt(totpSecret, factor, factor.secret) });
   const drift = totp.validate({ token, timestamp: now, window: 1 });
   if (drift === null) return false;
   const lastStep = totp.counter({ timestamp: now }) + drift;

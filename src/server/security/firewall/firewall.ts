@@ -1,17 +1,18 @@
-import type { FirewallRule } from '../../../contract/api/firewall.ts';
-import type { Role } from '../../../contract/roles.ts';
-import { type Address, type AddressRange, formatRange, inRanges, parseRange } from '../../platform/address-ranges.ts';
+import type { Role } from '../../../contract/domain/roles.ts';
+import { roleNames } from '../../../contract/roles.ts';
+import type { FirewallRule } from '../../../contract/security/firewall.ts';
 import type { Config } from '../../platform/config/load.ts';
+import { allowListOf } from '../../platform/config/settings.ts';
 import type { Db } from '../../platform/db/tables.ts';
+import { formatRange, type Ip, type IpRange, inRanges, parseRange } from '../../platform/ip-ranges.ts';
+
+type RuleList = [FirewallRule['kind'], Role | undefined, IpRange[]];
 
 export function rulesFromSettings(config: Config): FirewallRule[] {
-  const lists: [FirewallRule['kind'], Role | undefined, AddressRange[]][] = [
+  const lists: RuleList[] = [
     ['deny', undefined, config.CLINIC_IP_DENY],
     ['allow', undefined, config.CLINIC_IP_ALLOW],
-    ['allow', 'patient', config.CLINIC_IP_ALLOW_PATIENT],
-    ['allow', 'doctor', config.CLINIC_IP_ALLOW_DOCTOR],
-    ['allow', 'staff', config.CLINIC_IP_ALLOW_STAFF],
-    ['allow', 'admin', config.CLINIC_IP_ALLOW_ADMIN],
+    ...roleNames.map((role): RuleList => ['allow', role, config[allowListOf(role)]]),
   ];
   return lists
     .flatMap(([kind, role, ranges]) => ranges.map((range) => ({ kind, role, range: formatRange(range) })))
@@ -32,14 +33,14 @@ export async function rulesFromScreen(db: Db): Promise<FirewallRule[]> {
 
 /** The rules of one source for one role, or for everyone. Deny wins, and an allow list shuts out the rest. */
 export function compile(rules: FirewallRule[]) {
-  const lists = new Map<Role | undefined, Record<FirewallRule['kind'], AddressRange[]>>();
+  const lists = new Map<Role | undefined, Record<FirewallRule['kind'], IpRange[]>>();
   for (const { kind, role, range } of rules) {
     const list = lists.get(role) ?? { allow: [], deny: [] };
     const parsed = parseRange(range);
     if (parsed) list[kind].push(parsed);
     lists.set(role, list);
   }
-  return (ip: Address, role?: Role) => {
+  return (ip: Ip, role?: Role) => {
     const list = lists.get(role);
     return !list || (!inRanges(ip, list.deny) && (list.allow.length === 0 || inRanges(ip, list.allow)));
   };
@@ -59,7 +60,7 @@ export class Firewall {
   }
 
   /** Without a role, checks the rules for everyone; with one, those of that role. */
-  admits(ip: Address, role?: Role) {
+  admits(ip: Ip, role?: Role) {
     return this.#settings(ip, role) && this.#screen(ip, role);
   }
 }

@@ -1,6 +1,6 @@
 import type { FastifyRequest } from 'fastify';
+import { ApiError } from '../../platform/api-error.ts';
 import { minute, second } from '../../platform/clock.ts';
-import { ApiError } from '../../platform/http/api-error.ts';
 import type { Services } from '../services.ts';
 
 /** Bounds the memory that a flood from many addresses can take. Clients beyond it share one count. */
@@ -39,7 +39,7 @@ export function frontDoor(services: Services) {
   const { firewall, config } = services;
   const countRequest = rateLimiter(services);
   return (request: FastifyRequest) => {
-    if (!firewall.admits(request.client.ip)) throw new ApiError('address_blocked');
+    if (!firewall.admits(request.client.parsedIp)) throw new ApiError('address_blocked');
     if (config.CLINIC_RATE_LIMIT_PER_MINUTE) countRequest(request.client.network);
     if (isCrossOriginWrite(request, config.publicUrl.origin)) throw new ApiError('cross_origin');
   };

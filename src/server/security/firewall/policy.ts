@@ -1,3 +1,3 @@
-import { admin } from '../access/common-rules.ts';
+import { admin } from '../rules/common-rules.ts';
 
 export const firewallPolicy = { manage: admin };

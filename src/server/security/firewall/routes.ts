@@ -1,19 +1,19 @@
 import { randomUUID } from 'node:crypto';
-import { formatRange, parseRange } from '../../platform/address-ranges.ts';
+import { ApiError, invalidField } from '../../platform/api-error.ts';
 import { onlyPage } from '../../platform/db/paging.ts';
-import { takeTurn } from '../../platform/db/transaction.ts';
-import { ApiError, invalidField } from '../../platform/http/api-error.ts';
-import type { SignedInCall } from '../access/call.ts';
-import { route } from '../access/route.ts';
+import { lock } from '../../platform/db/transaction.ts';
+import { formatRange, parseRange } from '../../platform/ip-ranges.ts';
+import type { SignedInCall } from '../rules/call.ts';
+import { route } from '../rules/route.ts';
 import { compile, rulesFromScreen, rulesFromSettings } from './firewall.ts';
 import { firewallPolicy } from './policy.ts';
 
 /** Makes the change, and rolls it back if its author could then no longer get in. */
 async function changeRules({ db, client, actor }: SignedInCall, change: { execute(): Promise<unknown> }) {
-  await takeTurn(db, 'firewall');
+  await lock(db, 'firewall');
   await change.execute();
   const admits = compile(await rulesFromScreen(db));
-  if (!admits(client.ip) || !admits(client.ip, actor.role)) throw new ApiError('would_lock_out');
+  if (!admits(client.parsedIp) || !admits(client.parsedIp, actor.role)) throw new ApiError('would_lock_out');
 }
 
 const changing = {
@@ -29,13 +29,13 @@ export const firewallRoutes = [
     audit: null,
     handle: async ({ db, config, client }) => ({
       ...onlyPage([...rulesFromSettings(config), ...(await rulesFromScreen(db))]),
-      yourAddress: client.address,
+      yourAddress: client.ip,
     }),
   }),
 
   route('POST /firewall/rules', {
     ...changing,
-    entry: ({ answer: { kind, range, role } }) => ({ detail: `+ ${kind} ${range} ${role ?? ''}`.trim() }),
+    entry: ({ response: { kind, range, role } }) => ({ detail: `+ ${kind} ${range} ${role ?? ''}`.trim() }),
     async handle(call) {
       const { kind, role, note } = call.body;
       const parsed = parseRange(call.body.range);

@@ -1,5 +1,5 @@
 import { hour } from '../../platform/clock.ts';
-import { takeTurn, tookEffect, transaction } from '../../platform/db/transaction.ts';
+import { lock, tookEffect, transaction } from '../../platform/db/transaction.ts';
 import type { Platform } from '../../platform/platform.ts';
 
 export const counterHelp = {
@@ -28,7 +28,7 @@ export class Counters {
     if (counts.size === 0) return;
     this.#pending = new Map();
     await transaction(platform, async ({ db, clock }) => {
-      await takeTurn(db, 'counters');
+      await lock(db, 'counters');
       for (const hourStart of [allTime, Math.floor(clock() / hour) * hour]) {
         for (const [name, total] of counts) {
           const addition = db.updateTable('counters').set((row) => ({ total: row('total', '+', total) }));

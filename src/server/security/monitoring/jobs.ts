@@ -1,5 +1,5 @@
-import { day, hour, minute, second } from '../../platform/clock.ts';
-import { takeTurn, transaction } from '../../platform/db/transaction.ts';
+import { day, minute, second } from '../../platform/clock.ts';
+import { lock, transaction } from '../../platform/db/transaction.ts';
 import type { Job } from '../../platform/jobs.ts';
 import type { Services } from '../services.ts';
 import { allTime } from './counters.ts';
@@ -17,7 +17,7 @@ export const heartbeat: Job<Services> = {
   pause: 2 * second,
   async run(services) {
     try {
-      await transaction(services, ({ db }) => takeTurn(db, `heartbeat ${process.pid}`));
+      await transaction(services, ({ db }) => lock(db, `heartbeat ${process.pid}`));
       services.health.writesFail = false;
     } catch (error) {
       services.health.writesFail = true;
@@ -26,14 +26,10 @@ export const heartbeat: Job<Services> = {
   },
 };
 
-export const purgeMonitoring: Job = {
-  name: 'purge monitoring',
+export const purgeCounters: Job = {
+  name: 'purge counters',
   pause: 10 * minute,
   async run({ db, clock }) {
-    await db
-      .deleteFrom('sightings')
-      .where('at', '<', clock() - hour)
-      .execute();
     await db
       .deleteFrom('counters')
       .where('hourStart', '>', allTime)

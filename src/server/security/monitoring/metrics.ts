@@ -1,6 +1,6 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
 import { second } from '../../platform/clock.ts';
-import type { Call } from '../access/call.ts';
+import type { Call } from '../rules/call.ts';
 import { openSessions } from '../sessions/store.ts';
 import { allTime, counterHelp } from './counters.ts';
 

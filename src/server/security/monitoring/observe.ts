@@ -15,7 +15,7 @@ const routine: (ErrorCode | undefined)[] = [
 
 /** Counts and logs each answer. The log has the route's pattern and never its address, which holds ids. */
 export function observe({ counters, log, health }: Services, request: FastifyRequest, reply: FastifyReply) {
-  const { method, failure } = request;
+  const { method, failure, actor } = request;
   const status = reply.statusCode;
   counters.add('requests');
   if (reply.elapsedTime > second) counters.add('slow_requests');
@@ -31,7 +31,6 @@ export function observe({ counters, log, health }: Services, request: FastifyReq
     if (failure?.code === 'invalid_credentials' || failure?.code === 'invalid_code') counters.add('failed_sign_ins');
   }
 
-  const actor = request.call?.actor;
   const outcome = { status, code: failure?.code, reason: failure?.reason, ms: Math.round(reply.elapsedTime) };
   // A flood must not fill the disk, so a client over the rate limit gets one line a minute.
   log[plainRead || failure?.reason === 'still_over_limit' ? 'debug' : 'info'](
@@ -40,7 +39,7 @@ export function observe({ counters, log, health }: Services, request: FastifyReq
       method,
       route,
       ...outcome,
-      address: request.client?.address,
+      address: request.client?.ip,
       user: actor?.id,
       role: actor?.role,
     },

@@ -1,25 +1,11 @@
+import { ApiError } from '../../platform/api-error.ts';
 import { onlyPage } from '../../platform/db/paging.ts';
-import { ApiError } from '../../platform/http/api-error.ts';
-import { publicRoute, route } from '../access/route.ts';
+import { publicRoute, route } from '../rules/route.ts';
 import { bearsMetricsToken, metricsText } from './metrics.ts';
 import { monitoringPolicy } from './policy.ts';
-import { listAlerts, trafficByHour } from './store.ts';
+import { trafficByHour } from './store.ts';
 
 export const monitoringRoutes = [
-  route('GET /alerts', {
-    allow: monitoringPolicy.watch,
-    audit: null,
-    handle: ({ db, query }) => listAlerts(db, query),
-  }),
-
-  route('POST /alerts/:id/dismiss', {
-    load: ({ db, params }) => db.selectFrom('alerts').select('id').where('id', '=', params.id).executeTakeFirst(),
-    allow: monitoringPolicy.watch,
-    audit: 'alert.dismissed',
-    handle: ({ db, now, resource }) =>
-      db.updateTable('alerts').set({ dismissedAt: now }).where('id', '=', resource.id).execute(),
-  }),
-
   route('GET /traffic', {
     allow: monitoringPolicy.watch,
     audit: null,

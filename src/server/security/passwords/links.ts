@@ -1,13 +1,14 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { ApiError } from '../../platform/api-error.ts';
 import { minute } from '../../platform/clock.ts';
-import { takeTurn, tookEffect, transaction } from '../../platform/db/transaction.ts';
-import { ApiError } from '../../platform/http/api-error.ts';
-import type { Call } from '../access/call.ts';
+import { lock, tookEffect, transaction } from '../../platform/db/transaction.ts';
 import { notify } from '../accounts/notices.ts';
-import { type Account, findAccount } from '../accounts/store.ts';
+import { findAccount } from '../accounts/store.ts';
+import type { Account } from '../accounts/tables.ts';
+import { forgivePasswordFailures } from '../attempts/attempts.ts';
 import { eventBy, record } from '../audit/record.ts';
-import { forgivePasswordFailures } from '../sign-in/attempts.ts';
+import type { Call } from '../rules/call.ts';
 import { acceptPassword } from './new-password.ts';
 import { storePassword } from './store.ts';
 
@@ -17,7 +18,7 @@ const openLinksPerAccount = 3;
 /** More than any family has. An address that a clinic gave to all who lack one must not open them all at once. */
 const accountsPerMailbox = 20;
 /** Longer than queuing a mail takes, so that the time does not tell whether the login exists. */
-const answerDelay = 300;
+const responseDelay = 300;
 
 const digestOf = (token: string) => createHash('sha256').update(token).digest('hex');
 
@@ -57,11 +58,11 @@ async function accountsGoingBy({ db }: Call, loginOrEmail: string) {
 }
 
 export async function requestResetLinks(call: Call, loginOrEmail: string) {
-  const delay = sleep(answerDelay);
+  const delay = sleep(responseDelay);
   await transaction(call, async (call) => {
-    // Read again within the accounts' turns, so that no link goes to an address that is being replaced.
+    // Read again under the accounts' locks, so that no link goes to an address that is being replaced.
     const held = (await accountsGoingBy(call, loginOrEmail)).map(({ id }) => id);
-    await takeTurn(call.db, ...(held.length ? held : [loginOrEmail]));
+    await lock(call.db, ...(held.length ? held : [loginOrEmail]));
     const accounts = [];
     for (const account of await accountsGoingBy(call, loginOrEmail)) {
       const open = await openLinks(call).where('userId', '=', account.id).execute();

@@ -1,15 +1,16 @@
-import { ApiError } from '../../platform/http/api-error.ts';
-import { publicRoute, route } from '../access/route.ts';
+import { ApiError } from '../../platform/api-error.ts';
+import { initialPasswordExpiry, makeInitialPassword } from '../accounts/initial-password.ts';
 import { notify } from '../accounts/notices.ts';
 import { accountPolicy } from '../accounts/policy.ts';
 import { oneAccount } from '../accounts/resource.ts';
 import { holdAccount } from '../accounts/store.ts';
+import { forgivePasswordFailures } from '../attempts/attempts.ts';
+import { publicRoute, route } from '../rules/route.ts';
 import { replaceToken } from '../sessions/lifecycle.ts';
 import { sessionPolicy } from '../sessions/policy.ts';
-import { forgivePasswordFailures } from '../sign-in/attempts.ts';
-import { checkOwnPassword } from '../sign-in/sign-in.ts';
 import { mailLink, redeemLink, requestResetLinks } from './links.ts';
-import { acceptPassword, assertLength, initialPasswordExpiry, makeInitialPassword } from './new-password.ts';
+import { acceptPassword, assertLength } from './new-password.ts';
+import { checkOwnPassword } from './own-password.ts';
 import { storePassword, voidPasswordLinks } from './store.ts';
 
 export const passwordRoutes = [

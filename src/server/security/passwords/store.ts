@@ -1,21 +1,22 @@
+import { ApiError } from '../../platform/api-error.ts';
 import type { Db } from '../../platform/db/tables.ts';
-import { takeTurn, tookEffect } from '../../platform/db/transaction.ts';
-import { ApiError } from '../../platform/http/api-error.ts';
-import type { Account } from '../accounts/store.ts';
+import { lock, tookEffect } from '../../platform/db/transaction.ts';
+import type { AfterAccountChange } from '../accounts/change.ts';
+import type { StoredPassword } from '../accounts/initial-password.ts';
+import type { Account } from '../accounts/tables.ts';
 import { endSessionsOf } from '../sessions/store.ts';
-
-export interface StoredPassword {
-  passwordHash: string;
-  passwordExpiresAt: number | null;
-}
 
 export const voidPasswordLinks = (db: Db, userId: string) =>
   db.deleteFrom('password_links').where('userId', '=', userId).execute();
 
+export const voidOutdatedLinks: AfterAccountChange = async (db, before, after) => {
+  if (after.email !== before.email || !after.active) await voidPasswordLinks(db, before.id);
+};
+
 /** Ends what the old password gave: sessions and links. It fails if the account is no longer as it was checked. */
 export async function storePassword(db: Db, account: Account, password: StoredPassword, keptSessionId?: string) {
   const { id, roles, passwordVersion } = account;
-  await takeTurn(db, id);
+  await lock(db, id);
   const update = db
     .updateTable('users')
     .set({ ...password, passwordVersion: passwordVersion + 1 })

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
-import { type Estimate, judgePassword, spellingsToEstimate } from '../../../contract/password-strength.ts';
+import { type Estimate, judgePassword, spellingsToEstimate } from '../../../contract/security/password-strength.ts';
 import { BoundedQueue } from '../../platform/bounded-queue.ts';
 import { second } from '../../platform/clock.ts';
 

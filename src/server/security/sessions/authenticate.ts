@@ -1,13 +1,14 @@
 import { holdsRole } from '../../../contract/roles.ts';
+import { ApiError } from '../../platform/api-error.ts';
 import { second } from '../../platform/clock.ts';
 import { tookEffect, transaction } from '../../platform/db/transaction.ts';
-import { ApiError } from '../../platform/http/api-error.ts';
-import type { Call } from '../access/call.ts';
+import { raiseAlert } from '../alerts/raise.ts';
 import { eventBy, record } from '../audit/record.ts';
-import { raiseAlert } from '../monitoring/alerts.ts';
+import type { Actor, Claims } from '../rules/actor.ts';
+import type { Call } from '../rules/call.ts';
 import { tokenIn } from './cookie.ts';
-import { type Actor, idleTime, maxTime, type SessionRow } from './store.ts';
-import { type Claims, readToken } from './token.ts';
+import { idleTime, maxTime, type SessionRow } from './store.ts';
+import { readToken } from './token.ts';
 
 /** How long a request may have been on its way when its token was replaced. */
 export const replacementGrace = 30 * second;
@@ -43,7 +44,7 @@ export async function endStolenSession(call: Call, actor: Actor): Promise<never>
   await transaction({ ...call, actor }, async (call) => {
     if (!(await tookEffect(call.db.deleteFrom('sessions').where('id', '=', actor.token.sid)))) return;
     await record(call, [eventBy(call, { action: 'session.token_reused' })]);
-    await raiseAlert(call, { kind: 'token_reuse', userId: actor.id, address: call.client.network }, actor.token.sid);
+    await raiseAlert(call, { kind: 'token_reuse', userId: actor.id, ip: call.client.network }, actor.token.sid);
   });
   throw new ApiError('session_ended', { reason: 'token_reused' });
 }

@@ -1,4 +1,4 @@
-import type { Call } from '../access/call.ts';
+import type { Call } from '../rules/call.ts';
 
 export const cookieName = '__Host-session';
 
@@ -8,11 +8,11 @@ const cookiePattern = new RegExp(`(?:^|;) *${cookieName}=([^;]+)`);
 
 export const tokenIn = ({ requestHeaders }: Call) => cookiePattern.exec(requestHeaders.cookie ?? '')?.[1];
 
-export function setCookie({ answerHeaders }: Call, token: string) {
-  answerHeaders['set-cookie'] = `${cookieName}=${token}; ${attributes}`;
+export function setCookie({ responseHeaders }: Call, token: string) {
+  responseHeaders['set-cookie'] = `${cookieName}=${token}; ${attributes}`;
 }
 
 /** Only sign-out does this. A refusal never does, as a newer cookie may already have taken this one's place. */
-export function clearCookie({ answerHeaders }: Call) {
-  answerHeaders['set-cookie'] = `${cookieName}=; Max-Age=0; ${attributes}`;
+export function clearCookie({ responseHeaders }: Call) {
+  responseHeaders['set-cookie'] = `${cookieName}=; Max-Age=0; ${attributes}`;
 }

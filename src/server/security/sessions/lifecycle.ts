@@ -1,19 +1,20 @@
 import { randomUUID } from 'node:crypto';
 import type { Updateable } from 'kysely';
-import type { DeviceKey } from '../../../contract/api/sessions.ts';
 import type { EndpointKey } from '../../../contract/api.ts';
+import type { Role } from '../../../contract/domain/roles.ts';
 import { backgroundHeader } from '../../../contract/headers.ts';
-import type { Role } from '../../../contract/roles.ts';
+import type { DeviceKey } from '../../../contract/security/sessions.ts';
+import { ApiError } from '../../platform/api-error.ts';
 import { second } from '../../platform/clock.ts';
 import { unlessDuplicate } from '../../platform/db/errors.ts';
 import type { Tables } from '../../platform/db/tables.ts';
 import { tookEffect, transaction } from '../../platform/db/transaction.ts';
-import { ApiError } from '../../platform/http/api-error.ts';
-import type { Call, SignedInCall } from '../access/call.ts';
+import type { Actor, Claims } from '../rules/actor.ts';
+import type { Call, SignedInCall } from '../rules/call.ts';
 import { describeBrowser } from './browser.ts';
 import { setCookie, tokenIn } from './cookie.ts';
-import { type Actor, idleTime } from './store.ts';
-import { audience, type Claims, readToken, writeToken } from './token.ts';
+import { idleTime } from './store.ts';
+import { audience, readToken, writeToken } from './token.ts';
 
 function newClaims({ now, config }: Call, sub: string, role: Role, sid: string): Claims {
   const iat = Math.floor(now / second);
@@ -61,7 +62,7 @@ export async function startSession(
       tokenArrived: 1,
       deviceKey: deviceKey ? JSON.stringify(deviceKey) : null,
       browser: describeBrowser(requestHeaders['user-agent']),
-      address: client.address,
+      address: client.ip,
       startedAt: now,
       authenticatedAt: now,
       lastActiveAt: now,
@@ -78,7 +79,7 @@ export async function replaceToken(call: Call, actor: Actor, changes: Updateable
   const replaced = await tookEffect(
     call.db
       .updateTable('sessions')
-      .set({ ...changes, tokenId: token.jti, tokenArrived: actor.deviceKey ? 0 : 1, address: call.client.address })
+      .set({ ...changes, tokenId: token.jti, tokenArrived: actor.deviceKey ? 0 : 1, address: call.client.ip })
       .$if(!inBackground(call), (update) => update.set({ lastActiveAt: call.now }))
       .where('id', '=', token.sid)
       .where('tokenId', '=', actor.tokenId),
@@ -96,7 +97,7 @@ export async function noteActivity(call: SignedInCall, key: EndpointKey) {
   await transaction(call, ({ db }) =>
     db
       .updateTable('sessions')
-      .set({ tokenArrived: 1, ...(active && { lastActiveAt: now, address: client.address }) })
+      .set({ tokenArrived: 1, ...(active && { lastActiveAt: now, address: client.ip }) })
       .where('id', '=', actor.token.sid)
       .where('tokenId', '=', actor.tokenId)
       .execute(),

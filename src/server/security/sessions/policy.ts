@@ -1,8 +1,13 @@
-import { admin, itsOwner, signedIn } from '../access/common-rules.ts';
-import { anyOf } from '../access/rule.ts';
+import type { Role } from '../../../contract/domain/roles.ts';
+import type { Config } from '../../platform/config/load.ts';
+import { admin, itsOwner, signedIn } from '../rules/common-rules.ts';
+import { anyOf } from '../rules/rule.ts';
 
 export const sessionPolicy = {
   useOwn: signedIn,
   listAll: admin,
   end: anyOf(itsOwner, admin),
 };
+
+export const mustSetUpSecondFactor = (config: Config, actor: { role: Role; hasSecondFactor: number }) =>
+  !actor.hasSecondFactor && config.secondFactorRoles.includes(actor.role);

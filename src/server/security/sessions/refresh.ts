@@ -1,14 +1,14 @@
 import { randomBytes } from 'node:crypto';
 import { z } from 'zod';
-import { DeviceKey } from '../../../contract/api/sessions.ts';
+import { DeviceKey } from '../../../contract/security/sessions.ts';
+import { ApiError, invalidField } from '../../platform/api-error.ts';
 import { minute } from '../../platform/clock.ts';
 import { transaction } from '../../platform/db/transaction.ts';
-import { ApiError, invalidField } from '../../platform/http/api-error.ts';
-import type { Call } from '../access/call.ts';
 import { eventBy } from '../audit/record.ts';
+import type { Actor } from '../rules/actor.ts';
+import type { Call } from '../rules/call.ts';
 import { assertTokenValid, endStolenSession, isReused, sessionOf } from './authenticate.ts';
 import { replaceToken } from './lifecycle.ts';
-import type { Actor } from './store.ts';
 import { isSignedWith, sign } from './token.ts';
 
 const challengeLifetime = minute;
@@ -50,7 +50,7 @@ async function assertProof(call: Call, actor: Actor, deviceKey: string, proof: s
 
 export async function refresh(call: Call, proof: string | undefined) {
   const actor = await sessionOf(call);
-  if (!call.firewall.admits(call.client.ip, actor.role)) {
+  if (!call.firewall.admits(call.client.parsedIp, actor.role)) {
     const detail = '403 address_blocked POST /session/refresh';
     await call.auditCommits.add([eventBy({ ...call, actor }, { action: 'request.refused', detail })]);
     throw new ApiError('address_blocked');

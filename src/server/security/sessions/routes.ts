@@ -1,9 +1,10 @@
+import { memberRole } from '../../../contract/domain/roles.ts';
 import { mapPage, type Paging, pageOf } from '../../platform/db/paging.ts';
-import type { SignedInCall } from '../access/call.ts';
-import { publicRoute, route } from '../access/route.ts';
 import { accountPolicy } from '../accounts/policy.ts';
 import { oneAccount } from '../accounts/resource.ts';
 import { couldBeAccountId } from '../audit/record.ts';
+import type { SignedInCall } from '../rules/call.ts';
+import { publicRoute, route } from '../rules/route.ts';
 import { clearCookie } from './cookie.ts';
 import { endSession } from './lifecycle.ts';
 import { sessionPolicy } from './policy.ts';
@@ -49,10 +50,10 @@ export const sessionRoutes = [
   route('GET /sessions', {
     allow: sessionPolicy.listAll,
     audit: 'sessions.listed',
-    entry: ({ query, answer }) => ({
+    entry: ({ query, response }) => ({
       subjects: [
         query.userId,
-        ...answer.items.filter(({ role }) => role === 'patient').map(({ user }) => user.id),
+        ...response.items.filter(({ role }) => role === memberRole).map(({ user }) => user.id),
       ].filter(couldBeAccountId),
     }),
     handle: (call) => listSessions(call, call.query, call.query.userId),

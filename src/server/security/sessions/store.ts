@@ -1,8 +1,10 @@
+import { holdsRole } from '../../../contract/roles.ts';
 import { hour, minute } from '../../platform/clock.ts';
 import type { Config } from '../../platform/config/load.ts';
 import { prepareLookup } from '../../platform/db/lookup.ts';
 import type { Db } from '../../platform/db/tables.ts';
-import type { Claims } from './token.ts';
+import type { AfterAccountChange } from '../accounts/change.ts';
+import { type Actor, accountColumns, type Claims, sessionColumns } from '../rules/actor.ts';
 
 const sessionQuery = (db: Db, sessionId: string, tokenId: string) =>
   db
@@ -10,14 +12,9 @@ const sessionQuery = (db: Db, sessionId: string, tokenId: string) =>
     .innerJoin('users', 'users.id', 'sessions.userId')
     .leftJoin('revoked_tokens', (join) => join.on('revoked_tokens.id', '=', tokenId))
     .where('sessions.id', '=', sessionId)
-    .select(['role', 'tokenId', 'tokenArrived', 'deviceKey', 'startedAt', 'authenticatedAt', 'lastActiveAt'])
-    .select(['users.id', 'login', 'firstName', 'lastName', 'roles', 'active', 'language', 'email', 'phone'])
-    .select(['birthDate', 'specialty', 'passwordExpiresAt', 'hasSecondFactor', 'revokedAt']);
+    .select(['users.id', ...accountColumns, ...sessionColumns, 'revokedAt']);
 
-export type SessionRow = NonNullable<Awaited<ReturnType<ReturnType<typeof sessionQuery>['executeTakeFirst']>>>;
-
-/** Who is calling: the account (`id` is the user's), its session, and the token that was presented. */
-export type Actor = SessionRow & { token: Claims };
+export type SessionRow = Omit<Actor, 'token'>;
 
 export type SessionLookup = (db: Db, token: Claims) => Promise<SessionRow | undefined>;
 
@@ -42,3 +39,11 @@ export const openSessions = ({ db, config, now }: { db: Db; config: Config; now:
 /** A token is worth nothing without its session's row. */
 export const endSessionsOf = (db: Db, userId: string, exceptSessionId = '') =>
   db.deleteFrom('sessions').where('userId', '=', userId).where('id', '!=', exceptSessionId).execute();
+
+/** Each request checks these itself. Deleting the rows keeps a session from coming back if the change is undone. */
+export const endOutdatedSessions: AfterAccountChange = async (db, before, after) => {
+  if (!after.active || after.login !== before.login) await endSessionsOf(db, before.id);
+  const sessions = await db.selectFrom('sessions').select(['id', 'role']).where('userId', '=', before.id).execute();
+  const orphans = sessions.filter(({ role }) => !holdsRole(after.roles, role)).map(({ id }) => id);
+  if (orphans.length) await db.deleteFrom('sessions').where('id', 'in', orphans).execute();
+};

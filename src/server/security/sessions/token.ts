@@ -1,6 +1,7 @@
 import { createHmac, timingSafeEqual } from 'node:crypto';
 import { z } from 'zod';
-import { RoleName } from '../../../contract/fields.ts';
+import { RoleName } from '../../../contract/security/accounts.ts';
+import type { Claims } from '../rules/actor.ts';
 
 // One algorithm and one key need no JWT library, and WebCrypto would send every request to the thread pool
 // that hashes passwords. The tests check these tokens against `jose`.
@@ -9,7 +10,7 @@ export const audience = 'virtual-clinic';
 
 const Header = z.strictObject({ alg: z.literal('HS256'), typ: z.literal('JWT') });
 
-const Claims = z.object({
+const Payload = z.object({
   aud: z.literal(audience),
   sub: z.string(),
   role: RoleName,
@@ -18,7 +19,6 @@ const Claims = z.object({
   iat: z.number(),
   exp: z.number(),
 });
-export type Claims = z.infer<typeof Claims>;
 
 const encode = (part: object) => Buffer.from(JSON.stringify(part)).toString('base64url');
 const decode = (part: string): unknown => JSON.parse(Buffer.from(part, 'base64url').toString());
@@ -47,7 +47,7 @@ export function readToken(secret: Buffer, token: string): Claims | undefined {
   if (excess !== undefined || !isSignedWith(secret, `${header}.${payload}`, signature)) return undefined;
   try {
     if (header !== ownHeader) Header.parse(decode(header));
-    return Claims.parse(decode(payload));
+    return Payload.parse(decode(payload));
   } catch {
     return undefined;
   }

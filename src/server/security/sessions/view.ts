@@ -1,9 +1,10 @@
-import type { OpenSession, Session } from '../../../contract/api/sessions.ts';
+import type { OpenSession, Session } from '../../../contract/security/sessions.ts';
 import { instant, second } from '../../platform/clock.ts';
-import type { Call } from '../access/call.ts';
 import { profileOf } from '../accounts/view.ts';
-import { mustSetUpSecondFactor } from '../factors/policy.ts';
-import { type Actor, idleTime, maxTime, type openSessions } from './store.ts';
+import type { Actor } from '../rules/actor.ts';
+import type { Call } from '../rules/call.ts';
+import { mustSetUpSecondFactor } from './policy.ts';
+import { idleTime, maxTime, type openSessions } from './store.ts';
 
 export const sessionView = ({ config, now }: Call, actor: Actor): Session => ({
   user: profileOf(actor),

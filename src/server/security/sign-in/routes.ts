@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { ApiError } from '../../platform/api-error.ts';
 import { second } from '../../platform/clock.ts';
-import { ApiError } from '../../platform/http/api-error.ts';
-import { publicRoute, route } from '../access/route.ts';
 import { assertionOptions } from '../factors/passkeys.ts';
+import { publicRoute, route } from '../rules/route.ts';
 import { replaceToken } from '../sessions/lifecycle.ts';
 import { sessionPolicy } from '../sessions/policy.ts';
 import { assertUsableKey } from '../sessions/refresh.ts';

@@ -1,27 +1,26 @@
 import type { Received } from '../../../contract/api.ts';
-import { holdsRole, type Role, rolesIn } from '../../../contract/roles.ts';
-import { takeTurn, transaction } from '../../platform/db/transaction.ts';
-import { ApiError, invalidField } from '../../platform/http/api-error.ts';
-import type { Call, SignedInCall } from '../access/call.ts';
-import { type Account, findAccount, findAccountByLogin } from '../accounts/store.ts';
+import type { Role } from '../../../contract/domain/roles.ts';
+import { holdsRole, rolesIn } from '../../../contract/roles.ts';
+import { ApiError, invalidField } from '../../platform/api-error.ts';
+import { lock, transaction } from '../../platform/db/transaction.ts';
+import { findAccount, findAccountByLogin } from '../accounts/store.ts';
+import type { Account } from '../accounts/tables.ts';
+import { beginAttempt, settleAttempt, WrongGuess } from '../attempts/attempts.ts';
+import { rememberClient } from '../attempts/known-clients.ts';
 import { eventBy, record } from '../audit/record.ts';
 import { checkAssertion, spendAssertion } from '../factors/passkeys.ts';
 import { spendSecondFactor } from '../factors/second-factor.ts';
+import { assertNotExpired, checkOwnPassword } from '../passwords/own-password.ts';
+import type { Call, SignedInCall } from '../rules/call.ts';
 import { startSession } from '../sessions/lifecycle.ts';
-import { beginAttempt, settleAttempt, WrongGuess } from './attempts.ts';
-import { rememberClient } from './known-clients.ts';
 
 type Choices = Pick<Received<'POST /session', 'body'>, 'role' | 'deviceKey'>;
 
 /** The account as it is now. A reset or deactivation that commits during a sign-in must win over it. */
 async function stillValid({ db }: Call, checked: Account) {
-  await takeTurn(db, checked.id);
+  await lock(db, checked.id);
   const account = await findAccount(db, checked.id);
   return account?.active && account.passwordVersion === checked.passwordVersion ? account : undefined;
-}
-
-function assertNotExpired({ now }: Call, { passwordExpiresAt }: Account) {
-  if (passwordExpiresAt !== null && passwordExpiresAt <= now) throw new ApiError('initial_password_expired');
 }
 
 function chooseRole({ firewall, client }: Call, account: Account, wanted: Role | undefined) {
@@ -29,7 +28,7 @@ function chooseRole({ firewall, client }: Call, account: Account, wanted: Role |
   const role = wanted ?? (roles.length === 1 ? roles[0] : undefined);
   if (!role) throw new ApiError('role_required', { roles });
   if (!holdsRole(account.roles, role)) throw new ApiError('role_not_held');
-  if (!firewall.admits(client.ip, role)) throw new ApiError('address_blocked');
+  if (!firewall.admits(client.parsedIp, role)) throw new ApiError('address_blocked');
   return role;
 }
 
@@ -90,36 +89,12 @@ async function rehashIfWeaker({ db, hasher, log }: Call, userId: string, stored:
 export async function signInWithPasskey(call: Call, body: Received<'POST /session/passkey', 'body'>) {
   const assertion = await checkAssertion(call, body.passkey);
   return transaction(call, async (call) => {
-    await takeTurn(call.db, assertion.userId);
+    await lock(call.db, assertion.userId);
     const account = await findAccount(call.db, assertion.userId);
     if (!account?.active) throw new ApiError('invalid_credentials', { reason: 'account_inactive' });
     await spendAssertion(call, assertion);
     return open(call, account, chooseRole(call, account, body.role), body, 'passkey');
   }).catch((error: unknown) => recordTurnedAway(call, assertion.userId, error));
-}
-
-/** Checks the password of someone who is signed in, under the limits of a sign-in. */
-export async function checkOwnPassword(
-  call: SignedInCall,
-  password: string,
-  andThen?: (call: Call, account: Account) => Promise<unknown>,
-) {
-  const account = await findAccount(call.db, call.actor.id);
-  const attempt = await beginAttempt(call, call.actor.login, call.actor.id);
-  const matches = await call.hasher.verify(password, account?.passwordHash, true);
-  // The password alone must not wipe the count of wrong codes.
-  const complete = Boolean(andThen) || !account?.hasSecondFactor;
-  return settleAttempt(
-    call,
-    attempt,
-    async (call) => {
-      if (!matches || !account) throw new WrongGuess('wrong_password');
-      assertNotExpired(call, account);
-      await andThen?.(call, account);
-      return account;
-    },
-    complete,
-  );
 }
 
 /** Asks for all that a sign-in would. */

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { ApiError } from '../../platform/api-error.ts';
 import { second } from '../../platform/clock.ts';
-import { ApiError } from '../../platform/http/api-error.ts';
-import { publicRoute } from '../access/route.ts';
+import { publicRoute } from '../rules/route.ts';
 
 /** A database that hangs is as lost as one that refuses. */
 const patience = 3 * second;
@@ -23,15 +23,14 @@ export const systemRoutes = (openApiDocument: () => Record<string, unknown>) => 
 
   publicRoute('GET /clinic', {
     public: 'the sign-in page shows it',
-    handle: ({ config }) => ({
+    handle: ({ config, domain }) => ({
       name: config.CLINIC_NAME,
       phone: config.CLINIC_PHONE,
       email: config.CLINIC_EMAIL,
       address: config.CLINIC_ADDRESS,
       accentColor: config.CLINIC_ACCENT_COLOR,
       timeZone: config.CLINIC_TIME_ZONE,
-      bookingHorizonDays: config.CLINIC_BOOKING_HORIZON_DAYS,
-      cancelCutoffHours: config.CLINIC_CANCEL_CUTOFF_HOURS,
+      ...domain.publicDetails(config),
       demo: config.demo,
     }),
   }),

@@ -1,4 +1,4 @@
-import type { ImportOptions } from '../../../../contract/api/patients.ts';
+import type { ImportOptions } from '../../../../contract/clinic/import.ts';
 import { isoDate } from '../../../../contract/identifiers.ts';
 import { withoutDiacritics } from '../../../../contract/text.ts';
 import { day as dayLength, instant } from '../../../platform/clock.ts';

@@ -1,4 +1,5 @@
-import { isPhoneNumber, peselBirthDate } from '../../../../contract/identifiers.ts';
+import { peselBirthDate } from '../../../../contract/domain/identifiers.ts';
+import { isPhoneNumber } from '../../../../contract/identifiers.ts';
 import type { Reading } from './reading.ts';
 
 /** Undoes what a spreadsheet does to a long number. `9,00302E+10` cannot be undone: its last digits are gone. */

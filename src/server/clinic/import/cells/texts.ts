@@ -1,5 +1,5 @@
-import { userFields } from '../../../../contract/api/accounts.ts';
 import { limits } from '../../../../contract/limits.ts';
+import { userFields } from '../../../../contract/security/accounts.ts';
 import type { Reading } from './reading.ts';
 
 /** What an earlier save leaves of a letter that it could not hold, and UTF-8 that was once read as a code page. */

@@ -1,8 +1,8 @@
 import { finished } from 'node:stream/promises';
 import { CsvError, parse } from 'csv-parse';
-import type { ImportOptions } from '../../../../contract/api/patients.ts';
-import { fieldNamedBy, headerSearchRows } from '../columns.ts';
+import type { ImportOptions } from '../../../../contract/clinic/import.ts';
 import { decode, encodingOf } from './encoding.ts';
+import { fieldNamedBy, headerSearchRows } from './headers.ts';
 import { longestRow, type Row, refusal, type Sheet, spreadsheetRows } from './sheet.ts';
 
 const separators = [',', ';', '\t', '|'];

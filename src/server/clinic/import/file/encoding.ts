@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { ImportOptions } from '../../../../contract/api/patients.ts';
+import type { ImportOptions } from '../../../../contract/clinic/import.ts';
 import { codeOf } from '../../../platform/operator-error.ts';
 import { refusal } from './sheet.ts';
 

@@ -1,6 +1,6 @@
-import { type FileCause, fileCauses } from '../../../../contract/api/patients.ts';
-import { limits } from '../../../../contract/limits.ts';
-import { ApiError } from '../../../platform/http/api-error.ts';
+import { type FileCause, fileCauses } from '../../../../contract/clinic/import.ts';
+import { clinicLimits } from '../../../../contract/clinic/limits.ts';
+import { ApiError } from '../../../platform/api-error.ts';
 
 /** `number` is the one that a spreadsheet shows beside the row. */
 export interface Row {
@@ -24,7 +24,7 @@ export const longestRow = 1024 * 1024;
 /** Longer than any field may be, so a cell that is cut here is still refused. */
 export const longestCell = 1000;
 
-export const widestSheet = limits.importColumns;
+export const widestSheet = clinicLimits.importColumns;
 export const spreadsheetRows = 2 ** 20;
 
 /** A copy to keep. A slice of a text would keep the whole text in memory. */

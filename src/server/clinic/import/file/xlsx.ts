@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { ApiError } from '../../../platform/http/api-error.ts';
+import { ApiError } from '../../../platform/api-error.ts';
 import { SharedTexts } from './shared-texts.ts';
 import { detached, longestCell, type Row, refusal, type Sheet, spreadsheetRows, widestSheet } from './sheet.ts';
 import { pickFromXml, type XmlElement } from './xml.ts';

@@ -1,6 +1,6 @@
 import { crc32 } from 'node:zlib';
 import { type Entry, fromBufferPromise, type ZipFile } from 'yauzl';
-import { limits } from '../../../../contract/limits.ts';
+import { clinicLimits } from '../../../../contract/clinic/limits.ts';
 import { refusal } from './sheet.ts';
 
 export interface ZipEntry {
@@ -54,7 +54,7 @@ export async function openZip(bytes: Buffer) {
   for await (const entry of zip.eachEntry()) {
     const size = entry.uncompressedSize;
     unpackedBytes += size;
-    if (unpackedBytes > limits.importUnpackedBytes) throw refusal('too_large_unpacked');
+    if (unpackedBytes > clinicLimits.importUnpackedBytes) throw refusal('too_large_unpacked');
     // Each extra field is an object, and a hostile zip can hold millions.
     entry.extraFields = [];
     entries.set(partName(entry.fileNameRaw.toString()), { size, unpack: () => unpack(zip, entry) });

@@ -1,0 +1,14 @@
+// Fails if an import points the wrong way, or if the core speaks of the domain. docs/architecture.md has the layers.
+import { readdirSync, readFileSync } from 'node:fs';
+import { domainWords } from './domain-words.ts';
+import { structureFaults } from './faults.ts';
+
+const paths = readdirSync('src', { recursive: true, encoding: 'utf8' })
+  .map((path) => `src/${path.replaceAll('\\', '/')}`)
+  .filter((path) => /(?<!\.test)\.(tsx?|js|css)$/.test(path));
+const sources = Object.fromEntries(paths.map((path) => [path, readFileSync(path, 'utf8')]));
+
+for (const fault of structureFaults(sources, domainWords)) {
+  console.error(`${fault}.`);
+  process.exitCode = 1;
+}

@@ -1,0 +1,32 @@
+import { z } from 'zod';
+import type { FieldCode } from '../errors.ts';
+import { as, line, unlessLonger } from '../fields.ts';
+import { limits } from '../limits.ts';
+import { isLicenceNumber, peselBirthDate } from './identifiers.ts';
+
+// What the clinic adds to the core's schemas. `AccountExtras` on the server stores and reads the profile's part.
+
+const checkedNumber = (isValid: (number: string) => unknown, code: FieldCode) =>
+  z.string().trim().check(unlessLonger(64, code)).refine(isValid, as(code));
+
+export const profileInput = {
+  pesel: checkedNumber(peselBirthDate, 'invalid_pesel').nullable(),
+  specialty: line(limits.nameLength).nullable(),
+  licenceNumber: checkedNumber(isLicenceNumber, 'invalid_licence_number').nullable(),
+};
+
+/** Each is a plain column of `users`. A PESEL is given only by routes that are audited. */
+export const profileInSession = { specialty: z.string().optional() };
+
+export const profileOutput = {
+  ...profileInSession,
+  pesel: z.string().optional(),
+  licenceNumber: z.string().optional(),
+};
+
+export const profileErrors = ['pesel_taken'] as const;
+
+/** What tells two people apart, besides the name and the date of birth. */
+export const identifyingFields = { pesel: true } as const;
+
+export const publicDetails = { bookingHorizonDays: z.number(), cancelCutoffHours: z.number() };

@@ -1,0 +1,38 @@
+import { z } from 'zod';
+import { trailOnly } from '../audit-actions.ts';
+import { publicDetails } from '../domain/fields.ts';
+import type { Endpoints } from '../endpoint.ts';
+
+export const Clinic = z
+  .object({
+    name: z.string(),
+    phone: z.string().optional(),
+    email: z.string().optional(),
+    address: z.string().optional(),
+    accentColor: z.string(),
+    timeZone: z.string(),
+    ...publicDetails,
+    demo: z.boolean().describe('Every person and record in this clinic is invented'),
+  })
+  .meta({ id: 'Clinic' });
+export type Clinic = z.infer<typeof Clinic>;
+
+export const systemEndpoints = {
+  'GET /health': {
+    summary: 'Whether this server can read and write its database',
+    response: z.object({ status: z.literal('ok') }),
+  },
+  'GET /clinic': { summary: "The clinic's public details", response: Clinic },
+  'GET /openapi.json': { summary: 'The OpenAPI document', response: z.looseObject({}) },
+} as const satisfies Endpoints;
+
+export const systemAuditActions = {
+  'keys.rotated': trailOnly,
+  'backup.created': trailOnly,
+  'backup.restored': trailOnly,
+};
+
+declare module '../api.ts' {
+  interface Api extends Readonly<typeof systemEndpoints> {}
+  interface AuditActions extends Readonly<typeof systemAuditActions> {}
+}

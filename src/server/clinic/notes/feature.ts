@@ -1,0 +1,16 @@
+import { noteAuditActions, noteEndpoints } from '../../../contract/clinic/notes.ts';
+import type { ClinicFeature } from '../feature.ts';
+import { notesInRecord } from './record.ts';
+import { noteRoutes } from './routes.ts';
+import { noteTables } from './tables.ts';
+
+export const notes: ClinicFeature = {
+  heading: 'Notes',
+  endpoints: noteEndpoints,
+  routes: noteRoutes,
+  auditActions: noteAuditActions,
+  jobs: [],
+  migrations: {},
+  tables: noteTables,
+  record: notesInRecord,
+};

@@ -1,0 +1,3 @@
+import { patient } from '../people/rules.ts';
+
+export const recordPolicy = { exportOwn: patient };

@@ -1,0 +1,26 @@
+import { findAccount } from '../../security/accounts/store.ts';
+import type { Account } from '../../security/accounts/tables.ts';
+import type { SignedInCall } from '../../security/rules/call.ts';
+import { allOf, condition } from '../../security/rules/rule.ts';
+import { doctor } from '../people/rules.ts';
+
+/** `inTheirCare`: the caller is a doctor, and this person has or had a visit with them. */
+export type SeenAccount = Account & { inTheirCare?: boolean };
+
+export const theirDoctor = allOf(
+  doctor,
+  condition<SeenAccount>('of someone with a visit of theirs', ({ inTheirCare }) => inTheirCare === true),
+);
+
+export async function findSeenAccount({ db, actor }: SignedInCall, id: string): Promise<SeenAccount | undefined> {
+  const account = await findAccount(db, id);
+  if (!account || actor.role !== 'doctor') return account;
+  const visits = db.selectFrom('visits').select('id').where('patientId', '=', id).where('doctorId', '=', actor.id);
+  return { ...account, inTheirCare: Boolean(await visits.limit(1).executeTakeFirst()) };
+}
+
+/** The steps that the clinic's routes under `/users/:id` share. */
+export const onePerson = {
+  load: (call: SignedInCall & { params: { id: string } }) => findSeenAccount(call, call.params.id),
+  about: (account: SeenAccount) => account.id,
+};

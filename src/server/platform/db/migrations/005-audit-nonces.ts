@@ -1,5 +1,0 @@
-import { type Migration, optional, varchar } from '../schema-builder.ts';
-
-export const auditNonces: Migration = async ({ addColumn }) => {
-  await addColumn('audit_entries', 'nonce', optional(varchar(16)));
-};

@@ -1,0 +1,33 @@
+import type { Expression, ExpressionBuilder, SqlBool } from 'kysely';
+import type { Received } from '../../../contract/api.ts';
+import type { profileOutput } from '../../../contract/domain/fields.ts';
+import type { User, UserChanges } from '../../../contract/security/accounts.ts';
+import type { Tables } from '../../platform/db/tables.ts';
+import type { Platform } from '../../platform/platform.ts';
+import type { SignedInCall } from '../rules/call.ts';
+import type { Rule } from '../rules/rule.ts';
+import type { Account } from './tables.ts';
+
+export type AccountFilter = (users: ExpressionBuilder<Tables, 'users'>) => Expression<SqlBool>;
+
+/** What the domain adds to accounts. The fields themselves are in `contract/domain/fields.ts`. */
+export interface AccountExtras {
+  /** Who reads a profile besides its owner, the desk and administrators. */
+  alsoReadBy: Rule<Account>;
+  /** Loads an account with whatever that rule looks at. */
+  find(call: SignedInCall, id: string): Promise<Account | undefined>;
+  /** Checks the domain's fields, and returns the columns to store. Of a new account, only the id is known. */
+  columnsFor(
+    platform: Platform,
+    changes: UserChanges,
+    before: Partial<Account> & { id: string },
+  ): Promise<Partial<Account>>;
+  /** Throws what the caller is to be told, if this refusal by the database is about one of those columns. */
+  explainDuplicate(error: unknown): void;
+  fieldsOf(platform: Platform, account: Account): Pick<User, keyof typeof profileOutput>;
+  /** What a guesser may know of the owner, and a password therefore may not be made of. */
+  guessableFacts(platform: Platform, account: Account): (string | undefined)[];
+  /** Whom a search finds, if its text is one of the domain's numbers. */
+  matchFor(call: SignedInCall, text: string): Promise<AccountFilter | undefined>;
+  duplicatesOf(call: SignedInCall, person: Received<'POST /users/duplicates', 'body'>): Promise<Account[]>;
+}

@@ -1,0 +1,18 @@
+import { accountAuditActions, accountEndpoints } from '../../../contract/security/accounts.ts';
+import { security } from '../../platform/db/migrations/002-security.ts';
+import type { Feature } from '../feature.ts';
+import { people } from './004-people.ts';
+import type { AccountExtras } from './extras.ts';
+import { accountRoutes } from './routes.ts';
+import { accountTables } from './tables.ts';
+
+// The first release made the tables of every security feature in one migration.
+export const accounts = (extras: AccountExtras): Feature => ({
+  heading: 'Accounts',
+  endpoints: accountEndpoints,
+  routes: accountRoutes(extras),
+  auditActions: accountAuditActions,
+  jobs: [],
+  migrations: { '002-security': security, '004-people': people },
+  tables: accountTables,
+});

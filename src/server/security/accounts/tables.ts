@@ -1,0 +1,49 @@
+import type { Language } from '../../../contract/languages.ts';
+import type { TablesOf } from '../../platform/db/schema.ts';
+import type { Bit, Time } from '../../platform/db/tables.ts';
+
+export interface AccountColumns {
+  id: string;
+  login: string;
+  firstName: string;
+  lastName: string;
+  searchName: string;
+  roles: number;
+  active: Bit;
+  language: Language | null;
+  email: string | null;
+  /** In lower case, for finding an account by its e-mail address. */
+  emailKey: string | null;
+  phone: string | null;
+  phoneKey: string | null;
+  birthDate: string | null;
+  passwordHash: string | null;
+  /** Set while the password is an initial one. */
+  passwordExpiresAt: Time | null;
+  /** Rises with each new password, and not with a rehash. */
+  passwordVersion: number;
+  hasSecondFactor: Bit;
+  createdAt: Time;
+}
+
+/** The domain may add columns of its own. */
+export interface Account extends AccountColumns {}
+
+interface Rows {
+  users: AccountColumns;
+  /** `until` is when the account stopped having this name. */
+  former_names: { id: string; userId: string; firstName: string; lastName: string; searchName: string; until: Time };
+  name_parts: { part: string; userId: string };
+}
+
+declare module '../../platform/db/tables.ts' {
+  interface Tables extends Rows {
+    users: Account;
+  }
+}
+
+export const accountTables: TablesOf<Rows> = {
+  users: { backup: 'kept' },
+  former_names: { backup: 'kept' },
+  name_parts: { backup: 'kept' },
+};

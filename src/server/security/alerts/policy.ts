@@ -1,0 +1,3 @@
+import { admin } from '../rules/common-rules.ts';
+
+export const alertPolicy = { handle: admin };

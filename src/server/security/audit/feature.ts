@@ -1,0 +1,16 @@
+import { auditEndpointsFor, trailAuditActions } from '../../../contract/security/audit.ts';
+import { auditActionsOf, type Feature } from '../feature.ts';
+import { auditNonces } from './005-audit-nonces.ts';
+import { sealAuditTrail } from './jobs.ts';
+import { auditRoutes } from './routes.ts';
+import { auditTables } from './tables.ts';
+
+export const audit = (others: Feature[]): Feature => ({
+  heading: 'Audit',
+  endpoints: auditEndpointsFor({ ...auditActionsOf(others), ...trailAuditActions }),
+  routes: auditRoutes,
+  auditActions: trailAuditActions,
+  jobs: [sealAuditTrail],
+  migrations: { '005-audit-nonces': auditNonces },
+  tables: auditTables,
+});

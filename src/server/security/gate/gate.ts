@@ -1,0 +1,86 @@
+import { holdsRole } from '../../../contract/roles.ts';
+import { ApiError } from '../../platform/api-error.ts';
+import { transaction } from '../../platform/db/transaction.ts';
+import { type AuditEvent, eventBy, record } from '../audit/record.ts';
+import type { SignedInCall } from '../rules/call.ts';
+import type { AnyInput, ProtectedRoute } from '../rules/route.ts';
+import { noteActivity } from '../sessions/lifecycle.ts';
+import { mustSetUpSecondFactor } from '../sessions/policy.ts';
+
+// Every call of a signed-in user passes through the two functions here, and nothing else decides access.
+
+async function recordRefusal(call: SignedInCall, route: ProtectedRoute, error: unknown, subjectId?: string) {
+  if (!(error instanceof ApiError && [403, 404, 409, 429].includes(error.status))) return;
+  const detail = `${error.status} ${error.code} ${route.key}`;
+  await call.auditCommits.add([eventBy(call, { action: 'request.refused', subjectId, detail })]);
+}
+
+function refusalAtDoor({ actor, client, firewall, config }: SignedInCall, { allow, during }: ProtectedRoute) {
+  if (!firewall.admits(client.parsedIp, actor.role)) return 'address_blocked';
+  if (actor.passwordExpiresAt !== null && during !== 'password_change') return 'password_change_required';
+  if (mustSetUpSecondFactor(config, actor) && !during) return 'second_factor_setup_required';
+  return holdsRole(allow.roles, actor.role) ? undefined : 'forbidden';
+}
+
+/** What can be decided before the body is read. */
+export async function admit(call: SignedInCall, route: ProtectedRoute) {
+  const refusal = refusalAtDoor(call, route);
+  if (!refusal) return noteActivity(call, route.key);
+  const error = new ApiError(refusal);
+  await recordRefusal(call, route, error);
+  throw error;
+}
+
+/** Loads, authorizes, acts and records. The answer comes back only once its audit entries are stored. */
+export async function perform(
+  call: SignedInCall & AnyInput,
+  route: ProtectedRoute,
+  present: (response: unknown) => unknown,
+) {
+  let subjectId: string | undefined;
+
+  async function authorize(call: SignedInCall & AnyInput) {
+    const resource = await route.load?.(call);
+    if (route.load && resource === undefined) throw new ApiError('not_found');
+    subjectId = route.about?.(resource);
+    const refusal = route.refusalOf(call, resource);
+    if (refusal) throw new ApiError(refusal);
+    return resource;
+  }
+
+  async function act(call: SignedInCall & AnyInput, prepared: unknown, store: (events: AuditEvent[]) => Promise<void>) {
+    const resource = await authorize(call);
+    const response = await route.handle({ resource, prepared, ...call });
+    const presented = present(response);
+    if (route.audit) {
+      const { params, query, body } = call;
+      const {
+        action = route.audit,
+        subjects = [],
+        detail,
+      } = route.entry?.({ params, query, body, response, resource }) ?? {};
+      const resourceId = params.id ?? idOf(response);
+      const everyone = subjects.length ? [...new Set(subjects)] : [subjectId];
+      await store(everyone.map((subjectId) => eventBy(call, { action, subjectId, resourceId, detail })));
+    }
+    return presented;
+  }
+
+  try {
+    const prepared = route.prepare && (await route.prepare({ resource: await authorize(call), ...call }));
+    if (route.inSteps) return await act(call, prepared, async () => {});
+    if (route.onlyReads || route.key.startsWith('GET')) {
+      return await act(call, prepared, (events) => call.auditCommits.add(events));
+    }
+    const response = await transaction(call, (call) =>
+      act({ ...call, now: call.clock() }, prepared, (events) => record(call, events)),
+    );
+    await route.afterCommit?.(call);
+    return response;
+  } catch (error) {
+    await recordRefusal(call, route, error, subjectId);
+    throw error;
+  }
+}
+
+const idOf = (answer: unknown) => (answer instanceof Object && 'id' in answer ? String(answer.id) : undefined);

@@ -1,0 +1,121 @@
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { z } from 'zod';
+import type { Endpoint } from '../../../contract/endpoint.ts';
+import { Id } from '../../../contract/fields.ts';
+import { parseInput } from '../../platform/http/input.ts';
+import { ProgressLines } from '../../platform/http/progress.ts';
+import { noteFailure } from '../../platform/http/server.ts';
+import type { Feature } from '../feature.ts';
+import type { Actor } from '../rules/actor.ts';
+import type { Call } from '../rules/call.ts';
+import type { AnyInput, Route } from '../rules/route.ts';
+import type { Services } from '../services.ts';
+import { authenticate } from '../sessions/authenticate.ts';
+import { admit, perform } from './gate.ts';
+
+declare module 'fastify' {
+  interface FastifyRequest {
+    actor: Actor | undefined;
+  }
+}
+
+export function methodAndPath(key: string) {
+  const [method = '', path = ''] = key.split(' ');
+  return { method, path };
+}
+
+export const successStatus = ({ status, response, produces }: Endpoint) => status ?? (response || produces ? 200 : 204);
+
+/** Each route with its endpoint. The types say most of what this checks, but a cast would get past them. */
+export function routesOf({ endpoints, routes }: Feature) {
+  const stray = routes.find(({ key }) => !(key in endpoints));
+  if (stray) throw new Error(`${stray.key} is not among the endpoints of its feature`);
+  return Object.entries(endpoints).map(([key, endpoint]) => {
+    const [route, ...others] = routes.filter((route) => route.key === key);
+    if (!route || others.length) throw new Error(`${key} needs exactly one route`);
+    if ('public' in route ? !route.public || 'allow' in route : !route.allow?.refusal) {
+      throw new Error(`${key} needs either an access rule or a reason to be public`);
+    }
+    return { route, endpoint };
+  });
+}
+
+const NoFields = z.strictObject({});
+
+function inputOf(request: FastifyRequest, { query, body, consumes }: Endpoint): AnyInput {
+  const params = request.params as Record<string, string>;
+  // What cannot be an id is replaced by one that nothing has, so it gets the same 404 and the same audit entry.
+  for (const name in params) if (!Id.safeParse(params[name]).success) params[name] = 'none';
+  const parse = (schema: z.ZodType | undefined, given: unknown) =>
+    schema || given !== undefined ? parseInput(schema ?? NoFields, given === undefined ? {} : given) : undefined;
+  return {
+    params,
+    query: parse(query, request.url.includes('?') ? request.query : undefined),
+    body: consumes ? (request.body ?? Buffer.alloc(0)) : parse(body, request.body),
+  };
+}
+
+// Here and in the gate a spread comes last: adding fields after one takes V8 longer than the session's query does.
+const callOf = (services: Services, request: FastifyRequest, progress: Call['progress'] = () => {}): Call => ({
+  now: services.clock(),
+  client: request.client,
+  requestHeaders: request.headers,
+  responseHeaders: {},
+  progress,
+  ...services,
+});
+
+function mountRoute(server: FastifyInstance, services: Services, route: Route, endpoint: Endpoint) {
+  const { method, path } = methodAndPath(route.key);
+  const status = successStatus(endpoint);
+  // Parsing the answer drops every field that the contract does not list.
+  const present = (response: unknown) => (endpoint.produces ? response : endpoint.response?.parse(response));
+
+  async function onRequest(request: FastifyRequest) {
+    if ('public' in route) return;
+    const call = callOf(services, request);
+    request.actor = await authenticate(call);
+    await admit({ actor: request.actor, ...call }, route);
+  }
+
+  async function run(request: FastifyRequest, call: Call) {
+    const { params, query, body } = inputOf(request, endpoint);
+    if ('public' in route) return present(await route.handle({ params, query, body, ...call }));
+    // A slow body must not carry a session past its revocation.
+    const actor = (request.body === undefined && request.actor) || (await authenticate(call));
+    return perform({ actor, params, query, body, ...call }, route, present);
+  }
+
+  async function handler(request: FastifyRequest, reply: FastifyReply) {
+    const lines = new ProgressLines(reply);
+    const call = callOf(services, request, (progress) => lines.report(progress));
+    try {
+      const result = await run(request, call);
+      if (lines.started) return lines.finish({ result });
+      if (endpoint.produces) reply.type(`${endpoint.produces}; charset=utf-8`);
+      return reply.status(status).headers(call.responseHeaders).send(result);
+    } catch (error) {
+      if (!lines.started) throw error;
+      return lines.finish({ problem: noteFailure(services, request, error) });
+    }
+  }
+
+  const options = { method, url: `/api${path}`, bodyLimit: endpoint.bodyLimit, onRequest, handler };
+  if (!endpoint.consumes) return server.route(options);
+  return server.register(async (scope) => {
+    scope.removeAllContentTypeParsers();
+    scope.addContentTypeParser([...(endpoint.consumes ?? [])], { parseAs: 'buffer' }, (_, bytes, done) =>
+      done(null, bytes),
+    );
+    scope.route(options);
+  });
+}
+
+export function mountRoutes(server: FastifyInstance, services: Services, features: Feature[]) {
+  server.decorateRequest('actor');
+  for (const { route, endpoint } of features.flatMap(routesOf)) {
+    if ('audit' in route && route.audit && !(route.audit in services.auditActions))
+      throw new Error(`${route.audit} is among the audit actions of no feature`);
+    mountRoute(server, services, route, endpoint);
+  }
+}

@@ -1,0 +1,19 @@
+import type { IncomingHttpHeaders } from 'node:http';
+import type { Progress } from '../../../contract/headers.ts';
+import type { Client } from '../../platform/http/client.ts';
+import type { Services } from '../services.ts';
+import type { Actor } from './actor.ts';
+
+/** One request, as a route sees it. */
+export interface Call extends Services {
+  now: number;
+  client: Client;
+  requestHeaders: IncomingHttpHeaders;
+  /** Sent only if the route succeeds and its transaction commits. */
+  responseHeaders: Record<string, string>;
+  progress(progress: Progress): void;
+}
+
+export interface SignedInCall extends Call {
+  actor: Actor;
+}

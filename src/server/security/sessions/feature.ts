@@ -1,0 +1,15 @@
+import { sessionAuditActions, sessionEndpoints } from '../../../contract/security/sessions.ts';
+import type { Feature } from '../feature.ts';
+import { purgeSessions } from './jobs.ts';
+import { sessionRoutes } from './routes.ts';
+import { sessionTables } from './tables.ts';
+
+export const sessions: Feature = {
+  heading: 'Sessions',
+  endpoints: sessionEndpoints,
+  routes: sessionRoutes,
+  auditActions: sessionAuditActions,
+  jobs: [purgeSessions],
+  migrations: {},
+  tables: sessionTables,
+};
