@@ -116,7 +116,7 @@ async function survey(table: Table, { options, progress }: Pick<ImportJob, 'opti
 
 export type PatientList = Awaited<ReturnType<typeof listPatients>>;
 
-const batchRows = 250;
+const batchRows = 160;
 
 export async function listPatients(
   { config, clock }: { config: Pick<Config, 'CLINIC_COUNTRY'>; clock(): number },

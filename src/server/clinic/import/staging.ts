@@ -42,7 +42,7 @@ export async function lastTurn(db: Db) {
 }
 
 /** Each letter of a name is a row of the search index, so it is letters that make a transaction long. */
-const lettersPerBatch = 6000;
+const lettersPerBatch = 4000;
 
 function* splitByWork({ newcomers, fillings }: Changes): Generator<Changes> {
   let [batch, letters] = [{ newcomers: [] as ListedPatient[], fillings }, 0];
