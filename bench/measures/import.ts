@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { progressMediaType } from '../../src/contract/headers.ts';
-import { upload } from '../../test/support/import.ts';
-import { inventedPatientsCsv, workbook } from '../../test/support/patient-lists.ts';
+import { upload } from '../../test/support/clinic/import.ts';
+import { inventedPatientsCsv, workbook } from '../../test/support/clinic/patient-lists.ts';
 import { openConnection } from '../connection.ts';
 import { signIn } from '../lab.ts';
 import { ask, megabytes, percentile } from '../load.ts';

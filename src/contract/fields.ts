@@ -6,7 +6,7 @@ import { limits } from './limits.ts';
 export const as = (code: FieldCode) => ({ error: code });
 
 // Zod runs every check of a field unless one aborts, and normalising a long run of combining marks takes seconds.
-// So each string begins with one of these, and `test/api/lengths.test.ts` fails for one that does not.
+// So each string begins with one of these, and `test/api/core/lengths.test.ts` fails for one that does not.
 
 /** Any string of at most this many characters. */
 export const upTo = (maxLength: number) => z.string().max(maxLength, { abort: true });

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { openDatabase } from '../../src/server/platform/db/open.ts';
 import { ok } from '../support/client.ts';
+import { upload } from '../support/clinic/import.ts';
+import { inventedPatientsCsv, workbook } from '../support/clinic/patient-lists.ts';
 import { runCommand } from '../support/command.ts';
 import { eventually } from '../support/eventually.ts';
-import { upload } from '../support/import.ts';
-import { inventedPatientsCsv, workbook } from '../support/patient-lists.ts';
 import { openPractice, repeats } from './practice.ts';
 
 async function openDesk(settings = {}) {

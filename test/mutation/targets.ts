@@ -2,7 +2,7 @@ import { checks, filters, rules } from './operators.ts';
 
 // Each target lists the tests to try, the likeliest first: a file under test/api, or `file: pattern of test names`.
 
-const matrix = (routes) => `access/matrix: has one role.*(${routes})`;
+const matrix = (routes) => `core/access/matrix: has one role.*(${routes})`;
 const policy = (folder, ...suites) => ({ file: `${folder}/policy.ts`, operators: [rules], suites });
 const queries = (file, within, ...suites) => ({ file, within, operators: [filters], suites });
 const sessions = (file, ...suites) => ({ file: `security/sessions/${file}`, operators: [checks], suites });
@@ -10,23 +10,29 @@ const sessions = (file, ...suites) => ({ file: `security/sessions/${file}`, oper
 const administration = matrix('/(audit|alerts|firewall|setup|me/access-log|me/export|patients|sessions)');
 const doctorsTime = matrix('/(slots|doctors|closures|rebookings|me/schedule)');
 const factors = matrix('/me/(passkeys|recovery)');
-const recentSignIn = 'access/gate: long after';
+const recentSignIn = 'core/access/gate: long after';
 
 export const targets = [
   policy(
     'clinic/visits',
     matrix('/visits|calendar|history'),
-    'visits: nobody is|must name|cutoff',
-    'lists',
-    'access/matrix: every role',
+    'clinic/visits: nobody is|must name|cutoff',
+    'clinic/lists',
+    'core/access/matrix: every role',
   ),
-  policy('clinic/slots', doctorsTime, 'access/answers: free slot', 'visits: nobody is'),
+  policy('clinic/slots', doctorsTime, 'core/access/answers: free slot', 'clinic/visits: nobody is'),
   policy('clinic/doctors', doctorsTime),
   policy('clinic/hours', doctorsTime),
   policy('clinic/schedule', doctorsTime),
   policy('clinic/patients', administration),
   policy('clinic/setup', administration),
-  policy('security/accounts', matrix('/users'), recentSignIn, 'accounts: invited', 'access/answers: an account'),
+  policy(
+    'security/accounts',
+    matrix('/users'),
+    recentSignIn,
+    'core/accounts: invited',
+    'core/access/answers: an account',
+  ),
   policy('security/audit', administration),
   policy('security/firewall', administration),
   policy('security/monitoring', administration),
@@ -36,7 +42,7 @@ export const targets = [
     file: 'security/access/common-rules.ts',
     within: ['themselves', 'itsOwner', 'recentSignIn'],
     operators: [rules],
-    suites: [recentSignIn, matrix('/users'), matrix('/sessions')],
+    suites: [recentSignIn, matrix('/users'), matrix('core//sessions')],
   },
 
   {
@@ -46,11 +52,16 @@ export const targets = [
       ['holdsRole(allow.roles, actor.role)', 'true'],
       ['resource: await authorize(call) }', 'resource: await route.load?.(call) }'],
     ],
-    suites: ['access/gate', matrix('GET /visits/:id|password-reset'), 'firewall: signs in and works', 'sessions'],
+    suites: [
+      'core/access/gate',
+      matrix('GET /visits/:id|password-reset'),
+      'core/firewall: signs in and works',
+      'core/sessions',
+    ],
   },
-  { ...sessions('token.ts', 'tokens'), swaps: [['z.literal(audience)', 'z.unknown()']] },
+  { ...sessions('token.ts', 'core/tokens'), swaps: [['z.literal(audience)', 'z.unknown()']] },
   {
-    ...sessions('authenticate.ts', 'tokens', 'session-backstops', 'sessions', 'device-keys'),
+    ...sessions('authenticate.ts', 'core/tokens', 'core/session-backstops', 'core/sessions', 'core/device-keys'),
     swaps: [
       ['actor.revokedAt !== null', 'false'],
       ['actor.token.jti !== actor.tokenId', 'false'],
@@ -58,29 +69,34 @@ export const targets = [
     ],
   },
   {
-    ...sessions('refresh.ts', 'device-keys', 'tokens', 'firewall: signs in and works', 'sessions'),
+    ...sessions('refresh.ts', 'core/device-keys', 'core/tokens', 'core/firewall: signs in and works', 'core/sessions'),
     swaps: [
       ['assertProof(call, actor, actor.deviceKey, proof)', 'undefined'],
       ['assertTokenValid(call, actor)', 'undefined'],
     ],
   },
   {
-    ...sessions('lifecycle.ts', 'session-backstops', 'tokens', 'sessions', 'device-keys'),
+    ...sessions('lifecycle.ts', 'core/session-backstops', 'core/tokens', 'core/sessions', 'core/device-keys'),
     within: ['issue', 'endSession', 'startSession', 'replaceToken'],
     operators: [checks, filters],
   },
 
-  queries('clinic/visits/store.ts', ['visibleVisits', 'visitsOf', 'calendarOf', 'historyOf'], 'lists'),
-  queries('clinic/slots/store.ts', ['findSlot', 'freeSlots'], 'lists', 'slots'),
+  queries('clinic/visits/store.ts', ['visibleVisits', 'visitsOf', 'calendarOf', 'historyOf'], 'clinic/lists'),
+  queries('clinic/slots/store.ts', ['findSlot', 'freeSlots'], 'clinic/lists', 'clinic/slots'),
   queries('clinic/patients/store.ts', ['findSeenAccount'], matrix('GET /users/:id')),
-  queries('clinic/schedule/days.ts', ['scheduleDay'], 'lists'),
-  queries('clinic/schedule/store.ts', ['pulseOf'], 'visits: attendance'),
-  queries('clinic/notes/store.ts', ['versionsOf'], 'notes'),
-  queries('clinic/notes/drafts.ts', ['readDraft'], 'notes'),
-  queries('clinic/hours/store.ts', ['daysOffOf'], 'slots'),
-  queries('security/audit/store.ts', ['listEntries', 'listAccessLog'], 'access/gate: audit trail', 'audit-trail'),
-  queries('security/sessions/store.ts', ['openSessions', 'endSessionsOf'], 'session-backstops', 'sessions'),
-  queries('security/sessions/routes.ts', ['listSessions'], 'session-backstops'),
+  queries('clinic/schedule/days.ts', ['scheduleDay'], 'clinic/lists'),
+  queries('clinic/schedule/store.ts', ['pulseOf'], 'clinic/visits: attendance'),
+  queries('clinic/notes/store.ts', ['versionsOf'], 'clinic/notes'),
+  queries('clinic/notes/drafts.ts', ['readDraft'], 'clinic/notes'),
+  queries('clinic/hours/store.ts', ['daysOffOf'], 'clinic/slots'),
+  queries(
+    'security/audit/store.ts',
+    ['listEntries', 'listAccessLog'],
+    'core/access/gate: audit trail',
+    'core/audit-trail',
+  ),
+  queries('security/sessions/store.ts', ['openSessions', 'endSessionsOf'], 'core/session-backstops', 'core/sessions'),
+  queries('security/sessions/routes.ts', ['listSessions'], 'core/session-backstops'),
   {
     file: 'security/accounts/search.ts',
     swaps: [
@@ -88,7 +104,7 @@ export const targets = [
       ['= visibleAccounts(call, role)', "= call.db.selectFrom('users').selectAll('users')"],
       ['= visibleAccounts(call)', "= call.db.selectFrom('users').selectAll('users')"],
     ],
-    suites: ['lists: people', 'accounts: duplicate'],
+    suites: ['clinic/lists: people', 'core/accounts: duplicate'],
   },
   {
     file: 'clinic/visits/view.ts',
@@ -96,7 +112,7 @@ export const targets = [
       ["situation.actor.role === 'staff'", 'false'],
       ["actions.includes('readNote')", 'true'],
     ],
-    suites: ['access/answers: masking'],
+    suites: ['core/access/answers: masking'],
   },
 ];
 

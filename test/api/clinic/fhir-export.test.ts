@@ -1,0 +1,78 @@
+import { indexStructureDefinitionBundle, validateResource } from '@medplum/core';
+import { readJson } from '@medplum/definitions';
+import { expect, test } from 'vitest';
+import { day, minute } from '../../../src/server/platform/clock.ts';
+import { ok } from '../../support/client.ts';
+import { sharedClinic } from '../../support/vitest.ts';
+
+for (const part of ['types', 'resources']) indexStructureDefinitionBundle(readJson(`fhir/r4/profiles-${part}.json`));
+
+const clinic = await sharedClinic();
+
+// Invented people.
+const doctor = await clinic.as('doctor', { specialty: 'Kardiologia', licenceNumber: '5425740' });
+const patient = await clinic.as('patient', { pesel: '44051401359', email: 'ewa@example.com', language: 'pl' });
+const stranger = await clinic.as('patient');
+
+const write = async (visit, note) => ok(await doctor.put(`/visits/${visit.id}/note`, note));
+const treated = await clinic.visit(patient, doctor, { startsIn: -3 * day });
+await write(treated, { text: 'Ból gardła', baseVersion: 0 });
+await write(treated, { text: 'Ból ucha 👂', baseVersion: 1, reason: 'Pomyłka' });
+ok(await doctor.put(`/visits/${treated.id}/note/draft`, { text: 'Szkic', baseVersion: 2 }));
+await clinic.visit(patient, doctor, { startsIn: -5 * minute });
+await clinic.visit(patient, doctor);
+ok(await patient.post(`/visits/${(await clinic.visit(patient, doctor)).id}/cancel`));
+await write(await clinic.visit(stranger, doctor, { startsIn: -day }), { text: 'Cudza notatka', baseVersion: 0 });
+
+const exported = await patient.get('/me/export');
+const resources = (type) =>
+  exported.body.entry.map(({ resource }) => resource).filter((it) => it.resourceType === type);
+
+test('the export is a download that an independent validator accepts as FHIR R4', async () => {
+  expect(exported.headers['content-type']).toContain('application/fhir+json');
+  expect(exported.headers['content-disposition']).toMatch(/^attachment/);
+  const bare = ok(await (await clinic.as('patient')).get('/me/export'));
+
+  for (const bundle of [exported.body, bare]) {
+    for (const resource of [bundle, ...bundle.entry.map(({ resource }) => resource)]) {
+      expect(validateResource(resource)).toEqual([]);
+    }
+  }
+  expect(() => validateResource({ ...resources('Encounter')[0], class: undefined })).toThrow();
+});
+
+test('every reference leads to exactly one entry of the bundle', () => {
+  const urls = exported.body.entry.map(({ fullUrl }) => fullUrl);
+  const references = [...exported.text.matchAll(/"reference":"(.*?)"/g)].map(([, url]) => url);
+
+  expect(new Set(urls).size).toBe(urls.length);
+  expect(references).toContain(`Patient/${patient.id}`);
+  expect(references.filter((url) => !urls.includes(`${clinic.url}/fhir/${url}`))).toEqual([]);
+});
+
+test('it identifies the patient and the doctor, and says what became of each visit', () => {
+  expect(resources('Patient')).toMatchObject([{ birthDate: '1944-05-14', identifier: [{ value: '44051401359' }] }]);
+  expect(resources('Practitioner')).toMatchObject([{ id: doctor.id, identifier: [{ value: '5425740' }] }]);
+  expect(resources('Appointment').map(({ status }) => status)).toEqual(['fulfilled', 'booked', 'booked', 'cancelled']);
+  expect(resources('Encounter').map(({ status }) => status)).toEqual(['finished', 'unknown']);
+});
+
+test("it holds every version of the patient's notes, and no draft or note of anyone else", () => {
+  const documents = resources('DocumentReference');
+  const texts = documents.map(({ content }) => Buffer.from(content[0].attachment.data, 'base64').toString());
+
+  expect(texts).toEqual(['Ból gardła', 'Ból ucha 👂']);
+  expect(documents).toMatchObject([
+    { status: 'superseded' },
+    {
+      status: 'current',
+      description: 'Pomyłka',
+      relatesTo: [{ code: 'replaces', target: { reference: `DocumentReference/${documents[0].id}` } }],
+    },
+  ]);
+});
+
+test('an export shows in the access log, and only a patient can make one', async () => {
+  expect((await patient.all('/me/access-log')).map(({ action }) => action)).toContain('record.exported');
+  expect((await doctor.get('/me/export')).outcome).toBe('403 forbidden');
+});
