@@ -42,7 +42,7 @@ export const targets = [
     file: 'security/access/common-rules.ts',
     within: ['themselves', 'itsOwner', 'recentSignIn'],
     operators: [rules],
-    suites: [recentSignIn, matrix('/users'), matrix('core//sessions')],
+    suites: [recentSignIn, matrix('/users'), matrix('/sessions')],
   },
 
   {
