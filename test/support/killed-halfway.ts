@@ -17,6 +17,7 @@ const importUntil = (fatalStage) => async (config, path) =>
   importPatients(await openServices(config), readFileSync(path), {
     options: {},
     by: {},
+    assertStillAllowed() {},
     progress: ({ stage, done, total }) => stage === fatalStage && done > total / 3 && die(),
   });
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { bringsData, trailOnly } from '../audit-actions.ts';
+import { bringsData, opensRecord, trailOnly } from '../audit-actions.ts';
 import type { Endpoints } from '../endpoint.ts';
 import { as, Day, Flag } from '../fields.ts';
 import { importFields, isCompleteChoice } from './import-columns.ts';
@@ -210,7 +210,7 @@ export const importEndpoints = {
 
 export const importAuditActions = {
   'account.imported': bringsData,
-  'account.filled_in': bringsData,
+  'account.filled_in': opensRecord,
   'patients.import_previewed': trailOnly,
   'patients.imported': trailOnly,
 };

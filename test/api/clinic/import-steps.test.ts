@@ -38,6 +38,7 @@ function importAround(clinic, file, stage, meanwhile, options = {}) {
     options,
     by: {},
     refusalToEdit() {},
+    assertStillAllowed() {},
     progress,
   });
 }

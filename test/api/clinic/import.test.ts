@@ -219,7 +219,11 @@ test('a list with her former name does not bring a patient in again', async () =
   ok(await upload(desk, file));
   for (const { id } of await search('panienska')) ok(await desk.patch(`/users/${id}`, { lastName: 'Zamężna' }));
 
-  expect(ok(await upload(desk, file))).toMatchObject({ created: 0, skipped: 2, warnings: [] });
+  expect(ok(await upload(desk, file))).toMatchObject({
+    created: 0,
+    skipped: 2,
+    warnings: [{ row: 2, code: 'details_differ' }],
+  });
 });
 
 test('a known patient is found behind more than a page of namesakes', async () => {

@@ -57,6 +57,7 @@ async function importList(platform: Platform, bytes: Buffer, options: ImportOpti
     return await importPatients(platform, bytes, {
       options,
       by: {},
+      assertStillAllowed: async () => {},
       refusalToEdit: () => undefined,
       progress: ({ stage, done, total }) => line.show(`Rows, ${stage}`, done, total),
     });

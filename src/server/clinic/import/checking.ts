@@ -93,8 +93,8 @@ export class Check {
   #add(patient: ListedPatient, { likeAccount, likeRow }: Match & { is: 'new' }) {
     const findings = this.#findings;
     if (likeAccount) this.#reveal(likeAccount);
-    // In a list that is sent again with more details, a bare name is more likely the same person than a new one.
-    if (likeAccount && !patient.birthDate && this.#job.options.fillIn) {
+    // In a list that is sent again with more details, a namesake is more likely the same person than a new one.
+    if (likeAccount && this.#job.options.fillIn) {
       findings.report.skipped++;
       return findings.warn(patient, 'weak_match');
     }

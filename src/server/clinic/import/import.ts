@@ -17,7 +17,7 @@ export const importQueue = new BoundedQueue(1, 4);
 async function attempt(platform: Platform, list: PatientList, job: ImportJob, contested: Set<string>) {
   const turn = (await lastTurn(platform.db)) + 1;
   await finishImports(platform);
-  const staging = job.options.dryRun ? undefined : await beginStaging(platform, job.by);
+  const staging = job.options.dryRun ? undefined : await beginStaging(platform, job);
   try {
     const contestedBefore = contested.size;
     const report = await new Check(platform, list, job, contested).run(async (changes) => staging?.add(changes));
@@ -41,6 +41,7 @@ async function recordPreview(platform: Platform, { by }: ImportJob, { created, s
 /** All or nothing: whatever happens to this process, a list is either never decided or saved to its end. */
 export const importPatients = (platform: Platform, bytes: Buffer, job: ImportJob) =>
   importQueue.run(true, async (): Promise<ImportReport> => {
+    await job.assertStillAllowed(platform.db);
     const list = await listPatients(platform, await openTable(bytes, job.options), job);
     const contested = new Set<string>();
     let outcome: Awaited<ReturnType<typeof attempt>>;
@@ -49,6 +50,7 @@ export const importPatients = (platform: Platform, bytes: Buffer, job: ImportJob
 
     const { report, decidedId } = outcome;
     if (!decidedId) {
+      await job.assertStillAllowed(platform.db);
       await recordPreview(platform, job, report);
       return report;
     }

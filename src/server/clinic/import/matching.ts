@@ -104,7 +104,10 @@ export class Matcher {
 
     if (holder && !holdsRole(holder.account.roles, 'patient')) return { is: 'not_a_patient' };
     if (!known) return { is: 'new', likeAccount: clinic.filed.get(resembling)?.account, likeRow };
-    const certain = holder ? known.traits.name === traits.name : !known.hasTwin && !contradicts(known.traits, traits);
-    return { is: 'registered', account: known.account, differs: addsTo(known.traits, traits), certain };
+    // A former name may be a slip that was corrected, and belong to a twin.
+    const byFormerName = !holder && inAnyOrder(known.account.searchName) !== traits.name;
+    const alone = !byFormerName && !known.hasTwin && !contradicts(known.traits, traits);
+    const certain = holder ? known.traits.name === traits.name : alone;
+    return { is: 'registered', account: known.account, differs: byFormerName || addsTo(known.traits, traits), certain };
   }
 }

@@ -52,7 +52,9 @@ function readNames(cells: TableRow['cells'], columns: Columns): Flaw[] | [string
   const [first] = given;
   if (!first) return [...new Set(fields)].filter((field) => headerOf(columns, field)).map((it) => flaw(it, 'required'));
   if (given.length === 1 && meansNothing(first.text)) return [flaw(first.field, 'required')];
-  if (given.length === 1 && isRemark(first.text)) return [flaw(first.field, 'not_a_patient')];
+  // Headings and footers stand alone in their row, as `Pacjenci nieaktywni` or `A` does.
+  const isHeading = Object.values(cells).filter(Boolean).length === 1 && /^.$|\s/u.test(first.text.trim());
+  if (given.length === 1 && (isHeading || isRemark(first.text))) return [flaw(first.field, 'not_a_patient')];
 
   const flaws: Flaw[] = [];
   const nameAt = (index: 0 | 1) => {

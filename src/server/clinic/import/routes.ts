@@ -4,6 +4,7 @@ import type { SignedInCall } from '../../security/rules/call.ts';
 import { recentSignIn } from '../../security/rules/common-rules.ts';
 import { route } from '../../security/rules/route.ts';
 import { allows, refusalOf } from '../../security/rules/rule.ts';
+import { assertSessionLives } from '../../security/sessions/authenticate.ts';
 import { importPatients, importQueue } from './import.ts';
 import type { ImportJob } from './job.ts';
 import { importPolicy } from './policy.ts';
@@ -17,6 +18,7 @@ function importJobOf(call: SignedInCall, options: ImportOptions): ImportJob {
     by: { actorId: call.actor.id, actorRole: call.actor.role, ip: call.client.ip },
     refusalToEdit: (account, changes) =>
       refusalOf(profilePolicy(call.domain.accounts.alsoReadBy).edit, call, { ...account, changes }),
+    assertStillAllowed: (db) => assertSessionLives({ ...call, db, now: call.clock() }),
     progress(progress) {
       if (!mayBeStopped || progress.stage === 'saving') call.progress(progress);
     },

@@ -59,7 +59,7 @@ function* splitByWork({ newcomers, fillings }: Changes): Generator<Changes> {
 const whileStaging = (db: Db, id: string) =>
   db.updateTable('imports').where('id', '=', id).where('state', '=', 'staging');
 
-export async function beginStaging(platform: Platform, by: ImportJob['by']) {
+export async function beginStaging(platform: Platform, { by, assertStillAllowed }: ImportJob) {
   const importId = randomUUID();
   await transaction(platform, (platform) => {
     const summary = sealedSummary(platform, importId, { by, created: 0, skipped: 0, filled: 0, leftOut: 0 });
@@ -90,6 +90,7 @@ export async function beginStaging(platform: Platform, by: ImportJob['by']) {
     decide: (turn: number, { created, skipped, filled, leftOut }: ImportReport) =>
       unlessDuplicate(
         transaction(platform, async (platform) => {
+          await assertStillAllowed(platform.db);
           const summary = sealedSummary(platform, importId, { by, created, skipped, filled, leftOut: leftOut.length });
           const decided = { state: 'decided' as const, turn, summary, touchedAt: platform.clock() };
           const decision = whileStaging(platform.db, importId).set(decided);

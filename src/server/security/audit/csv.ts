@@ -1,18 +1,10 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { AuditFilter } from '../../../contract/security/audit.ts';
+import { csvLine } from '../../../contract/spreadsheet.ts';
 import { fullName } from '../../../contract/text.ts';
 import type { Db } from '../../platform/db/tables.ts';
 import { listEntries } from './store.ts';
 import { entryView } from './view.ts';
-
-/**
- * An apostrophe keeps a spreadsheet from running text as a formula. It also goes after each separator, since
- * a spreadsheet that expects semicolons ignores these quotes and starts a new cell there.
- */
-const csvCell = (text = '') =>
-  `"${text.replace(/(^|[;,\t\r\n])(?=[\s"]*[=+\-@＝＋－＠])/g, "$1'").replaceAll('"', '""')}"`;
-
-const csvLine = (cells: (string | undefined)[]) => `${cells.map((cell) => csvCell(cell)).join(',')}\r\n`;
 
 const nameOf = (person?: { firstName: string; lastName: string }) => person && fullName(person);
 

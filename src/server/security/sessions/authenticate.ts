@@ -5,7 +5,7 @@ import { tookEffect, transaction } from '../../platform/db/transaction.ts';
 import { raiseAlert } from '../alerts/raise.ts';
 import { eventBy, record } from '../audit/record.ts';
 import type { Actor, Claims } from '../rules/actor.ts';
-import type { Call } from '../rules/call.ts';
+import type { Call, SignedInCall } from '../rules/call.ts';
 import { tokenIn } from './cookie.ts';
 import { idleTime, maxTime, type SessionRow } from './store.ts';
 import { readToken } from './token.ts';
@@ -31,6 +31,13 @@ export async function sessionOf(call: Call): Promise<Actor> {
   const reason = session ? whyEnded(call, session, token) : 'no_session';
   if (!session || reason) throw new ApiError('session_ended', { reason });
   return Object.assign(session, { token });
+}
+
+/** For long work. The token may have been replaced meanwhile, which takes no right away. */
+export async function assertSessionLives(call: SignedInCall) {
+  const session = await call.findSession(call.db, call.actor.token);
+  const reason = session ? whyEnded(call, session, call.actor.token) : 'no_session';
+  if (reason) throw new ApiError('session_ended', { reason });
 }
 
 export const isReplaced = (actor: Actor) => actor.revokedAt !== null || actor.token.jti !== actor.tokenId;
