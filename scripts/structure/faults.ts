@@ -4,10 +4,11 @@ import { posix } from 'node:path';
 const layers: Record<string, string[]> = {
   'src/contract': ['domain', 'security', 'clinic'],
   'src/server': ['platform', 'security', 'clinic', 'app.ts', 'cli'],
-  'src/web': ['kit', 'security', 'clinic'],
+  'src/web': ['domain', 'kit', 'security', 'clinic'],
 };
 
-const core = /^src\/(server\/(platform|security)|web\/(kit|security)|contract\/security)\/|^src\/contract\/[^/]+$/;
+const core =
+  /^src\/(server\/(platform|security)|web\/(kit|security)|contract\/security)\/|^src\/(contract|web)\/[^/]+$/;
 const releasedMigrations = 'src/server/platform/db/migrations/';
 
 interface Arrow {

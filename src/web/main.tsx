@@ -2,19 +2,23 @@ import { RouterProvider } from '@tanstack/react-router';
 import { type ReactNode, StrictMode } from 'react';
 import { I18nProvider } from 'react-aria-components';
 import { createRoot } from 'react-dom/client';
-import { failedWith } from './api/api-error.ts';
-import { loadClinic } from './api/clinic.ts';
-import { resumeSession } from './api/sign-in.ts';
-import { locales, useLanguage } from './i18n/language.ts';
-import { router } from './screens.ts';
-import { CrashPage } from './shell/dead-ends.tsx';
-import { applyAccent } from './ui/accent.ts';
-import { Toasts } from './ui/toast.tsx';
+import { loadAuditWords } from './audit-words.ts';
+import { failedWith } from './kit/api/api-error.ts';
+import { resumeSession } from './kit/api/sign-in.ts';
+import { loadSite } from './kit/api/site.ts';
+import { locales, useLanguage } from './kit/i18n/language.ts';
+import { applyAccent } from './kit/ui/accent.ts';
+import { Toasts } from './kit/ui/toast.tsx';
+import { router } from './router.ts';
+import { AuditWordsContext } from './security/audit/audit-words.ts';
+import { CrashPage } from './security/shell/dead-ends.tsx';
 
 function App() {
   return (
     <I18nProvider locale={locales[useLanguage()]}>
-      <RouterProvider router={router} />
+      <AuditWordsContext value={loadAuditWords}>
+        <RouterProvider router={router} />
+      </AuditWordsContext>
       <Toasts />
     </I18nProvider>
   );
@@ -30,9 +34,9 @@ const resumed = resumeSession().catch((error: unknown) => {
   if (!failedWith(error, 'address_blocked')) throw error;
 });
 
-Promise.all([loadClinic(), resumed]).then(
-  ([clinic]) => {
-    applyAccent(clinic.accentColor);
+Promise.all([loadSite(), resumed]).then(
+  ([site]) => {
+    applyAccent(site.accentColor);
     show(<App />);
   },
   (error: unknown) => show(<CrashPage error={error} />),

@@ -1,0 +1,82 @@
+import { Eye } from 'lucide-react';
+import { useState } from 'react';
+import type { Visit } from '../../../contract/clinic/visits.ts';
+import { useWholeList } from '../../kit/api/queries.ts';
+import { useFormat } from '../../kit/i18n/format.ts';
+import { Button } from '../../kit/ui/button.tsx';
+import { Loaded } from '../../kit/ui/loaded.tsx';
+import { Notice } from '../../kit/ui/notice.tsx';
+import { useAddress } from '../../kit/ui/url-search.ts';
+import { useRevealed } from '../visits/use-revealed.ts';
+import { BookingPanel, type BookingPanelProps } from './booking-panel.tsx';
+import { useMessages } from './messages.ts';
+
+interface WithWhomProps {
+  visit: Visit;
+  reveal(): Promise<Visit>;
+  onAnyDoctor(): void;
+}
+
+/** A doctor's free times give away who the doctor is, so reception sees them only by asking, on the record. */
+function WithWhom({ visit, reveal, onAnyDoctor }: WithWhomProps) {
+  const t = useMessages();
+  const [, changeAddress] = useAddress();
+  const doctors = useWholeList('GET /doctors');
+
+  async function keepDoctor(inOffice: { id: string }[]) {
+    const { doctor } = visit.doctor ? visit : await reveal();
+    if (inOffice.some(({ id }) => id === doctor?.id)) changeAddress({ doctor: doctor?.id }, { replace: true });
+    else if (doctor?.specialty) changeAddress({ specialty: doctor.specialty }, { replace: true });
+    else onAnyDoctor();
+  }
+
+  return (
+    <Loaded query={doctors}>
+      {(inOffice) => (
+        <>
+          <p className="muted">{visit.doctor ? t.withWhom : t.withWhomMasked}</p>
+          <div className="cluster">
+            <Button
+              variant="primary"
+              icon={visit.doctor ? undefined : Eye}
+              autoFocus
+              onPress={() => keepDoctor(inOffice)}
+            >
+              {visit.doctor ? t.sameDoctor : t.sameDoctorLogged}
+            </Button>
+            <Button onPress={onAnyDoctor}>{t.otherDoctor}</Button>
+          </div>
+        </>
+      )}
+    </Loaded>
+  );
+}
+
+/** Offers no times until it is settled whose they are to be, so that a visit never changes doctors unnoticed. */
+export function MovePanel({ moving, ...booking }: BookingPanelProps & { moving: Visit }) {
+  const t = useMessages();
+  const format = useFormat();
+  const [{ doctor, specialty }] = useAddress();
+  const [visit, reveal] = useRevealed(moving);
+  const [settled, setSettled] = useState(false);
+  if (!settled && (doctor || specialty)) setSettled(true);
+
+  if (!visit.actions.includes('move')) {
+    const why = visit.status === 'cancelled' ? t.cancelledCannotMove : t.tooLateToMove;
+    return (
+      <Notice tone="warning" title={format.fullMoment(visit.start)}>
+        {why}
+      </Notice>
+    );
+  }
+  return (
+    <>
+      <Notice tone="accent">{t.moving(format.fullMoment(visit.start))}</Notice>
+      {settled ? (
+        <BookingPanel {...booking} moving={visit} />
+      ) : (
+        <WithWhom visit={visit} reveal={reveal} onAnyDoctor={() => setSettled(true)} />
+      )}
+    </>
+  );
+}

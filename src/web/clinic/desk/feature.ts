@@ -1,0 +1,15 @@
+import { CalendarSync, Headset } from 'lucide-react';
+import type { Feature } from '../../security/feature.ts';
+import { screen } from '../../security/routing/routes.ts';
+
+export const desk = {
+  screens: [
+    screen('/desk', () => import('./desk-page.tsx'), 'staff', { order: 10, icon: Headset, en: 'Desk', pl: 'Pacjenci' }),
+    screen('/rebookings', () => import('./rebookings-page.tsx'), 'staff', {
+      order: 30,
+      icon: CalendarSync,
+      en: 'Rebook',
+      pl: 'Do przełożenia',
+    }),
+  ],
+} satisfies Feature;

@@ -1,0 +1,86 @@
+import { CalendarCheck, CalendarSync, Eye } from 'lucide-react';
+import { useState } from 'react';
+import type { Rebooking } from '../../../contract/clinic/schedule.ts';
+import { fullName } from '../../../contract/text.ts';
+import { useApi, usePages } from '../../kit/api/queries.ts';
+import { useFormat } from '../../kit/i18n/format.ts';
+import { Button, ButtonLink } from '../../kit/ui/button.tsx';
+import { Loaded, LoadedPages } from '../../kit/ui/loaded.tsx';
+import { Badge, Empty } from '../../kit/ui/notice.tsx';
+import { Card, Page } from '../../kit/ui/page.tsx';
+import { dotted, Row, Rows } from '../../kit/ui/rows.tsx';
+import { PhoneLink } from '../../security/shell/brand.tsx';
+import { CancelButton } from '../visits/visit-buttons.tsx';
+import { DateLeaf, useWhereabouts } from '../visits/visit-parts.tsx';
+import { useMessages } from './messages.ts';
+
+function RebookingRow({ visit }: { visit: Rebooking }) {
+  const t = useMessages();
+  const format = useFormat();
+  const whereabouts = useWhereabouts();
+  const { doctor } = visit;
+  const wanted = visit.cause === 'doctor_left' ? { specialty: doctor?.specialty ?? undefined } : { doctor: doctor?.id };
+  return (
+    <Row
+      media={<DateLeaf instant={visit.start} />}
+      title={fullName(visit.patient)}
+      badges={<Badge tone="warning">{t.causes[visit.cause]}</Badge>}
+      detail={
+        <>
+          <p>{dotted(format.fullMoment(visit.start), whereabouts({ doctor }))}</p>
+          {visit.phone ? <PhoneLink phone={visit.phone} /> : t.noPhone}
+        </>
+      }
+    >
+      {visit.actions.includes('move') && (
+        <ButtonLink to="/desk" search={{ patient: visit.patient.id, book: visit.id, ...wanted }} size="small">
+          {t.move}
+        </ButtonLink>
+      )}
+      <CancelButton visit={visit} size="small" />
+    </Row>
+  );
+}
+
+export default function RebookingsPage() {
+  const t = useMessages();
+  const [revealed, setRevealed] = useState(false);
+  const counted = useApi('GET /rebookings/count');
+  const rebookings = usePages('POST /rebookings/reveal', { body: { limit: 25 } }, { enabled: revealed });
+  const allClear = <Empty icon={CalendarCheck} title={t.nothingToRebook} />;
+  const revealButton = (
+    <Button variant="primary" icon={Eye} onPress={() => setRevealed(true)}>
+      {t.reveal}
+    </Button>
+  );
+
+  return (
+    <Page title={t.rebookings} lead={t.rebookingsLead} narrow>
+      <Card>
+        {revealed ? (
+          <LoadedPages query={rebookings} empty={allClear}>
+            {(visits) => (
+              <Rows>
+                {visits.map((visit) => (
+                  <RebookingRow key={visit.id} visit={visit} />
+                ))}
+              </Rows>
+            )}
+          </LoadedPages>
+        ) : (
+          <Loaded query={counted}>
+            {({ count }) =>
+              count === 0 ? (
+                allClear
+              ) : (
+                <Empty icon={CalendarSync} title={t.toRebook(count)} action={revealButton}>
+                  {t.revealLead}
+                </Empty>
+              )
+            }
+          </Loaded>
+        )}
+      </Card>
+    </Page>
+  );
+}

@@ -1,0 +1,25 @@
+import { booking } from './booking/feature.ts';
+import { desk } from './desk/feature.ts';
+import { hours } from './hours/feature.ts';
+import { patientImport } from './import/feature.ts';
+import { notes } from './notes/feature.ts';
+import { portal } from './portal/feature.ts';
+import { record } from './record/feature.ts';
+import { schedule } from './schedule/feature.ts';
+import { setup } from './setup/feature.ts';
+import { slots } from './slots/feature.ts';
+import { visits } from './visits/feature.ts';
+
+export const features = [
+  booking,
+  desk,
+  hours,
+  patientImport,
+  notes,
+  portal,
+  record,
+  schedule,
+  setup,
+  slots,
+  visits,
+] as const;

@@ -1,0 +1,66 @@
+import { Stethoscope } from 'lucide-react';
+import type { Doctor } from '../../../contract/clinic/doctors.ts';
+import { fullName } from '../../../contract/text.ts';
+import { useWholeList } from '../../kit/api/queries.ts';
+import { SelectField } from '../../kit/ui/fields.tsx';
+import { Loaded } from '../../kit/ui/loaded.tsx';
+import { Empty } from '../../kit/ui/notice.tsx';
+import { Page } from '../../kit/ui/page.tsx';
+import { dotted } from '../../kit/ui/rows.tsx';
+import { Segmented } from '../../kit/ui/segmented.tsx';
+import { useAddress } from '../../kit/ui/url-search.ts';
+import { LeaveCard } from './days-off.tsx';
+import { DoctorDay } from './doctor-day.tsx';
+import { useMessages } from './messages.ts';
+import { WeeklyHoursCard } from './weekly-hours.tsx';
+
+const views = [
+  { value: 'day', View: DoctorDay },
+  { value: 'hours', View: WeeklyHoursCard },
+  { value: 'leave', View: LeaveCard },
+] as const;
+
+function Doctors({ doctors }: { doctors: Doctor[] }) {
+  const t = useMessages();
+  const [address, changeAddress] = useAddress();
+  const doctor = doctors.find(({ id }) => id === address.doctor) ?? doctors[0];
+  const { value, View } = views.find((view) => view.value === address.view) ?? views[0];
+  const labels = { day: t.day, hours: t.hours, leave: t.leave.title };
+
+  if (!doctor) {
+    return (
+      <Empty icon={Stethoscope} title={t.noDoctors}>
+        {t.noDoctorsText}
+      </Empty>
+    );
+  }
+  return (
+    <>
+      <div className="doctor-switch">
+        <SelectField
+          label={t.doctor}
+          value={doctor.id}
+          onChange={({ target }) => changeAddress({ doctor: target.value })}
+        >
+          {doctors.map((option) => (
+            <option key={option.id} value={option.id}>
+              {dotted(fullName(option), option.specialty)}
+            </option>
+          ))}
+        </SelectField>
+        <Segmented label={t.view} options={labels} value={value} onChange={(view) => changeAddress({ view })} />
+      </div>
+      <View key={doctor.id} doctorId={doctor.id} />
+    </>
+  );
+}
+
+export default function DoctorsPage() {
+  const t = useMessages();
+  const query = useWholeList('GET /doctors');
+  return (
+    <Page title={t.doctors} narrow>
+      <Loaded query={query}>{(doctors) => <Doctors doctors={doctors} />}</Loaded>
+    </Page>
+  );
+}

@@ -1,0 +1,121 @@
+import type { ImportReport, ImportWarningCode } from '../../../contract/clinic/import.ts';
+import { typedDay } from '../../kit/i18n/days.ts';
+import { Button } from '../../kit/ui/button.tsx';
+import { Figures } from '../../kit/ui/figures.tsx';
+import { Badge, Notice } from '../../kit/ui/notice.tsx';
+import { Table } from '../../kit/ui/table.tsx';
+import { useFindings } from './findings.ts';
+import { FindingsTable } from './findings-table.tsx';
+import { LeftOut } from './left-out.tsx';
+import { useMessages } from './messages.ts';
+import type { Choices } from './use-import.ts';
+
+function Columns({ columns, onChange }: Pick<ImportReport, 'columns'> & { onChange(): unknown }) {
+  const t = useMessages();
+  const { fields } = useFindings();
+  const recognised = columns.flatMap(({ header, field }) => (field ? [{ header, name: fields[field] }] : []));
+  const ignored = columns.filter(({ header, field }) => header && !field).map(({ header }) => header);
+  return (
+    <div className="import-columns">
+      <strong>{t.recognised}</strong>
+      <ul className="cluster">
+        {recognised.map(({ header, name }) => (
+          <li key={name}>
+            <Badge tone="accent">{header === name ? name : `${header} → ${name}`}</Badge>
+          </li>
+        ))}
+        <li>
+          <Button size="small" onPress={onChange}>
+            {t.changeColumns}
+          </Button>
+        </li>
+      </ul>
+      {ignored.length > 0 && <p className="small muted">{t.ignored(ignored.join(', '))}</p>}
+    </div>
+  );
+}
+
+const previewFields = ['firstName', 'lastName', 'pesel', 'birthDate', 'email', 'phone'] as const;
+
+function FirstRows({ preview }: Pick<ImportReport, 'preview'>) {
+  const t = useMessages();
+  const { fields } = useFindings();
+  const shown = previewFields.filter((field) => preview.some((person) => person[field]));
+  if (preview.length === 0) return null;
+  return (
+    <Table caption={t.firstRows} headings={shown.map((field) => fields[field])}>
+      {preview.map((person) => (
+        <tr key={person.row}>
+          {shown.map((field) => (
+            <td key={field} data-label={fields[field]}>
+              {field === 'birthDate' ? person.birthDate && typedDay(person.birthDate) : person[field]}
+            </td>
+          ))}
+        </tr>
+      ))}
+    </Table>
+  );
+}
+
+interface ImportPreviewProps {
+  report: ImportReport;
+  choices: Choices;
+  onChange(choices: Choices): void;
+  onChooseColumns(): unknown;
+  onImport(): void;
+}
+
+/** The warnings about a row that would change something. */
+const canBeLeftOut: string[] = ['likely_duplicate', 'one_name', 'filled_in'] satisfies ImportWarningCode[];
+
+export function ImportPreview({ report, choices, onChange, onChooseColumns, onImport }: ImportPreviewProps) {
+  const t = useMessages();
+  const { created, skipped, filled, problems, problemCount, warnings, warningCount } = report;
+  const { skipRows = [], fillIn } = choices;
+  const skipButton = (row: number) => (
+    <Button
+      size="small"
+      aria-label={t.skipRow(row)}
+      onPress={() => onChange({ ...choices, skipRows: [...skipRows, row] })}
+    >
+      {t.skip}
+    </Button>
+  );
+  return (
+    <>
+      {problemCount > 0 ? (
+        <Notice tone="warning" title={t.problemsFound(problemCount)}>
+          {t.problemsText}
+        </Notice>
+      ) : (
+        <Figures counts={{ [t.newPatients]: created, [t.skipped]: skipped, ...(fillIn && { [t.toFillIn]: filled }) }} />
+      )}
+      {problemCount + created + filled === 0 && <Notice>{t.nothingNew}</Notice>}
+      <FindingsTable
+        caption={t.problems}
+        findings={problems}
+        count={problemCount}
+        after={({ row }) => skipButton(row)}
+      />
+      <Columns columns={report.columns} onChange={onChooseColumns} />
+      <FirstRows preview={report.preview} />
+      <FindingsTable
+        caption={t.warnings}
+        findings={warnings}
+        count={warningCount}
+        after={({ row, code }) => canBeLeftOut.includes(code) && skipButton(row)}
+      />
+      <LeftOut
+        leftOut={report.leftOut}
+        onKeep={(kept) => onChange({ ...choices, skipRows: skipRows.filter((row) => row !== kept) })}
+      />
+      {created + filled > 0 && (
+        <div className="form-actions">
+          <Button variant="primary" onPress={onImport}>
+            {filled ? t.importAndFill(created, filled) : t.importThem(created)}
+          </Button>
+        </div>
+      )}
+    </>
+  );
+}

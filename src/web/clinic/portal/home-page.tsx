@@ -1,0 +1,37 @@
+import { Link } from '@tanstack/react-router';
+import { useApi } from '../../kit/api/queries.ts';
+import { useSession } from '../../kit/api/session.ts';
+import { Loaded } from '../../kit/ui/loaded.tsx';
+import { Page } from '../../kit/ui/page.tsx';
+import { DoctorChooser } from '../booking/doctor-chooser.tsx';
+import { VisitTicket } from '../visits/visit-ticket.tsx';
+import { useMessages } from './messages.ts';
+import './portal.css';
+
+export default function HomePage() {
+  const t = useMessages();
+  const { user } = useSession();
+  const calendar = useApi('GET /users/:id/calendar', { params: { id: user.id }, query: { limit: 2 } });
+  return (
+    <Page
+      title={t.home}
+      heading={t.greeting(user.firstName || user.lastName)}
+      lead={calendar.data?.items.length === 0 && t.nothingBooked}
+      narrow
+    >
+      <Loaded query={calendar}>
+        {({ items: [next, later] }) => (
+          <>
+            {next && <VisitTicket visit={next} title={t.nextVisit} />}
+            {later && <Link to="/visits">{t.allVisits}</Link>}
+            <div className="home-booking">
+              <h2>{t.book}</h2>
+              <p className="muted">{t.bookLead}</p>
+            </div>
+            <DoctorChooser />
+          </>
+        )}
+      </Loaded>
+    </Page>
+  );
+}

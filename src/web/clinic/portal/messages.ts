@@ -1,0 +1,45 @@
+import { messagesHook } from '../../kit/i18n/language.ts';
+
+const en = {
+  home: 'Home',
+  greeting: (name: string) => `Hello, ${name}`,
+  nextVisit: 'Your next visit',
+  allVisits: 'All your visits',
+  nothingBooked: 'You have no visit booked.',
+  book: 'Book a visit',
+  bookLead: 'Choose a specialty or a doctor.',
+  visits: 'Your visits',
+  visit: 'Visit',
+  upcoming: 'Upcoming',
+  noUpcoming: 'No upcoming visits',
+  past: 'Past and cancelled',
+  noPast: 'Nothing here yet',
+  noPastText: 'After a visit you will find it here, with the doctor’s note.',
+  justBooked: 'Your visit is booked',
+  justMoved: 'Your visit has been moved',
+  mailSent: 'A confirmation is on its way to your e-mail.',
+  note: 'Doctor’s note',
+};
+
+const pl: typeof en = {
+  home: 'Start',
+  greeting: () => 'Dzień dobry',
+  nextVisit: 'Twoja najbliższa wizyta',
+  allVisits: 'Wszystkie wizyty',
+  nothingBooked: 'Nie masz umówionej wizyty.',
+  book: 'Umów wizytę',
+  bookLead: 'Wybierz specjalizację lub lekarza.',
+  visits: 'Twoje wizyty',
+  visit: 'Wizyta',
+  upcoming: 'Zaplanowane',
+  noUpcoming: 'Brak zaplanowanych wizyt',
+  past: 'Minione i odwołane',
+  noPast: 'Na razie nic tu nie ma',
+  noPastText: 'Po wizycie znajdziesz ją tutaj razem z notatką lekarza.',
+  justBooked: 'Wizyta jest umówiona',
+  justMoved: 'Wizyta została przełożona',
+  mailSent: 'Potwierdzenie wysyłamy na Twój adres e-mail.',
+  note: 'Notatka lekarza',
+};
+
+export const useMessages = messagesHook({ en, pl });

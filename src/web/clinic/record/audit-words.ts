@@ -1,0 +1,9 @@
+import type { recordAuditActions } from '../../../contract/clinic/record.ts';
+import type { AuditWords } from '../../security/feature.ts';
+
+export default {
+  'record.exported': {
+    trail: { en: 'Record downloaded', pl: 'Pobranie dokumentacji' },
+    log: { en: 'Downloaded your record', pl: 'Pobranie Twojej dokumentacji' },
+  },
+} satisfies AuditWords<typeof recordAuditActions>;

@@ -1,0 +1,28 @@
+import { FileDown, Printer } from 'lucide-react';
+import { download } from '../../kit/api/download.ts';
+import { today } from '../../kit/i18n/days.ts';
+import { Button, ButtonLink } from '../../kit/ui/button.tsx';
+import { IconTile } from '../../kit/ui/notice.tsx';
+import { Card, Page } from '../../kit/ui/page.tsx';
+import { Row, Rows } from '../../kit/ui/rows.tsx';
+import { AccessLogCard } from '../../security/audit/access-log.tsx';
+import { useMessages } from './messages.ts';
+
+export default function RecordPage() {
+  const t = useMessages();
+  return (
+    <Page title={t.title} lead={t.lead} narrow>
+      <Card>
+        <Rows>
+          <Row media={<IconTile icon={Printer} />} title={t.printable} detail={t.printableLead}>
+            <ButtonLink to="/record/print">{t.open}</ButtonLink>
+          </Row>
+          <Row media={<IconTile icon={FileDown} />} title={t.export} detail={t.exportLead}>
+            <Button onPress={() => download(`record-${today()}.fhir.json`, 'GET /me/export')}>{t.download}</Button>
+          </Row>
+        </Rows>
+      </Card>
+      <AccessLogCard />
+    </Page>
+  );
+}

@@ -1,0 +1,51 @@
+import { Check, CircleDashed } from 'lucide-react';
+import type { Answer } from '../../kit/api/http.ts';
+import { useApi } from '../../kit/api/queries.ts';
+import { site } from '../../kit/api/site.ts';
+import { ButtonLink } from '../../kit/ui/button.tsx';
+import { Loaded } from '../../kit/ui/loaded.tsx';
+import { Badge, IconTile } from '../../kit/ui/notice.tsx';
+import { Card, Page } from '../../kit/ui/page.tsx';
+import { Row, Rows } from '../../kit/ui/rows.tsx';
+import { AlertsCard } from '../../security/monitoring/alerts-card.tsx';
+import { TrafficCharts } from '../../security/monitoring/traffic-charts.tsx';
+import { useMessages } from './messages.ts';
+
+function Checklist({ steps }: { steps: Answer<'GET /setup'>['items'] }) {
+  const t = useMessages();
+  const doneCount = steps.filter(({ done }) => done).length;
+  if (doneCount === steps.length) return null;
+  return (
+    <Card title={t.checklist} lead={t.progress(doneCount, steps.length)}>
+      <Rows>
+        {steps.map(({ step, done }) => (
+          <Row
+            key={step}
+            media={<IconTile icon={done ? Check : CircleDashed} tone={done ? 'success' : 'neutral'} />}
+            title={t.steps[step][0]}
+            badges={done && <Badge tone="success">{t.done}</Badge>}
+            detail={!done && t.steps[step][1]}
+          >
+            {!done && (step === 'doctor' || step === 'staff') && (
+              <ButtonLink to="/accounts" search={{ new: step }} size="small">
+                {t.addAccount}
+              </ButtonLink>
+            )}
+          </Row>
+        ))}
+      </Rows>
+    </Card>
+  );
+}
+
+export default function OverviewPage() {
+  const t = useMessages();
+  const setup = useApi('GET /setup');
+  return (
+    <Page title={t.overview} lead={site().name} narrow>
+      <Loaded query={setup}>{({ items }) => <Checklist steps={items} />}</Loaded>
+      <AlertsCard />
+      <TrafficCharts />
+    </Page>
+  );
+}

@@ -1,0 +1,78 @@
+import type { EndpointKey, Received, Sent } from '../../../contract/api.ts';
+import type { ParamsOf } from '../../../contract/endpoint.ts';
+import type { Problem } from '../../../contract/errors.ts';
+import { backgroundHeader } from '../../../contract/headers.ts';
+import { ApiError } from './api-error.ts';
+import { createStore } from './store.ts';
+
+export interface RequestParts {
+  params?: Record<string, string>;
+  query?: object;
+  /** Sent as JSON, unless it is a file. */
+  body?: unknown;
+  accept?: string;
+  /** No person caused this request, so it must not keep the session alive. */
+  background?: boolean;
+  /** Though it is no GET, it changes nothing that a screen shows, so no screen reads its data again. */
+  quiet?: boolean;
+}
+
+type Input<Key extends EndpointKey> = Pick<RequestParts, 'background' | 'quiet'> &
+  (Key extends `${string}:${string}` ? { params: ParamsOf<Key> } : unknown) &
+  (Sent<Key, 'body'> extends undefined ? unknown : { body: Sent<Key, 'body'> }) & { query?: Sent<Key, 'query'> };
+
+/** What a call takes after its key: nothing at all where the endpoint needs nothing. */
+export type Arguments<Key extends EndpointKey, Options = never> = (object extends Input<Key>
+  ? [Input<Key>?, Options?]
+  : [Input<Key>, Options?]) &
+  [RequestParts?, Options?];
+
+export type Answer<Key extends EndpointKey> = Received<Key, 'response'>;
+
+export function queryString(values: object) {
+  const given = Object.entries(values).filter(([, value]) => value !== undefined && value !== '');
+  return given.length > 0 ? `?${new URLSearchParams(given)}` : '';
+}
+
+async function refusal(response: Response) {
+  // Anything else came from a proxy in front of a server that is down.
+  if (!response.headers.get('content-type')?.includes('problem+json')) return new ApiError('unreachable');
+  const problem: Problem = await response.json();
+  return new ApiError(problem.code, problem);
+}
+
+export function unreachable(): never {
+  throw new ApiError('unreachable');
+}
+
+export const lastRequestFailed = createStore(false);
+
+/** One request, with no knowledge of sessions. Every failure is an `ApiError`. */
+export async function send(key: EndpointKey, { params, query = {}, body, accept, background }: RequestParts = {}) {
+  const [method, pattern = ''] = key.split(' ');
+  const path = pattern.replace(/:(\w+)/g, (_, name: string) => encodeURIComponent(params?.[name] ?? ''));
+  const isJson = body !== undefined && !(body instanceof Blob);
+  const response = await fetch(`/api${path}${queryString(query)}`, {
+    method,
+    body: body instanceof Blob ? body : JSON.stringify(body),
+    headers: {
+      ...(isJson && { 'content-type': 'application/json' }),
+      ...(accept && { accept }),
+      ...(background && { [backgroundHeader]: '1' }),
+    },
+  }).catch(() => undefined);
+  lastRequestFailed.set(!response);
+  if (!response) return unreachable();
+  if (!response.ok) throw await refusal(response);
+  return response;
+}
+
+/** The contract vouches for the type of an answer, so it is not checked again. */
+export async function readAnswer<Value>(response: Response): Promise<Value> {
+  const text = await response.text().catch(unreachable);
+  return text ? JSON.parse(text) : (undefined as Value);
+}
+
+/** Calls an endpoint once, as it stands: for public routes and for the session protocol itself. */
+export const plainApi = async <Key extends EndpointKey>(key: Key, ...[parts]: Arguments<Key>) =>
+  readAnswer<Answer<Key>>(await send(key, parts));

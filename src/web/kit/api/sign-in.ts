@@ -1,0 +1,48 @@
+import type { DeviceKey, Session } from '../../../contract/security/sessions.ts';
+import { followChanges } from './changes.ts';
+import { api } from './client.ts';
+import { createDevice, forgetDevice, readDevice, saveDevice, withSessionLock } from './device.ts';
+import { plainApi } from './http.ts';
+import { currentSignInId, shareSession } from './session.ts';
+import { isFinal, refreshToken, withValidToken } from './token.ts';
+
+/** Signs in by any method, and binds the new session to a new key of this browser. */
+export const signIn = (call: (deviceKey: DeviceKey) => Promise<Session>) =>
+  withSessionLock(async () => {
+    const { device, deviceKey } = await createDevice();
+    const session = await call(deviceKey);
+    await saveDevice(device);
+    shareSession({ status: 'signedIn', session, signInId: device.signInId });
+  });
+
+/** Reads the session anew. A browser without a device key has none that it could keep. */
+export async function resumeSession() {
+  const signInId = currentSignInId() ?? (await readDevice())?.signInId;
+  if (!signInId) return;
+  try {
+    const session = await withValidToken(signInId, () => plainApi('GET /session'), true);
+    await withSessionLock(async () => {
+      // The person may have signed out while the answer was on its way.
+      if ((await readDevice())?.signInId === signInId) shareSession({ status: 'signedIn', session, signInId });
+    });
+  } catch (error) {
+    if (!isFinal(error)) throw error;
+  }
+}
+
+followChanges(async () => currentSignInId() && resumeSession());
+
+/** Tells the server that the person is still here. */
+export async function keepSessionAlive() {
+  const signInId = currentSignInId();
+  if (signInId) await withValidToken(signInId, (device) => refreshToken(device));
+}
+
+/** Clears every tab even if the server is out of reach: without its key, the cookie dies with its token. */
+export async function signOut() {
+  await api('DELETE /session', { quiet: true }).catch(() => {});
+  await withSessionLock(async () => {
+    await forgetDevice();
+    shareSession({ status: 'signedOut' });
+  });
+}

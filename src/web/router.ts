@@ -1,0 +1,15 @@
+import { createRouter } from '@tanstack/react-router';
+import { features } from './clinic/features.ts';
+import { core, publicScreens } from './security/core.ts';
+import { rootRoute, routerOptions, signedInRoute } from './security/routing/routes.ts';
+
+const screens = [...core.screens, ...features.flatMap((feature) => [...feature.screens])];
+const routeTree = rootRoute.addChildren([...publicScreens, signedInRoute.addChildren(screens)]);
+
+export const router = createRouter({ routeTree, ...routerOptions });
+
+declare module '@tanstack/react-router' {
+  interface Register {
+    router: typeof router;
+  }
+}

@@ -1,0 +1,59 @@
+// All that `kit` and `security` know of the domain. `domain/` supplies it, and `clinic/features.ts` lists the screens.
+import type { LucideIcon } from 'lucide-react';
+import type { EndpointKey } from '../contract/api.ts';
+import type { domainErrors, domainFieldCodes } from '../contract/domain/errors.ts';
+import type { profileInput } from '../contract/domain/fields.ts';
+import type { Role } from '../contract/domain/roles.ts';
+import type { ErrorCode } from '../contract/errors.ts';
+import type { Language } from '../contract/languages.ts';
+
+/** `operator` in `domain/words.ts`: whoever runs this site, in the forms that the core's sentences need. */
+export interface Operator {
+  en: Record<'subject' | 'name', string>;
+  pl: Record<'subject' | 'genitive' | 'accusative' | 'instrumental' | 'locative', string>;
+}
+
+/** `words` in `domain/words.ts`, for each language. */
+export interface Words {
+  roles: Record<Role, string>;
+  failures: Record<keyof typeof domainErrors, string>;
+  fields: Record<(typeof domainFieldCodes)[number], string>;
+
+  // On the pages before sign-in.
+  tagline: string;
+  promises: [LucideIcon, string][];
+  demo: string;
+  noAccount: string;
+  noEmail: string;
+
+  // On the administrator's pages. The last three are about showing the hidden subject of an audit entry.
+  accountsLead: string;
+  searchHint: string;
+  auditLead: string;
+  massAccess: string;
+  revealTitle: string;
+  revealText: string;
+  revealed: string;
+}
+
+/** `icons` in `domain/icons.ts`. The browser's tab shows `domain/icon.svg`. */
+export interface DomainIcons {
+  brand: LucideIcon;
+  roles: Record<Role, LucideIcon>;
+}
+
+/** One of `profileFields` in `domain/profile.ts`: an optional line of text that the domain adds to an account. */
+export interface ProfileField {
+  name: keyof typeof profileInput;
+  label: Record<Language, string>;
+  hint?: Record<Language, string>;
+  /** Only those who hold this role have the field. */
+  role?: Role;
+  inputMode?: 'numeric';
+  /** A refusal that is shown beside the field. */
+  error?: ErrorCode;
+  /** It follows the person's name in lists. */
+  inLists?: boolean;
+  /** What to offer as one types, out of the items that an endpoint lists. */
+  suggestions?: { from: EndpointKey; pick(items: unknown[], typed: string): string[] };
+}

@@ -1,0 +1,96 @@
+import { ShieldCheck } from 'lucide-react';
+import type { AccessLogEntry } from '../../../contract/security/audit.ts';
+import { fullName } from '../../../contract/text.ts';
+import { usePages } from '../../kit/api/queries.ts';
+import { useCommon } from '../../kit/i18n/common.ts';
+import { dayOf } from '../../kit/i18n/days.ts';
+import { useFormat } from '../../kit/i18n/format.ts';
+import { useLanguage } from '../../kit/i18n/language.ts';
+import { LoadedPages } from '../../kit/ui/loaded.tsx';
+import { Badge, Empty } from '../../kit/ui/notice.tsx';
+import { Card } from '../../kit/ui/page.tsx';
+import { Avatar, Row, Rows } from '../../kit/ui/rows.tsx';
+import { Segmented } from '../../kit/ui/segmented.tsx';
+import { useAddress } from '../../kit/ui/url-search.ts';
+import { useAuditWords } from './audit-words.ts';
+import { useMessages } from './messages.ts';
+import './access-log.css';
+
+type Group = [latest: AccessLogEntry, ...earlier: AccessLogEntry[]];
+
+function groupBy(entries: AccessLogEntry[], keyOf: (entry: AccessLogEntry) => string) {
+  const groups = new Map<string, Group>();
+  for (const entry of entries) groups.set(keyOf(entry), [...(groups.get(keyOf(entry)) ?? []), entry]);
+  return [...groups.values()];
+}
+
+/** All that one person did on one day, with each repeated action on one line. */
+function ActorDay({ entries }: { entries: Group }) {
+  const t = useMessages();
+  const language = useLanguage();
+  const actions = useAuditWords();
+  const common = useCommon();
+  const format = useFormat();
+  const [{ actor, own, at }] = entries;
+  const name = own ? t.you : fullName(actor);
+  return (
+    <Row
+      media={<Avatar person={actor} />}
+      title={actor.role === 'system' ? t.system : name}
+      badges={actor.role !== 'system' && <Badge>{common.roles[actor.role]}</Badge>}
+      detail={
+        <>
+          {format.fullDay(dayOf(at))}
+          <ul className="accesses">
+            {groupBy(entries, ({ action }) => action).map(([latest, ...earlier]) => (
+              <li key={latest.id}>
+                <span>
+                  {actions[latest.action].log[language]}{' '}
+                  {earlier.length > 0 && <Badge>{t.times(earlier.length + 1)}</Badge>}
+                </span>
+                <time>
+                  {[...new Set([earlier.at(-1) ?? latest, latest].map((entry) => format.time(entry.at)))].join('–')}
+                </time>
+              </li>
+            ))}
+          </ul>
+        </>
+      }
+    />
+  );
+}
+
+export function AccessLogCard() {
+  // Waiting for the words here, before the log is asked for, keeps its rows from blinking.
+  useAuditWords();
+  const t = useMessages();
+  const [address, changeAddress] = useAddress();
+  const whose = address.whose === 'everyone' ? 'everyone' : 'others';
+  const log = usePages('GET /me/access-log', { query: { othersOnly: String(whose === 'others'), limit: 100 } });
+  return (
+    <Card
+      title={t.log}
+      lead={t.logLead}
+      actions={
+        <Segmented
+          label={t.whose}
+          options={t.logViews}
+          value={whose}
+          onChange={(value) => changeAddress({ whose: value })}
+        />
+      }
+    >
+      <LoadedPages query={log} empty={<Empty icon={ShieldCheck} title={t.nobodyElse} />}>
+        {(entries) => (
+          <Rows>
+            {groupBy(entries, ({ at, actor, own }) => [dayOf(at), fullName(actor), actor.role, own].join()).map(
+              (group) => (
+                <ActorDay key={group[0].id} entries={group} />
+              ),
+            )}
+          </Rows>
+        )}
+      </LoadedPages>
+    </Card>
+  );
+}

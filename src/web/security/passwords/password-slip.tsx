@@ -1,0 +1,43 @@
+import { Printer } from 'lucide-react';
+import { fullName } from '../../../contract/text.ts';
+import type { Answer } from '../../kit/api/http.ts';
+import { site } from '../../kit/api/site.ts';
+import { useCommon } from '../../kit/i18n/common.ts';
+import { useFormat } from '../../kit/i18n/format.ts';
+import { Button } from '../../kit/ui/button.tsx';
+import { Dialog } from '../../kit/ui/dialog.tsx';
+import { Facts } from '../../kit/ui/rows.tsx';
+import { useMessages } from './messages.ts';
+import './passwords.css';
+
+export type Slip = Answer<'POST /users'>;
+
+export function PasswordSlip({ slip, onClose }: { slip: Slip; onClose(): void }) {
+  const t = useMessages();
+  const common = useCommon();
+  const format = useFormat();
+  return (
+    <Dialog title={t.slipTitle} onClose={onClose}>
+      <p className="muted no-print">{t.slipLead}</p>
+      <div className="slip">
+        <strong>
+          {fullName(slip.user)} · {site().name}
+        </strong>
+        <Facts
+          facts={{
+            [t.website]: location.origin,
+            [common.login]: <code>{slip.user.login}</code>,
+            [t.initialPassword]: <code>{slip.initialPassword}</code>,
+          }}
+        />
+        <p className="small muted">{t.slipExpiry(format.moment(slip.initialPasswordExpiresAt))}</p>
+      </div>
+      <div className="form-actions">
+        <Button variant="primary" icon={Printer} onPress={() => print()}>
+          {common.print}
+        </Button>
+        <Button onPress={onClose}>{common.done}</Button>
+      </div>
+    </Dialog>
+  );
+}

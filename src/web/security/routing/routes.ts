@@ -1,0 +1,47 @@
+import { createRootRoute, createRoute } from '@tanstack/react-router';
+import type { LucideIcon } from 'lucide-react';
+import { type ComponentType, lazy } from 'react';
+import type { Role } from '../../../contract/domain/roles.ts';
+import type { Language } from '../../../contract/languages.ts';
+import { queryString } from '../../kit/api/http.ts';
+import type { AddressState } from '../../kit/ui/url-search.ts';
+import { CrashPage, NotFoundPage } from '../shell/dead-ends.tsx';
+import { Start } from '../shell/menu.tsx';
+import { SessionGate } from './session-gate.tsx';
+
+/** A menu lists the lowest `order` first, and its first entry is where that role starts. */
+type MenuEntry = { order: number; icon: LucideIcon } & Record<Language, string>;
+type Load = () => Promise<{ default: ComponentType }>;
+
+declare module '@tanstack/react-router' {
+  interface StaticDataRouteOption {
+    /** Whom the screen is drawn for. What anyone may see or do on it is the server's decision. */
+    roles?: Role[];
+    menu?: MenuEntry;
+  }
+}
+
+export const routerOptions = {
+  defaultErrorComponent: CrashPage,
+  defaultNotFoundComponent: NotFoundPage,
+  parseSearch: (search: string) => Object.fromEntries(new URLSearchParams(search)),
+  stringifySearch: queryString,
+};
+
+export const rootRoute = createRootRoute({ validateSearch: (search): AddressState => search as AddressState });
+
+export const signedInRoute = createRoute({ getParentRoute: () => rootRoute, id: 'signedIn', component: SessionGate });
+
+export const publicScreen = <const Path extends string>(path: Path, load: Load) =>
+  createRoute({ getParentRoute: () => rootRoute, path, component: lazy(load) });
+
+/** A screen behind sign-in. Its code loads when it is first opened. */
+export const screen = <const Path extends string>(path: Path, load: Load, roles?: Role | Role[], menu?: MenuEntry) =>
+  createRoute({
+    getParentRoute: () => signedInRoute,
+    path,
+    component: lazy(load),
+    staticData: { roles: roles && [roles].flat(), menu },
+  });
+
+export const startRoute = createRoute({ getParentRoute: () => signedInRoute, path: '/', component: Start });

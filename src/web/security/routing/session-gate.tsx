@@ -1,0 +1,28 @@
+import { useNavigate } from '@tanstack/react-router';
+import { lazy, Suspense, useEffect, useState } from 'react';
+import { ownerOf, SessionContext, sessionState } from '../../kit/api/session.ts';
+import { SignInPage } from '../sign-in/sign-in-page.tsx';
+
+const SignedIn = lazy(() => import('./signed-in.tsx'));
+
+/** Stands in front of every private screen, at that screen's own address, so that signing in leads there. */
+export function SessionGate() {
+  const state = sessionState.useValue();
+  const navigate = useNavigate();
+  const owner = ownerOf(state);
+  const [addressOwner, setAddressOwner] = useState(owner);
+  const addressIsForeign = addressOwner !== undefined && addressOwner !== owner;
+
+  // Where one person left off is not for the next to see.
+  useEffect(() => {
+    if (addressIsForeign) void navigate({ to: '/', replace: true }).then(() => setAddressOwner(owner));
+    else setAddressOwner(owner);
+  }, [addressIsForeign, owner, navigate]);
+
+  if (state.status !== 'signedIn') return <SignInPage ended={state.status === 'ended' ? state.session : undefined} />;
+  return (
+    <SessionContext value={state.session}>
+      <Suspense>{!addressIsForeign && <SignedIn key={state.signInId} />}</Suspense>
+    </SessionContext>
+  );
+}

@@ -1,0 +1,75 @@
+import { Link, Outlet, useMatches } from '@tanstack/react-router';
+import { Globe } from 'lucide-react';
+import { Suspense } from 'react';
+import type { Role } from '../../../contract/domain/roles.ts';
+import { memberRole } from '../../../contract/domain/roles.ts';
+import { useSession } from '../../kit/api/session.ts';
+import { site } from '../../kit/api/site.ts';
+import { useCommon } from '../../kit/i18n/common.ts';
+import { browserZoneDiffers } from '../../kit/i18n/days.ts';
+import { useLanguage } from '../../kit/i18n/language.ts';
+import { ButtonLink } from '../../kit/ui/button.tsx';
+import { Skeleton } from '../../kit/ui/loaded.tsx';
+import { Page } from '../../kit/ui/page.tsx';
+import { AccountMenu } from './account-menu.tsx';
+import { DemoNote, OfflineBanner } from './banners.tsx';
+import { Brand, ContactDetails } from './brand.tsx';
+import { useMenu } from './menu.tsx';
+import { useMessages } from './messages.ts';
+import './app-layout.css';
+
+function OtherRolePage({ roles }: { roles: Role[] }) {
+  const t = useMessages();
+  const common = useCommon();
+  return (
+    <Page title={t.otherRole} lead={t.otherRoleText(roles.map((role) => common.roles[role]).join(' / '))} narrow>
+      <div>
+        <ButtonLink to="/">{t.toStart}</ButtonLink>
+      </div>
+    </Page>
+  );
+}
+
+export function AppLayout() {
+  const t = useMessages();
+  const common = useCommon();
+  const language = useLanguage();
+  const menu = useMenu();
+  const { role } = useSession();
+  const screenRoles = useMatches({ select: (matches) => matches.at(-1)?.staticData.roles }) ?? [role];
+
+  return (
+    <div className="app" data-member={role === memberRole}>
+      <header className="no-print">
+        <a className="skip-link button" href="#content">
+          {t.skip}
+        </a>
+        <Brand />
+        <nav aria-label={t.menu}>
+          {menu.map((entry) => (
+            <Link key={entry.to} to={entry.to}>
+              <entry.icon />
+              {entry[language]}
+            </Link>
+          ))}
+        </nav>
+        <AccountMenu />
+      </header>
+      <main id="content" tabIndex={-1}>
+        <OfflineBanner />
+        {browserZoneDiffers() && (
+          <p className="zone-note">
+            <Globe /> {common.siteTime(site().timeZone)}
+          </p>
+        )}
+        <Suspense fallback={<Skeleton />}>
+          {screenRoles.includes(role) ? <Outlet /> : <OtherRolePage roles={screenRoles} />}
+        </Suspense>
+      </main>
+      <footer className="muted">
+        {role === memberRole && <ContactDetails />}
+        <DemoNote />
+      </footer>
+    </div>
+  );
+}

@@ -1,0 +1,96 @@
+import { Link } from '@tanstack/react-router';
+import { Fingerprint } from 'lucide-react';
+import type { Role } from '../../../contract/domain/roles.ts';
+import type { Session } from '../../../contract/security/sessions.ts';
+import { icons } from '../../domain/icons.ts';
+import { shareSession } from '../../kit/api/session.ts';
+import { useCommon, useDomainWords } from '../../kit/i18n/common.ts';
+import { Button } from '../../kit/ui/button.tsx';
+import { PasswordField, TextField } from '../../kit/ui/fields.tsx';
+import { Form } from '../../kit/ui/form.tsx';
+import { PublicLayout } from '../shell/public-layout.tsx';
+import { CodeField } from './code-field.tsx';
+import { useMessages } from './messages.ts';
+import { assertPasskey, passkeysSupported } from './passkey.ts';
+import { useSignIn } from './use-sign-in.ts';
+
+export function SignInPage({ ended }: { ended?: Session }) {
+  const t = useMessages();
+  const words = useDomainWords();
+  const common = useCommon();
+  const { step, submit, restart } = useSignIn();
+
+  const passkeyButton = (role?: Role) =>
+    passkeysSupported && (
+      <Button icon={Fingerprint} onPress={async () => submit({ passkey: await assertPasskey(), role })}>
+        {t.withPasskey}
+      </Button>
+    );
+  const backButton = (
+    <Button variant="quiet" onPress={restart}>
+      {common.back}
+    </Button>
+  );
+
+  if (step.name === 'role') {
+    return (
+      <PublicLayout key="role" title={t.roleTitle} lead={t.roleLead}>
+        <div className="form-actions">
+          {step.roles.map((role) => (
+            <Button key={role} icon={icons.roles[role]} onPress={() => submit({ ...step.attempt, role })}>
+              {common.roles[role]}
+            </Button>
+          ))}
+          {backButton}
+        </div>
+      </PublicLayout>
+    );
+  }
+
+  if (step.name === 'code') {
+    return (
+      <PublicLayout key="code" title={t.codeTitle} lead={step.hasApp ? t.codeLead : t.passkeyLead}>
+        {step.hasPasskey && <div className="form-actions">{passkeyButton(step.attempt.role)}</div>}
+        <Form
+          submit={t.signIn}
+          fieldOf={{ invalid_code: 'code' }}
+          onSubmit={(values) => submit({ ...step.attempt, code: values.text('code').trim() })}
+          actions={backButton}
+        >
+          <CodeField autoFocus={step.hasApp} />
+        </Form>
+        <p className="small muted">{t.lostFactor}</p>
+      </PublicLayout>
+    );
+  }
+
+  return (
+    <PublicLayout title={ended ? t.endedTitle : t.signIn} lead={ended ? t.endedLead : t.lead}>
+      <Form
+        submit={t.signIn}
+        onSubmit={(values) => submit({ login: values.text('login'), password: values.text('password') })}
+        actions={passkeyButton()}
+      >
+        <TextField
+          name="login"
+          label={common.login}
+          defaultValue={ended?.user.login}
+          autoComplete="username"
+          autoCapitalize="none"
+          spellCheck="false"
+        />
+        <PasswordField name="password" label={common.password} />
+      </Form>
+      <div className="public-links">
+        <Link to="/forgot-password">{t.forgot}</Link>
+        {ended ? (
+          <Button variant="quiet" onPress={() => shareSession({ status: 'signedOut' })}>
+            {t.leave}
+          </Button>
+        ) : (
+          <p className="small muted">{words.noAccount}</p>
+        )}
+      </div>
+    </PublicLayout>
+  );
+}
