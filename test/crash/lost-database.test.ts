@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { tally } from '../support/client.ts';
 import { eventually } from '../support/eventually.ts';
+import { startRelay } from '../support/relay.ts';
 import { expectNothingLost } from './nothing-lost.ts';
 import { openPractice } from './practice.ts';
-import { startRelay } from './relay.ts';
 import { Traffic } from './traffic.ts';
 
 async function behindRelay() {

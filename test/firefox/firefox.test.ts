@@ -1,6 +1,7 @@
 import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { minute } from '../../src/server/platform/clock.ts';
-import { at, slotAt, visitAt } from '../browser/support/records.ts';
+import { slotAt, visitAt } from '../browser/support/clinic/records.ts';
+import { at } from '../browser/support/records.ts';
 import { ok } from '../support/client.ts';
 import { ownClinic } from '../support/vitest.ts';
 import { launchFirefox } from './firefox.ts';

@@ -5,9 +5,9 @@ import { join } from 'node:path';
 import { sql } from 'kysely';
 import { createConnection } from 'mysql2/promise';
 import { afterAll, expect, onTestFinished, test } from 'vitest';
-import { startRelay } from '../crash/relay.ts';
 import { connected } from '../support/connection.ts';
 import { administer, databaseServer, emptyDatabase } from '../support/database.ts';
+import { startRelay } from '../support/relay.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'clinic-test-'));
 afterAll(() => rmSync(folder, { recursive: true }));

@@ -5,14 +5,12 @@ import { join } from 'node:path';
 import PostalMime from 'postal-mime';
 import { createApp } from '../../src/server/app.ts';
 import { domain } from '../../src/server/clinic/domain.ts';
-import { addSlot } from '../../src/server/clinic/slots/by-hand.ts';
-import { bookVisit } from '../../src/server/clinic/visits/booking.ts';
-import { day, hour, minute } from '../../src/server/platform/clock.ts';
 import { loadConfig } from '../../src/server/platform/config/load.ts';
 import { transaction } from '../../src/server/platform/db/transaction.ts';
 import { createLog } from '../../src/server/platform/log.ts';
 import { register } from '../../src/server/security/accounts/register.ts';
 import { Client } from './client.ts';
+import { shortcuts } from './clinic/shortcuts.ts';
 import { emptyDatabase } from './database.ts';
 import { freePort } from './port.ts';
 
@@ -31,7 +29,6 @@ class TestClinic {
   logs = [];
   #offset = 0;
   #people = 0;
-  #slots = 0;
 
   now = () => Date.now() + this.#offset;
 
@@ -99,23 +96,6 @@ class TestClinic {
     return this.visitor().signIn(await this.person(role, fields));
   }
 
-  /** Unless told, each slot starts an hour after the last, from two days ahead. It may lie in the past. */
-  slot(doctor, { startsIn = 2 * day + this.#slots++ * hour, minutes = 30 } = {}) {
-    const startsAt = Math.floor((this.now() + startsIn) / 1000) * 1000;
-    const span = { startsAt, endsAt: startsAt + minutes * minute };
-    return transaction(this.#before(startsAt), (services) => addSlot(services, doctor.id, span));
-  }
-
-  /** `startsIn: -5 * minute` is a visit under way, and `startsIn: -day` one that has ended. */
-  async visit(patient, doctor, when = {}) {
-    const slot = await this.slot(doctor, when);
-    return transaction(this.#before(slot.startsAt), (services) => bookVisit(services, slot, patient.id, 'staff'));
-  }
-
-  #before(time) {
-    return { ...this.services, clock: () => Math.min(this.now(), time - 1) };
-  }
-
   /** Sends what is due, and returns all mail written so far, oldest first; with `to`, only that address's. */
   async mail(to = undefined) {
     await this.runJobs('send mail');
@@ -137,6 +117,7 @@ export async function startClinic(
   { at = undefined, jobs = false, databaseServer = undefined, prepare = undefined } = {},
 ) {
   const clinic = new TestClinic();
+  Object.assign(clinic, shortcuts(clinic));
   clinic.dataDir = mkdtempSync(join(tmpdir(), 'clinic-test-'));
   clinic.database = await emptyDatabase(databaseServer);
   clinic.runsJobs = jobs;

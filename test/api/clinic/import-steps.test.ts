@@ -7,9 +7,9 @@ import { keyIdOf, openKeyring } from '../../../src/server/platform/keys/keyring.
 import { beginRotation, finishRotation } from '../../../src/server/platform/keys/rotation.ts';
 import { verifyTrail } from '../../../src/server/security/audit/verify.ts';
 import { ok } from '../../support/client.ts';
+import { killedHalfway } from '../../support/clinic/killed-halfway.ts';
 import { inventedPatient, inventedPatientsCsv } from '../../support/clinic/patient-lists.ts';
 import { runCommand } from '../../support/command.ts';
-import { killedHalfway } from '../../support/killed-halfway.ts';
 import { ownClinic } from '../../support/vitest.ts';
 
 const rowsOf = ({ db }, table) => db.selectFrom(table).selectAll().execute();

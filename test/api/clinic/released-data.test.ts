@@ -15,8 +15,8 @@ import { ask, queuedMail, returningClients } from '../../releases/answers.ts';
 import { copyInto, loadDump, openableForms, openRelease, releaseFile, releases } from '../../releases/open.ts';
 import { ok } from '../../support/client.ts';
 import { databaseServer, emptyDatabase } from '../../support/database.ts';
+import { dump } from '../../support/dump.ts';
 import { deviceKey, softwarePasskey } from '../../support/factors.ts';
-import { dump } from '../../support/records.ts';
 
 /** Today's answer may have more fields, and offer more actions. */
 function allowingAdditions(answer, name = '') {

@@ -1,13 +1,14 @@
 import { describe, expect, test } from 'vitest';
-import { day } from '../../../src/server/platform/clock.ts';
+import { memberRole } from '../../../src/contract/domain/roles.ts';
 import { ok, tally } from '../../support/client.ts';
+import { deskRole } from '../../support/roles.ts';
 import { ownClinic, sharedClinic } from '../../support/vitest.ts';
 
 const clinic = await sharedClinic({}, { at: '2027-03-01T07:00:00Z' });
-const [staff, admin] = [await clinic.as('staff'), await clinic.as('admin')];
+const [staff, admin] = [await clinic.as(deskRole), await clinic.as('admin')];
 
 const register = (fields, by = staff) =>
-  by.post('/users', { firstName: 'Jan', lastName: 'Testowy', roles: ['patient'], ...fields });
+  by.post('/users', { firstName: 'Jan', lastName: 'Testowy', roles: [memberRole], ...fields });
 const registered = async (fields, by = staff) => ok(await register(fields, by)).user;
 const found = async (q, by = staff) => ok(await by.post('/users/search', { q })).items.map(({ id }) => id);
 
@@ -22,37 +23,15 @@ describe('registration', () => {
     expect((await registered({ firstName: '?', lastName: '?' })).login).toMatch(/^user\d*$/);
   });
 
-  test('gives a login or a PESEL to one of those who ask for it at once', async () => {
+  test('gives a login to one of those who ask for it at once', async () => {
     const logins = await Promise.all(['Ola.K', 'ola.k', 'OLA.K'].map((login) => register({ login })));
-    const pesels = await Promise.all([1, 2, 3].map(() => register({ pesel: '02270803624' })));
 
     expect(tally(logins)).toEqual({ 201: 1, '409 login_taken': 2 });
-    expect(tally(pesels)).toEqual({ 201: 1, '409 pesel_taken': 2 });
-  });
-
-  test('a parent and a child share an address, a third has none, and each has their own history', async () => {
-    const doctor = await clinic.as('doctor');
-    const family = [
-      await registered({ email: 'dom@example.com' }),
-      await registered({ email: 'dom@example.com' }),
-      await registered({}),
-    ];
-
-    for (const [index, user] of family.entries()) {
-      const { id } = await clinic.visit(user, doctor, { startsIn: -(index + 1) * day });
-      expect(await doctor.all(`/users/${user.id}/history`)).toMatchObject([{ id }]);
-    }
   });
 
   test.for([
-    [{ pesel: '44051401358' }, 'pesel', 'invalid_pesel'],
-    [{ pesel: '02381307589' }, 'pesel', 'invalid_pesel'],
-    [{ pesel: '4405140135' }, 'pesel', 'invalid_pesel'],
-    [{ pesel: '44051401359', birthDate: '1944-05-15' }, 'birthDate', 'differs_from_pesel'],
     [{ birthDate: '2027-03-05' }, 'birthDate', 'in_the_future'],
     [{ birthDate: '1990-02-29' }, 'birthDate', 'invalid_date'],
-    [{ licenceNumber: '5425741' }, 'licenceNumber', 'invalid_licence_number'],
-    [{ licenceNumber: '0000000' }, 'licenceNumber', 'invalid_licence_number'],
     [{ email: 'a@example.com\r\nBcc: b@example.com' }, 'email', 'invalid_email'],
     [{ phone: '12' }, 'phone', 'invalid_phone'],
     [{ lastName: ' ' }, 'lastName', 'required'],
@@ -61,31 +40,9 @@ describe('registration', () => {
   ])('refuses %j', async ([fields, field, code]) => {
     expect((await register(fields)).body.errors).toEqual([{ field, code }]);
   });
-
-  test("takes a doctor's valid licence number, and the longest of everything", async () => {
-    const longest = {
-      firstName: '\ufdfa'.repeat(100),
-      lastName: 'Ż'.repeat(100),
-      specialty: 'ż'.repeat(100),
-      login: '𠀀'.repeat(64),
-    };
-    const fields = { ...longest, roles: ['doctor'], licenceNumber: '5425740' };
-
-    const { id } = await registered(fields, admin);
-
-    expect(ok(await admin.get(`/users/${id}`))).toMatchObject(fields);
-  });
 });
 
 describe('editing', () => {
-  test('a PESEL brings its date of birth, which then cannot be contradicted', async () => {
-    const path = `/users/${(await registered({ birthDate: '1990-03-01' })).id}`;
-
-    expect(ok(await staff.patch(path, { pesel: '81810100001' })).birthDate).toBe('1881-01-01');
-    expect((await staff.patch(path, { birthDate: '1990-03-01' })).body.errors[0].code).toBe('differs_from_pesel');
-    expect(ok(await staff.patch(path, { pesel: null, birthDate: '1990-03-01' }))).not.toHaveProperty('pesel');
-  });
-
   test('a new name and phone are found, and the old phone no longer', async () => {
     const { id } = await registered({ lastName: 'Panieńska', login: 'p1', phone: '511 222 333' });
 
@@ -111,10 +68,10 @@ describe('editing', () => {
   });
 
   test('a forbidden field spoils the whole change', async () => {
-    const patient = await clinic.as('patient');
+    const member = await clinic.as(memberRole);
 
-    expect((await patient.patch(`/users/${patient.id}`, { phone: '600100200', login: 'inna' })).status).toBe(403);
-    expect(ok(await patient.get(`/users/${patient.id}`))).not.toHaveProperty('phone');
+    expect((await member.patch(`/users/${member.id}`, { phone: '600100200', login: 'inna' })).status).toBe(403);
+    expect(ok(await member.get(`/users/${member.id}`))).not.toHaveProperty('phone');
   });
 
   test('a deactivated account, or one with no address, cannot be invited', async () => {
@@ -128,7 +85,7 @@ describe('editing', () => {
     const small = await ownClinic();
     let first = await small.as('admin');
 
-    for (const change of [{ roles: ['staff'] }, { active: false }, { roles: ['patient'] }]) {
+    for (const change of [{ roles: [deskRole] }, { active: false }, { roles: [memberRole] }]) {
       const second = await small.as('admin');
       const answers = await Promise.all([
         first.patch(`/users/${second.id}`, change),
@@ -137,7 +94,7 @@ describe('editing', () => {
 
       expect(answers.filter(({ status }) => status === 200)).toHaveLength(1);
       first = answers[0].status === 200 ? first : second;
-      expect((await first.get('/setup')).status).toBe(200);
+      expect((await first.get('/alerts')).status).toBe(200);
     }
   });
 });
@@ -147,26 +104,17 @@ describe('search', async () => {
     firstName: 'Łukasz',
     lastName: 'Żółć',
     phone: '+48 601-234-567',
-    pesel: '90030112341',
+    birthDate: '1990-03-01',
   });
 
   test.for([
     ...['lukasz zolc', 'ŻÓŁĆ łukasz', 'ukas olc', 'Z\u0307o\u0301łc\u0301', 'zolc l', 'lukasz.zolc'],
-    ...[
-      '90030112341',
-      '601234567',
-      '601 234',
-      '0048 601 234 567',
-      '48601234567',
-      '01.03.1990',
-      '1.3.1990',
-      '1990-03-01',
-    ],
+    ...['601234567', '601 234', '0048 601 234 567', '48601234567', '01.03.1990', '1.3.1990', '1990-03-01'],
   ])('finds Łukasz Żółć by %s', async (q) => {
     expect(await found(q)).toContain(lukasz.id);
   });
 
-  test.for(['lukasz nowak', '%', '_', 'zol%x', '03.01.1990', '44051401359'])('finds nobody by %s', async (q) => {
+  test.for(['lukasz nowak', '%', '_', 'zol%x', '03.01.1990'])('finds nobody by %s', async (q) => {
     expect(await found(q)).toEqual([]);
   });
 
@@ -191,44 +139,22 @@ describe('search', async () => {
 
 describe('a likely duplicate', async () => {
   const name = { firstName: 'Zofia', lastName: 'Bliźniak' };
-  const zofia = await registered({ ...name, pesel: '85010112345' });
+  const zofia = await registered({ ...name, birthDate: '1985-01-01' });
   const duplicatesOf = async (person, by = staff) =>
     ok(await by.post('/users/duplicates', person)).items.map(({ id }) => id);
 
   test.for([
     [{ firstName: 'zofia', lastName: 'BLIZNIAK' }, true],
     [{ firstName: 'Bliźniak', lastName: 'Zofia', birthDate: '1985-01-01' }, true],
-    [{ firstName: 'Inna', lastName: 'Osoba', pesel: '85010112345' }, true],
     [{ ...name, birthDate: '1985-01-02' }, false],
-    [{ ...name, pesel: '85010112352' }, false],
   ])('of Zofia Bliźniak is %j: %s', async ([person, likely]) => {
     expect(await duplicatesOf(person)).toEqual(likely ? [zofia.id] : []);
   });
 
-  test('is never a colleague whom reception may not see', async () => {
-    const person = { firstName: 'Ukryty', lastName: 'Lekarz', pesel: '70010112341' };
-    const { id } = await registered({ ...person, roles: ['doctor'] }, admin);
+  test('is never a colleague whom the desk may not see', async () => {
+    const person = { firstName: 'Ukryty', lastName: 'Kolega' };
+    const { id } = await registered({ ...person, roles: [deskRole] }, admin);
 
     expect([await duplicatesOf(person), await duplicatesOf(person, admin)]).toEqual([[], [id]]);
   });
-});
-
-test('the setup checklist follows what a new clinic does', async () => {
-  const fresh = await ownClinic();
-  const owner = await fresh.as('admin');
-  const done = async () => ok(await owner.get('/setup')).items.flatMap(({ step, done }) => (done ? [step] : []));
-  await fresh.person('staff', { active: false });
-  expect(await done()).toEqual([]);
-
-  await fresh.slot(await fresh.person('doctor'));
-  expect(await done()).toEqual(['doctor', 'slots']);
-
-  await fresh.person(['staff', 'patient']);
-  await fresh.restart({
-    CLINIC_NAME: 'Pod Lipami',
-    CLINIC_SMTP_URL: 'smtp://127.0.0.1',
-    CLINIC_TRUSTED_PROXIES: '127.0.0.9',
-    CLINIC_SECOND_FACTOR_ROLES: 'none',
-  });
-  expect(await done()).toEqual(['name', 'doctor', 'staff', 'slots', 'patients', 'mail', 'certificate']);
 });

@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { memberRole } from '../../../src/contract/domain/roles.ts';
 import { verifyTrail } from '../../../src/server/security/audit/verify.ts';
 import { runCommand } from '../../support/command.ts';
 import { ownClinic } from '../../support/vitest.ts';
@@ -9,7 +10,7 @@ import { ownClinic } from '../../support/vitest.ts';
 async function sealedClinic() {
   const clinic = await ownClinic();
   for (let entry = 1; entry <= 10; entry++) {
-    await clinic.as('patient');
+    await clinic.as(memberRole);
     // Two sealers at once, as with two processes.
     if (entry % 3 === 0) await Promise.all([clinic.runJobs('seal audit trail'), clinic.runJobs('seal audit trail')]);
   }
@@ -33,7 +34,7 @@ async function insertAgain(db, id, changes = {}) {
     .execute();
 }
 
-const invented = { action: 'note.read', nonce: null, mac: '1.junk' };
+const invented = { action: 'account.read', nonce: null, mac: '1.junk' };
 
 const tamperings = {
   'entry -1 was added': (db) => insertAgain(db, 1, { ...invented, id: -1, sealId: 0 }),
@@ -42,7 +43,7 @@ const tamperings = {
   'entry 11 repeats entry 5': (db) => insertAgain(db, 5, { sealId: null }),
   'entry 11 repeats entry 10': (db) => insertAgain(db, 10),
   'entry 5 in seal 2 was edited': (db) => edit(db, 'audit_entries', 5, { address: '192.0.2.1' }),
-  'entry 10, not yet sealed, was edited': (db) => edit(db, 'audit_entries', 10, { action: 'note.read' }),
+  'entry 10, not yet sealed, was edited': (db) => edit(db, 'audit_entries', 10, { action: 'account.read' }),
   'entry 4 in seal 2 was edited': (db) => edit(db, 'audit_entries', 4, { mac: '7.made-with-another-key' }),
   'entry 5 was removed from seal 2': (db) => remove(db, 'audit_entries', 'id', 5),
   'entry 9 was removed from seal 3': (db) => remove(db, 'audit_entries', 'id', 9),
@@ -106,10 +107,10 @@ test.each([
 test('equal entries of the first format verify, until one is repeated after the upgrade', async () => {
   const clinic = await ownClinic();
   const { db, keys } = clinic.services;
-  const mac = keys.mac('audit', '[1,"note.read",null,null,null,null,null,null]');
-  const old = { at: 1, action: 'note.read', mac };
+  const mac = keys.mac('audit', '[1,"account.read",null,null,null,null,null,null]');
+  const old = { at: 1, action: 'account.read', mac };
   await db.insertInto('audit_entries').values([old, old]).execute();
-  await clinic.as('patient');
+  await clinic.as(memberRole);
   await clinic.runJobs('seal audit trail');
   expect(await verifyTrail(db, keys)).toEqual({ entries: 3, unsealed: 0, lastSeal: expect.anything() });
 
@@ -142,7 +143,7 @@ test('`audit verify` passes a whole trail, and with the log notices an end that 
 
 test('a running server seals new entries by itself', async () => {
   const clinic = await ownClinic({}, { jobs: true });
-  await clinic.as('patient');
+  await clinic.as(memberRole);
   await expect
     .poll(() => verifyTrail(clinic.db, clinic.services.keys), { timeout: 30_000 })
     .toMatchObject({ entries: 1, unsealed: 0 });

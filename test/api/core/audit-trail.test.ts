@@ -1,69 +1,21 @@
 import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
-import { day } from '../../../src/server/platform/clock.ts';
+import { memberRole } from '../../../src/contract/domain/roles.ts';
 import { ok, tally } from '../../support/client.ts';
 import { ownClinic, sharedClinic } from '../../support/vitest.ts';
 
 const clinic = await sharedClinic();
 
-async function treatment(clinic) {
-  const [patient, doctor] = [await clinic.as('patient'), await clinic.as('doctor')];
-  const visit = await clinic.visit(patient, doctor, { startsIn: -day });
-  ok(await doctor.put(`/visits/${visit.id}/note`, { text: 'Poufna treść', baseVersion: 0 }));
-  return { patient, doctor, visit };
-}
-
-test('a patient sees who opened or changed their data, in which role, and nothing of others or of drafts', async () => {
-  const { patient, doctor, visit } = await treatment(clinic);
-  await treatment(clinic);
-  const staff = await clinic.as('staff');
-  ok(await doctor.put(`/visits/${visit.id}/note/draft`, { text: 'Szkic', baseVersion: 1 }));
-  ok(await patient.get(`/visits/${visit.id}/note`));
-  const { initialPassword: password } = ok(await staff.post(`/users/${patient.id}/password-reset`));
-  await patient.signIn({ ...patient.user, password });
-  ok(await patient.put('/me/password', { currentPassword: password, newPassword: 'harfa-borsuk-latarnia-58' }));
-
-  const by = ({ user: { firstName, lastName } }, role) => ({ firstName, lastName, role });
-  expect(await patient.all('/me/access-log')).toMatchObject([
-    { action: 'password.reset_at_desk', actor: by(staff, 'staff'), own: false },
-    { action: 'note.read', actor: by(patient, 'patient'), own: true },
-    { action: 'note.written', actor: by(doctor, 'doctor'), own: false },
-  ]);
-  expect(await patient.all('/me/access-log?othersOnly=true')).toHaveLength(2);
-});
-
-test("an administrator's view ties no patient to a doctor, until they ask and the patient can see that they did", async () => {
-  const { patient, doctor, visit } = await treatment(clinic);
-  ok(await patient.get(`/visits/${visit.id}`));
-  const admin = await clinic.as('admin');
-  const bothWays = async (filter) =>
-    JSON.stringify(await admin.all(`/audit?${filter}`)) + (await admin.get(`/audit.csv?${filter}`)).text;
-
-  const ofDoctor = await bothWays(`actorId=${doctor.id}`);
-  const ofPatient = await bothWays(`subjectId=${patient.id}`);
-  for (const clue of [patient.id, patient.user.lastName, visit.id, 'Poufna']) expect(ofDoctor).not.toContain(clue);
-  for (const clue of [doctor.id, visit.id, 'note.written']) expect(ofPatient).not.toContain(clue);
-  expect(ofPatient).toContain('visit.read');
-
-  const [entry] = await admin.all(`/audit?actorId=${doctor.id}&action=note.written`);
-  expect(entry.subjectHidden).toBe(true);
-  expect(ok(await admin.post(`/audit/${entry.id}/reveal`)).subject.id).toBe(patient.id);
-  expect((await patient.all('/me/access-log'))[0]).toMatchObject({
-    action: 'audit.patient_revealed',
-    actor: { role: 'admin' },
-  });
-});
-
 test('whoever looked keeps the name of that time, in the log, the trail and its export', async () => {
-  const [patient, admin] = [await clinic.as('patient'), await clinic.as('admin', { lastName: 'Ciekawska' })];
-  ok(await admin.get(`/users/${patient.id}`));
+  const [member, admin] = [await clinic.as(memberRole), await clinic.as('admin', { lastName: 'Ciekawska' })];
+  ok(await admin.get(`/users/${member.id}`));
   clinic.advance(1000);
   ok(await admin.patch(`/users/${admin.id}`, { lastName: 'Niewinna' }));
   clinic.advance(1000);
-  ok(await admin.get(`/users/${patient.id}`));
+  ok(await admin.get(`/users/${member.id}`));
 
   const names = (entries) => entries.map(({ actor }) => actor.lastName);
-  expect(names(await patient.all('/me/access-log'))).toEqual(['Niewinna', 'Ciekawska']);
+  expect(names(await member.all('/me/access-log'))).toEqual(['Niewinna', 'Ciekawska']);
   const filter = `actorId=${admin.id}&action=account.read`;
   expect(names(await admin.all(`/audit?${filter}`))).toEqual(['Niewinna', 'Ciekawska']);
   expect((await admin.get(`/audit.csv?${filter}`)).text).toMatch(/Niewinna.*Ciekawska/s);
@@ -75,16 +27,16 @@ test.each([
   ['/audit.csv?subjectId=ID', 'audit.exported'],
   ['/sessions?userId=ID', 'sessions.listed'],
   ['/sessions?limit=200', 'sessions.listed'],
-])("an administrator's look at %s shows in that patient's log", async (path, action) => {
-  const [patient, admin] = [await clinic.as('patient'), await clinic.as('admin')];
-  expect((await admin.get(path.replace('ID', patient.id))).status).toBe(200);
-  expect(await patient.all('/me/access-log')).toMatchObject([{ action, actor: { role: 'admin' }, own: false }]);
+])("an administrator's look at %s shows in that member's log", async (path, action) => {
+  const [member, admin] = [await clinic.as(memberRole), await clinic.as('admin')];
+  expect((await admin.get(path.replace('ID', member.id))).status).toBe(200);
+  expect(await member.all('/me/access-log')).toMatchObject([{ action, actor: { role: 'admin' }, own: false }]);
 });
 
 test('sign-ins, failures and refusals are recorded, and can be filtered by time', async () => {
   clinic.advance(2000);
   const from = new Date(clinic.now()).toISOString();
-  const client = await clinic.as('patient');
+  const client = await clinic.as(memberRole);
   await clinic.visitor().trySignIn({ ...client.user, password: 'wrong' });
   await client.get('/alerts');
   await client.delete('/session');
@@ -95,13 +47,13 @@ test('sign-ins, failures and refusals are recorded, and can be filtered by time'
     { action: 'session.ended', actor: { id: client.id } },
     { action: 'request.refused', actor: { id: client.id }, detail: '403 forbidden GET /alerts' },
     { action: 'session.failed', subject: { id: client.id }, address: '127.0.0.1' },
-    { action: 'session.started', actor: { id: client.id, role: 'patient' } },
+    { action: 'session.started', actor: { id: client.id, role: memberRole } },
   ]);
 });
 
 test('the exported trail holds no formula, whether a spreadsheet splits it at commas or at semicolons', async () => {
   const names = ['=1+1', '+SUM(A1)', '-2', '@cmd', 'Anna;=HYPERLINK("x")', 'Żaneta, "Łęcka"'];
-  for (const firstName of names) await clinic.as('patient', { firstName });
+  for (const firstName of names) await clinic.as(memberRole, { firstName });
 
   const { text, headers } = await (await clinic.as('admin')).get('/audit.csv?action=session.started');
 
@@ -113,23 +65,16 @@ test('the exported trail holds no formula, whether a spreadsheet splits it at co
   expect(headers['content-disposition']).toContain('attachment');
 });
 
-test('while entries cannot be stored, no record is returned and no change is made', async () => {
+test('while entries cannot be stored, no account is returned or changed', async () => {
   const clinic = await ownClinic();
-  const { patient, doctor, visit } = await treatment(clinic);
+  const member = await clinic.as(memberRole);
+  const path = `/users/${member.id}`;
   const rename = (from, to) => clinic.db.schema.alterTable('audit_entries').renameColumn(from, to).execute();
 
   await rename('detail', 'out_of_reach');
-  const read = await patient.get(`/visits/${visit.id}/note`);
-  const write = await doctor.put(`/visits/${visit.id}/note`, { text: 'Zmiana', baseVersion: 1, reason: 'Próba' });
+  const answers = [await member.get(path), await member.patch(path, { phone: '600 100 200' })];
   await rename('out_of_reach', 'detail');
 
-  expect(tally([read, write])).toEqual({ '500 internal_error': 2 });
-  expect(read.text).not.toMatch(/Poufna|audit_entries/);
-  expect(ok(await patient.get(`/visits/${visit.id}/note`))).toMatchObject({ text: 'Poufna treść', version: 1 });
-});
-
-test('each of many reads at once has its own entry', async () => {
-  const { patient, visit } = await treatment(clinic);
-  await Promise.all(Array.from({ length: 40 }, () => patient.get(`/visits/${visit.id}/note`)));
-  expect((await patient.all('/me/access-log')).filter(({ action }) => action === 'note.read')).toHaveLength(40);
+  expect(tally(answers)).toEqual({ '500 internal_error': 2 });
+  expect(ok(await member.get(path))).not.toHaveProperty('phone');
 });

@@ -12,6 +12,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { sql } from 'kysely';
 import { expect, onTestFinished, test } from 'vitest';
+import { memberRole } from '../../../src/contract/domain/roles.ts';
 import { schema } from '../../../src/server/app.ts';
 import { domain } from '../../../src/server/clinic/domain.ts';
 import { restoreBackup } from '../../../src/server/platform/backup/restore.ts';
@@ -21,24 +22,35 @@ import { isOutage } from '../../../src/server/platform/db/errors.ts';
 import { tablesIn } from '../../../src/server/platform/db/migrate.ts';
 import { openDatabase } from '../../../src/server/platform/db/open.ts';
 import { tablesThatAre } from '../../../src/server/platform/db/schema.ts';
+import { transaction } from '../../../src/server/platform/db/transaction.ts';
 import { formatKeyFile, generateKey } from '../../../src/server/platform/keys/key-file.ts';
 import { addKey } from '../../../src/server/platform/keys/rotation.ts';
+import { register } from '../../../src/server/security/accounts/register.ts';
 import { verifyTrail } from '../../../src/server/security/audit/verify.ts';
-import { startRelay } from '../../crash/relay.ts';
 import { ok } from '../../support/client.ts';
-import { upload } from '../../support/clinic/import.ts';
-import { inventedPatientsCsv } from '../../support/clinic/patient-lists.ts';
+import { addRecords } from '../../support/clinic/records.ts';
 import { runCommand } from '../../support/command.ts';
 import { administer, databaseServer, emptyDatabase } from '../../support/database.ts';
+import { dump } from '../../support/dump.ts';
 import { killedHalfway } from '../../support/killed-halfway.ts';
-import { addRecords, dump, secrets } from '../../support/records.ts';
+import { startRelay } from '../../support/relay.ts';
 import { ownClinic, sharedClinic } from '../../support/vitest.ts';
 
 const quietly = { progress() {}, async beforePublishing() {}, async onRestored() {} };
 
 const clinic = await sharedClinic();
-const { desk } = await addRecords(clinic);
-ok(await upload(desk, inventedPatientsCsv(600)));
+await addRecords(clinic);
+await transaction(clinic.services, async (services) => {
+  for (let number = 0; number < 600; number++)
+    await register(services, {
+      firstName: 'Ewa',
+      lastName: 'Liczna',
+      login: `ewa${number}`,
+      phone: '+48 500 000 000',
+      roles: [memberRole],
+    });
+});
+const accounts = (await dump(clinic.db)).users.length;
 const backup = join(clinic.dataDir, 'clinic.backup');
 await writeBackup(clinic.services, backup, quietly);
 
@@ -71,7 +83,7 @@ test('every table of the database has its place in a backup', async () => {
 
 test('a clinic moves from SQLite to the test database and back with every record equal', async () => {
   const clinic = await ownClinic({}, { databaseServer: '' });
-  const { patient, note } = await addRecords(clinic);
+  const { member, readBack, written } = await addRecords(clinic);
   const original = await dump(clinic.db);
   const [abroad, home] = [await newHome(clinic), await newHome(clinic, '')];
   const [there, back] = [join(abroad.folder, 'there'), join(home.folder, 'back')];
@@ -89,15 +101,16 @@ test('a clinic moves from SQLite to the test database and back with every record
   expect(only(restored, tablesThatAre(schema, 'kept'))).toEqual(only(original, tablesThatAre(schema, 'kept')));
   expect(added.map(JSON.parse)).toMatchObject([{ action: 'backup.restored', actorId: null }]);
   expect((await dump(clinic.db)).audit_entries.join()).toContain('"action":"backup.created","actorId":null');
-  expect([original.sessions.length, original.password_links.length]).toEqual([3, 1]);
+  expect(original.sessions.join()).toContain(member.id);
+  expect(original.password_links).toHaveLength(1);
   expect([restored.sessions, restored.password_links]).toEqual([[], []]);
 
   copyFileSync(join(clinic.dataDir, 'config.env'), join(home.folder, 'config.env'));
   copyFileSync(join(clinic.dataDir, 'self-signed.pem'), join(home.folder, 'self-signed.pem'));
   await clinic.restart(home.settings);
-  expect((await patient.get(note)).status).toBe(401);
-  await patient.signIn();
-  expect(ok(await patient.get(note)).text).toBe(secrets.note);
+  expect((await readBack()).status).toBe(401);
+  await member.signIn();
+  expect(ok(await readBack()).text).toBe(written);
   await clinic.runJobs('seal audit trail');
   expect(await verifyTrail(clinic.db, clinic.services.keys)).toSatisfy(({ fault, unsealed }) => !fault && !unsealed);
   await clinic.stop();
@@ -111,7 +124,7 @@ test('a backup holds one moment, whatever is written while it is made', async ()
   const registerMeanwhile = {
     transformQuery: ({ node }) => node,
     async transformResult({ result }) {
-      registered ??= await clinic.person('patient');
+      registered ??= await clinic.person(memberRole);
       return result;
     },
   };
@@ -138,7 +151,7 @@ test('a backup is private, replaces no file and leaves nothing behind when it fa
 
 test('a database that cannot be written is backed up all the same, with a warning', async () => {
   const clinic = await ownClinic();
-  await clinic.person('patient');
+  await clinic.person(memberRole);
   const { name } = clinic.database;
   const full = "create trigger no_room before insert on audit_entries begin select raise(fail, 'full'); end";
   await (name
@@ -210,7 +223,7 @@ test('a restore needs the right key, generates none, and accepts a key file that
   await addKey(clinic.services);
   copyFileSync(join(clinic.dataDir, 'keys.json'), keys);
   await home.restore(backup);
-  expect((await home.dump()).users).toHaveLength(603);
+  expect((await home.dump()).users).toHaveLength(accounts);
 });
 
 test('a restore that is killed halfway leaves no row and can be run again, but not a third time', async () => {
@@ -224,7 +237,7 @@ test('a restore that is killed halfway leaves no row and can be run again, but n
 
   await home.restore(backup);
   const restored = await home.dump();
-  expect(restored.users).toHaveLength(603);
+  expect(restored.users).toHaveLength(accounts);
   await expect(home.restore(backup)).rejects.toThrow(/not empty/);
   expect(await home.dump()).toEqual(restored);
 });

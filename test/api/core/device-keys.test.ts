@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { memberRole } from '../../../src/contract/domain/roles.ts';
 import { minute, second } from '../../../src/server/platform/clock.ts';
 import { ok, tally } from '../../support/client.ts';
 import { deviceKey } from '../../support/factors.ts';
@@ -8,7 +9,7 @@ const clinic = await sharedClinic();
 
 async function browser() {
   const key = deviceKey();
-  return { key, client: await clinic.visitor().signIn(await clinic.person('patient'), { deviceKey: key.jwk }) };
+  return { key, client: await clinic.visitor().signIn(await clinic.person(memberRole), { deviceKey: key.jwk }) };
 }
 
 const challengeFor = async (client) => (await client.post('/session/refresh')).body.challenge;
@@ -26,8 +27,8 @@ test('a copied cookie cannot be refreshed and dies with its token, while its own
   clinic.advance(30 * second);
 
   expect((await refreshWith(client, await key.prove(challenge))).outcome).toBe('200');
-  expect((await thief.get('/doctors')).outcome).toBe('401 token_replaced');
-  expect((await client.get('/doctors')).outcome).toBe('200');
+  expect((await thief.get('/me/sessions')).outcome).toBe('401 token_replaced');
+  expect((await client.get('/me/sessions')).outcome).toBe('200');
 });
 
 test('a challenge works once, also when sent many times at once', async () => {
@@ -57,9 +58,9 @@ test('after 8 minutes of sleep the proof renews the session, and the expired tok
   const { key, client } = await browser();
   clinic.advance(8 * minute);
 
-  expect((await client.get('/doctors')).outcome).toBe('401 token_expired');
+  expect((await client.get('/me/sessions')).outcome).toBe('401 token_expired');
   expect((await key.refresh(client)).outcome).toBe('200');
-  expect((await client.get('/doctors')).outcome).toBe('200');
+  expect((await client.get('/me/sessions')).outcome).toBe('200');
 });
 
 test('after 20 minutes of sleep not even the proof helps', async () => {
@@ -75,7 +76,7 @@ test('when the answer to a refresh is lost, the proof recovers the session, even
   await clinic.runJobs('purge sessions');
 
   expect((await key.refresh(client)).outcome).toBe('200');
-  expect((await client.get('/doctors')).outcome).toBe('200');
+  expect((await client.get('/me/sessions')).outcome).toBe('200');
 });
 
 test('once the new token has been used, an old one that asks for a challenge ends the session', async () => {
@@ -90,7 +91,7 @@ test('once the new token has been used, an old one that asks for a challenge end
 });
 
 test('a device key that is private or not on the curve is refused at sign-in', async () => {
-  const user = await clinic.person('patient');
+  const user = await clinic.person(memberRole);
   const { jwk } = deviceKey();
 
   for (const bad of [

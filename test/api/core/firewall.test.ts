@@ -2,9 +2,11 @@ import { once } from 'node:events';
 import { text } from 'node:stream/consumers';
 import { connect } from 'node:tls';
 import { expect, test } from 'vitest';
+import { memberRole } from '../../../src/contract/domain/roles.ts';
 import { minute } from '../../../src/server/platform/clock.ts';
 import { ok, tally } from '../../support/client.ts';
 import { runCommand } from '../../support/command.ts';
+import { deskRole } from '../../support/roles.ts';
 import { ownClinic } from '../../support/vitest.ts';
 
 const proxied = { CLINIC_TRUSTED_PROXIES: '127.0.0.1', CLINIC_SECOND_FACTOR_ROLES: 'none' };
@@ -14,7 +16,7 @@ const statusFor = async (clinic, address) => (await clinic.visitor().get('/healt
 test('a denied address gets 403 for everything, before its request is looked at', async () => {
   const clinic = await ownClinic({ CLINIC_IP_DENY: '127.0.0.64/26' });
   const denied = clinic.visitor({ from: '127.0.0.70' });
-  const user = await clinic.person('patient');
+  const user = await clinic.person(memberRole);
 
   const answers = [
     await denied.trySignIn(user),
@@ -56,17 +58,17 @@ test('X-Forwarded-For is believed only from a trusted proxy, and only what that 
   expect(await statusFor(clinic, 'unknown')).toBe(400);
 });
 
-test("reception signs in and works only from the clinic's network, and patients from anywhere", async () => {
-  const clinic = await ownClinic({ CLINIC_IP_ALLOW_STAFF: '127.0.0.1' });
-  const user = await clinic.person(['patient', 'staff']);
+test("the desk signs in and works only from the clinic's network, and members from anywhere", async () => {
+  const clinic = await ownClinic({ [`CLINIC_IP_ALLOW_${deskRole.toUpperCase()}`]: '127.0.0.1' });
+  const user = await clinic.person([memberRole, deskRole]);
   const home = { from: '127.0.0.2' };
-  const atWork = await clinic.visitor().signIn(user, { role: 'staff' });
+  const atWork = await clinic.visitor().signIn(user, { role: deskRole });
 
-  expect((await clinic.visitor(home).trySignIn(user, { role: 'staff' })).outcome).toBe('403 address_blocked');
-  expect((await atWork.copy(home).get('/doctors')).outcome).toBe('403 address_blocked');
+  expect((await clinic.visitor(home).trySignIn(user, { role: deskRole })).outcome).toBe('403 address_blocked');
+  expect((await atWork.copy(home).get('/me/sessions')).outcome).toBe('403 address_blocked');
   expect((await atWork.copy(home).post('/session/refresh')).outcome).toBe('403 address_blocked');
-  expect((await clinic.visitor(home).trySignIn(user, { role: 'patient' })).outcome).toBe('200');
-  expect((await atWork.get('/doctors')).outcome).toBe('200');
+  expect((await clinic.visitor(home).trySignIn(user, { role: memberRole })).outcome).toBe('200');
+  expect((await atWork.get('/me/sessions')).outcome).toBe('200');
 });
 
 test('a rule from the screen acts at once, outlives a restart and can be removed', async () => {
@@ -131,7 +133,7 @@ test('a client over the rate limit waits for the next minute, and others do not'
 
 test("a write from another origin is refused, and one from the clinic's own page or from curl is not", async () => {
   const clinic = await ownClinic();
-  const client = await clinic.as('patient');
+  const client = await clinic.as(memberRole);
   const write = (headers) => client.patch(`/users/${client.id}`, { language: 'en' }, headers);
   const foreign = [
     { origin: 'https://evil.example' },

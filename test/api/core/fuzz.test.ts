@@ -2,17 +2,18 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
 import { limits } from '../../../src/contract/limits.ts';
+import { columns, matrix } from '../../support/access/matrix.ts';
+import { requestFor } from '../../support/access/requests.ts';
+import { openStage } from '../../support/access/scenes.ts';
 import { ok } from '../../support/client.ts';
+import { quickSettings } from '../../support/clinic/scenes.ts';
 import { endpoints } from '../../support/endpoints.ts';
-import { columns, matrix } from './access/matrix.ts';
-import { requestFor } from './access/requests.ts';
-import { openStage } from './access/scenes.ts';
 
-// For a deeper search: FUZZ_RUNS=500 FUZZ_SEED=7 npx vitest run test/api/fuzz.test.ts --testTimeout 0
+// For a deeper search: FUZZ_RUNS=500 FUZZ_SEED=7 npx vitest run test/api/core/fuzz.test.ts --testTimeout 0
 const numRuns = Number(process.env.FUZZ_RUNS ?? 12);
 const seed = Number(process.env.FUZZ_SEED ?? 2027);
 
-const { clinic, cast, setUp } = await openStage({ settings: { CLINIC_BOOKING_HORIZON_DAYS: '7' } });
+const { clinic, cast, setUp } = await openStage({ settings: quickSettings });
 const document = ok(await cast.nobody.get('/openapi.json'));
 
 const validators = new Map();

@@ -4,11 +4,8 @@ import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { connect } from 'node:tls';
 import { expect, onTestFinished, test } from 'vitest';
-import { day } from '../../../src/server/platform/clock.ts';
-import { Client, tally } from '../../support/client.ts';
-import { spawnCommand } from '../../support/command.ts';
+import { memberRole } from '../../../src/contract/domain/roles.ts';
 import { eventually } from '../../support/eventually.ts';
-import { freePort } from '../../support/port.ts';
 import { sharedClinic } from '../../support/vitest.ts';
 
 const clinic = await sharedClinic();
@@ -19,26 +16,6 @@ async function rawConnection() {
   onTestFinished(() => socket.destroy());
   return socket;
 }
-
-test('long notes saved back to back on one connection are all answered', async () => {
-  // Only with the server in another process can a request arrive before the last answer counts as written.
-  const port = await freePort();
-  const server = spawnCommand(['start'], { ...clinic.settings, CLINIC_PORT: String(port) });
-  onTestFinished(() => server.child.kill('SIGKILL') && server.ended);
-  await server.printed(/is running at/);
-  const author = await clinic.as('doctor');
-  const visit = await clinic.visit(await clinic.person('patient'), author, { startsIn: -day });
-  const doctor = new Client({ url: `https://localhost:${port}`, agent: clinic.agent }, author);
-
-  const answers = [];
-  for (let baseVersion = 0; baseVersion < 60; baseVersion++) {
-    // Node.js holds back at 16 kB in version 20, and at 64 kB later.
-    const note = { text: 'x'.repeat(baseVersion % 2 ? 20_000 : 90_000), baseVersion, reason: 'Dopisek' };
-    answers.push(await doctor.put(`/visits/${visit.id}/note`, note));
-  }
-
-  expect(tally(answers)).toEqual({ 200: 60 });
-});
 
 test('a client that reads no answers is not read either, and loses no request by it', async () => {
   const socket = await rawConnection();
@@ -77,7 +54,7 @@ test('no answer lets another origin read it', async () => {
 });
 
 test('a body that a plain form could send is refused', async () => {
-  const person = await clinic.person('patient');
+  const person = await clinic.person(memberRole);
   const body = Buffer.from(JSON.stringify({ login: person.login, password: person.password }));
   const signIn = async (type) => (await clinic.visitor().post('/session', body, { 'content-type': type })).status;
   const forms = ['text/plain', 'application/x-www-form-urlencoded', 'multipart/form-data; boundary=x'];
@@ -85,20 +62,20 @@ test('a body that a plain form could send is refused', async () => {
 });
 
 test('a query parameter given twice is refused', async () => {
-  const patient = await clinic.as('patient');
-  expect((await patient.get('/slots?specialty=a')).outcome).toBe('200');
-  expect((await patient.get('/slots?specialty=a&specialty=b')).outcome).toBe('400 invalid_input');
+  const member = await clinic.as(memberRole);
+  expect((await member.get('/me/access-log?limit=1')).outcome).toBe('200');
+  expect((await member.get('/me/access-log?limit=1&limit=2')).outcome).toBe('400 invalid_input');
 });
 
 test('a field named __proto__ changes nothing', async () => {
   // An administrator may set roles, so only the reading of the body stands between this field and the account.
-  const [admin, { id }] = [await clinic.as('admin'), await clinic.person('patient')];
+  const [admin, { id }] = [await clinic.as('admin'), await clinic.person(memberRole)];
   const change = (json) => admin.patch(`/users/${id}`, Buffer.from(json), { 'content-type': 'application/json' });
 
   const answer = await change('{"__proto__":{"roles":["admin"]}}');
 
   expect(answer.body.errors).toEqual([{ field: '__proto__', code: 'unknown_field' }]);
-  expect((await admin.get(`/users/${id}`)).body.roles).toEqual(['patient']);
+  expect((await admin.get(`/users/${id}`)).body.roles).toEqual([memberRole]);
   expect({}).not.toHaveProperty('roles');
   expect((await change('{"roles":["admin"]}')).body.roles).toEqual(['admin']);
 });

@@ -7,6 +7,7 @@ import { connect } from 'node:tls';
 import { brotliDecompressSync } from 'node:zlib';
 import { generate } from 'selfsigned';
 import { expect, onTestFinished, test } from 'vitest';
+import { memberRole } from '../../../src/contract/domain/roles.ts';
 import { day } from '../../../src/server/platform/clock.ts';
 import { ownClinic, sharedClinic } from '../../support/vitest.ts';
 
@@ -71,7 +72,7 @@ test('a certificate from settings is reloaded without a restart, but not while i
 });
 
 test('every answer carries the security headers, and no personal data may be cached', async () => {
-  const client = await clinic.as('patient');
+  const client = await clinic.as(memberRole);
   for (const path of ['/session', '/audit', '/nothing', '/%zz', `${clinic.url}/`]) {
     expect((await client.get(path)).headers, path).toMatchObject({
       'cache-control': 'no-store',
@@ -93,7 +94,7 @@ test('HSTS is sent under a public name, and not on localhost', async () => {
 test('each page has an enforced policy with a fresh nonce, and nothing unsafe or foreign in it', async () => {
   const pages = [
     await clinic.visitor().get(`${clinic.url}/`),
-    await clinic.visitor().get(`${clinic.url}/visits/some-id?day=1.5`),
+    await clinic.visitor().get(`${clinic.url}/accounts/some-id?day=1.5`),
   ];
   const nonces = pages.map(({ headers, text }) => {
     const policy = headers['content-security-policy'];

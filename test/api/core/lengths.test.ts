@@ -1,11 +1,12 @@
 import { Hmac } from 'node:crypto';
 import { expect, test, vi } from 'vitest';
 import { z } from 'zod';
-import { clinicLimits } from '../../../src/contract/clinic/limits.ts';
+import { memberRole } from '../../../src/contract/domain/roles.ts';
 import { limits } from '../../../src/contract/limits.ts';
 import { userFields } from '../../../src/contract/security/accounts.ts';
 import { ok } from '../../support/client.ts';
 import { endpoints } from '../../support/endpoints.ts';
+import { deskRole } from '../../support/roles.ts';
 import { sharedClinic } from '../../support/vitest.ts';
 
 const clinic = await sharedClinic({ CLINIC_TRUSTED_PROXIES: '127.0.0.2', CLINIC_SECOND_FACTOR_ROLES: 'none' });
@@ -24,7 +25,7 @@ const inputs = Object.entries(endpoints).flatMap(([route, endpoint]) =>
   ['query', 'body'].flatMap((part) => (endpoint[part] ? partsOf(endpoint[part], `${route} ${part}`) : [])),
 );
 
-const longerThanAnyField = 'a'.repeat(5 * clinicLimits.noteLength);
+const longerThanAnyField = 'a'.repeat(500_000);
 
 /** Whether the long text is accepted, and how many times it is normalised, matched, recased or taken apart. */
 function workOn(schema) {
@@ -64,8 +65,8 @@ test('every list in the contract is refused by its length before its items are r
 
 test('a login or a name of thousands of combining marks is too big', async () => {
   const marks = `a${'\u0301'.repeat(15_000)}${'\u0316'.repeat(15_000)}`;
-  const staff = await clinic.as('staff');
-  const register = (lastName) => staff.post('/users', { lastName, roles: ['patient'] });
+  const staff = await clinic.as(deskRole);
+  const register = (lastName) => staff.post('/users', { lastName, roles: [memberRole] });
 
   const signIn = await clinic.visitor().trySignIn({ login: marks, password: 'x' });
 
@@ -97,7 +98,7 @@ test('an overlong cookie is not hashed, while the longest login fits in one', as
   update.mockRestore();
 
   expect([answer.outcome, hashed]).toEqual(['401 not_signed_in', []]);
-  ok(await (await clinic.as('patient', { login: '𠀀'.repeat(64) })).get('/session'));
+  ok(await (await clinic.as(memberRole, { login: '𠀀'.repeat(64) })).get('/session'));
 });
 
 test('an overlong forwarded address is refused', async () => {

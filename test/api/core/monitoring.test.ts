@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
-import { day } from '../../../src/server/platform/clock.ts';
+import { memberRole } from '../../../src/contract/domain/roles.ts';
+import { domain } from '../../../src/server/clinic/domain.ts';
 import { ok } from '../../support/client.ts';
-import { setUpTotp } from '../../support/factors.ts';
+import { deskRole } from '../../support/roles.ts';
 import { ownClinic } from '../../support/vitest.ts';
 
 // Alerts and traffic count by the clock hour.
@@ -14,8 +15,8 @@ async function alertsOf(clinic) {
 
 test('a run of refused requests raises one alert, which an administrator dismisses', async () => {
   const clinic = await ownClinic({}, onTheHour);
-  const prober = await clinic.as('patient');
-  for (let count = 0; count < 19; count++) await prober.get(`/visits/guess${count % 2 ? '-' : '%20'}${count}`);
+  const prober = await clinic.as(memberRole);
+  for (let count = 0; count < 19; count++) await prober.get(`/users/guess${count % 2 ? '-' : '%20'}${count}`);
   expect(await alertsOf(clinic)).toEqual([]);
 
   await prober.get('/audit');
@@ -29,53 +30,12 @@ test('a run of refused requests raises one alert, which an administrator dismiss
   expect(await alertsOf(clinic)).toEqual([]);
 });
 
-test("opening many patients' records raises an alert, and returning to a few does not", async () => {
-  const clinic = await ownClinic({ CLINIC_ALERT_PATIENTS_PER_HOUR: '4' }, onTheHour);
-  const staff = await clinic.as('staff');
-  const [last, ...few] = await Promise.all(Array.from({ length: 4 }, () => clinic.person('patient')));
-
-  for (const { id } of [...few, ...few, ...few, staff]) ok(await staff.get(`/users/${id}`));
-  ok(await staff.post('/users/search', { q: 'próbna' }));
-  expect(await alertsOf(clinic)).toEqual([]);
-
-  ok(await staff.get(`/users/${last.id}/calendar`));
-  expect(await alertsOf(clinic)).toMatchObject([{ kind: 'mass_record_access', user: { id: staff.id } }]);
-});
-
-test.each([
-  ['an edit that changes nothing', (staff, id) => staff.patch(`/users/${id}`, {})],
-  ['a password reset', (staff, id) => staff.post(`/users/${id}/password-reset`)],
-])('%s for many patients raises it as well', async (_, act) => {
-  const clinic = await ownClinic({ CLINIC_ALERT_PATIENTS_PER_HOUR: '5' }, onTheHour);
-  const staff = await clinic.as('staff');
-  for (let count = 0; count < 5; count++) ok(await act(staff, (await clinic.person('patient')).id));
-  expect(await alertsOf(clinic)).toMatchObject([{ kind: 'mass_record_access', user: { id: staff.id } }]);
-});
-
-test('paging through the whole list of patients raises that alert too', async () => {
-  const clinic = await ownClinic({ CLINIC_ALERT_PATIENTS_PER_HOUR: '2' }, onTheHour);
-  for (let count = 0; count < 80; count++) await clinic.person('patient');
-  ok(await (await clinic.as('staff')).post('/users/search', { q: '', limit: 200 }));
-  expect(await alertsOf(clinic)).toMatchObject([{ kind: 'mass_record_access' }]);
-});
-
-test("reception revealing many patients' doctors raises it too, and a doctor's own day does not", async () => {
-  const clinic = await ownClinic({ CLINIC_ALERT_PATIENTS_PER_HOUR: '2' }, onTheHour);
-  const [doctor, staff] = [await clinic.as('doctor'), await clinic.as('staff')];
-  for (let count = 0; count < 8; count++) await clinic.visit(await clinic.person('patient'), doctor);
-
-  ok(await doctor.get('/me/schedule?from=2027-03-03'));
-  ok(await staff.post(`/doctors/${doctor.id}/reveal-day`, { date: '2027-03-03' }));
-
-  expect(await alertsOf(clinic)).toMatchObject([{ kind: 'mass_record_access', user: { id: staff.id } }]);
-});
-
 test('traffic counts requests, refusals and sign-ins by the hour', async () => {
   const clinic = await ownClinic({}, onTheHour);
   const admin = await clinic.as('admin');
   await clinic.visitor().trySignIn({ login: 'nobody', password: 'wrong' });
   await clinic.visitor().get('/session');
-  await admin.get('/me/export');
+  await admin.get('/me/access-log');
 
   expect(ok(await admin.get('/traffic?hours=2')).items).toEqual([
     { start: '2027-03-01T08:00:00Z', requests: 0, refusals: 0, signIns: 0, failedSignIns: 0 },
@@ -99,26 +59,13 @@ test('metrics answer only to their token, and not at all without one', async () 
   );
 });
 
-test('the log gives the precise reason of a vague answer, and holds no secret, name or note', async () => {
-  const clinic = await ownClinic();
-  const doctor = await clinic.as('doctor');
-  const patient = await clinic.person('patient', { lastName: 'Tajemnicza', pesel: '44051401359' });
-  const visit = await clinic.visit(patient, doctor, { startsIn: -day });
-  const totp = await setUpTotp(clinic, doctor);
-  ok(await doctor.put(`/visits/${visit.id}/note`, { text: 'Poufna treść', baseVersion: 0 }));
-  await (await clinic.as('staff')).post('/users/search', { q: 'Tajemnicza' });
-  await clinic.visitor().trySignIn({ login: 'a-password-typed-as-login', password: 'mistyped' });
-  await clinic.runJobs();
+test("opening many members' accounts raises an alert", async () => {
+  const clinic = await ownClinic({}, onTheHour);
+  const staff = await clinic.as(deskRole);
+  const openOne = async () => ok(await staff.get(`/users/${(await clinic.person(memberRole)).id}`));
+  for (let count = 1; count < domain.massAccessThreshold(clinic.services.config); count++) await openOne();
+  expect(await alertsOf(clinic)).toEqual([]);
 
-  const log = JSON.stringify(clinic.logs);
-  expect(clinic.logs).toContainEqual(expect.objectContaining({ code: 'invalid_credentials', reason: 'unknown_login' }));
-  const secrets = [
-    doctor.token,
-    doctor.user.password,
-    totp.secret,
-    totp.recoveryCodes[0],
-    'a-password-typed',
-    'mistyped',
-  ];
-  for (const text of [...secrets, 'Poufna', 'Tajemnicza', patient.pesel, visit.id]) expect(log).not.toContain(text);
+  await openOne();
+  expect(await alertsOf(clinic)).toMatchObject([{ kind: 'mass_record_access', user: { id: staff.id } }]);
 });

@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { BlockList } from 'node:net';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { memberRole } from '../../../src/contract/domain/roles.ts';
 import { roleNames } from '../../../src/contract/roles.ts';
 import { readCursor, writeCursor } from '../../../src/server/platform/db/paging.ts';
 import { clientOf } from '../../../src/server/platform/http/client.ts';
@@ -89,7 +90,7 @@ describe('a cookie header', () => {
 describe('a refresh challenge', () => {
   test('renews the session only as it was given; anything else asks for a proof', async () => {
     const [clinic, key] = [await ownClinic({ CLINIC_RATE_LIMIT_PER_MINUTE: '0' }), deviceKey()];
-    const client = await clinic.visitor().signIn(await clinic.person('patient'), { deviceKey: key.jwk });
+    const client = await clinic.visitor().signIn(await clinic.person(memberRole), { deviceKey: key.jwk });
     const refresh = (proof) => client.post('/session/refresh', { proof });
     const freshChallenge = async () => (await refresh(undefined)).body.challenge;
     const challenge = await freshChallenge();

@@ -1,7 +1,9 @@
 import { expect, test } from 'vitest';
+import { memberRole } from '../../../src/contract/domain/roles.ts';
 import { minute } from '../../../src/server/platform/clock.ts';
 import { ok, tally } from '../../support/client.ts';
 import { setUpTotp } from '../../support/factors.ts';
+import { deskRole } from '../../support/roles.ts';
 import { sharedClinic } from '../../support/vitest.ts';
 
 const clinic = await sharedClinic();
@@ -23,7 +25,7 @@ async function linkFor(user) {
 }
 
 test('a link sets a password once, ends every session, signs nobody in and is confirmed by mail', async () => {
-  const client = await clinic.as('patient', { email: 'link@example.com' });
+  const client = await clinic.as(memberRole, { email: 'link@example.com' });
   const token = await linkFor(client.user);
   expect((await redeem(token, 'password1234')).outcome).toBe('400 password_too_weak');
 
@@ -37,7 +39,7 @@ test('a link sets a password once, ends every session, signs nobody in and is co
 });
 
 test('the answer does not tell whether a login exists, and the link ignores the Host header', async () => {
-  const user = await clinic.person('patient', { email: 'host@example.com' });
+  const user = await clinic.person(memberRole, { email: 'host@example.com' });
   const answers = [await askForLink(user, { host: 'localhost:1' }), await askForLink({ login: 'nobody' })];
 
   expect(answers.map(({ status, text }) => [status, text])).toEqual([
@@ -48,18 +50,18 @@ test('the answer does not tell whether a login exists, and the link ignores the 
 });
 
 test('a link expires after 30 minutes, and dies with a change of address', async () => {
-  const slow = await linkFor(await clinic.person('patient', { email: 'powolny@example.com' }));
+  const slow = await linkFor(await clinic.person(memberRole, { email: 'powolny@example.com' }));
   clinic.advance(30 * minute);
   expect((await redeem(slow)).outcome).toBe('400 link_invalid');
 
-  const mover = await clinic.as('patient', { email: 'dawny@example.com' });
+  const mover = await clinic.as(memberRole, { email: 'dawny@example.com' });
   const token = await linkFor(mover.user);
   ok(await mover.patch(`/users/${mover.id}`, { email: 'obecny@example.com' }));
   expect((await redeem(token)).outcome).toBe('400 link_invalid');
 });
 
 test('a mailbox gets at most three open links, and using one voids the others', async () => {
-  const user = await clinic.person('patient', { email: 'zalew@example.com' });
+  const user = await clinic.person(memberRole, { email: 'zalew@example.com' });
   await Promise.all(Array.from({ length: 6 }, () => askForLink(user)));
 
   const tokens = await tokensSentTo(user);
@@ -69,13 +71,13 @@ test('a mailbox gets at most three open links, and using one voids the others', 
 });
 
 test('neither a link nor the desk removes a second factor, and the owner is told of a reset', async () => {
-  const client = await clinic.as('patient', { email: 'drugi@example.com' });
+  const client = await clinic.as(memberRole, { email: 'drugi@example.com' });
   await setUpTotp(clinic, client);
 
   ok(await redeem(await linkFor(client.user)));
   expect((await client.trySignIn({ ...client.user, password })).outcome).toBe('401 second_factor_required');
 
-  const { initialPassword } = ok(await (await clinic.as('staff')).post(`/users/${client.id}/password-reset`));
+  const { initialPassword } = ok(await (await clinic.as(deskRole)).post(`/users/${client.id}/password-reset`));
   expect((await client.trySignIn({ ...client.user, password: initialPassword })).outcome).toBe(
     '401 second_factor_required',
   );
@@ -83,11 +85,11 @@ test('neither a link nor the desk removes a second factor, and the owner is told
 });
 
 test('an invitation lets someone without a password choose one', async () => {
-  const user = await clinic.person('patient', { email: 'zaproszenie@example.com' });
+  const user = await clinic.person(memberRole, { email: 'zaproszenie@example.com' });
   await clinic.db.updateTable('users').set({ passwordHash: null }).where('id', '=', user.id).execute();
   expect((await clinic.visitor().trySignIn(user)).outcome).toBe('401 invalid_credentials');
 
-  ok(await (await clinic.as('staff')).post(`/users/${user.id}/invitation`));
+  ok(await (await clinic.as(deskRole)).post(`/users/${user.id}/invitation`));
 
   expect(ok(await redeem((await tokensSentTo(user))[0]))).toEqual({ login: user.login });
   expect(ok(await clinic.visitor().trySignIn({ ...user, password })).mustChangePassword).toBe(false);

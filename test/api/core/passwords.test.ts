@@ -1,10 +1,12 @@
 import { pbkdf2Sync } from 'node:crypto';
 import { expect, test } from 'vitest';
+import { memberRole } from '../../../src/contract/domain/roles.ts';
 import { hour, minute } from '../../../src/server/platform/clock.ts';
 import { ok } from '../../support/client.ts';
+import { deskRole } from '../../support/roles.ts';
 import { ownClinic, sharedClinic } from '../../support/vitest.ts';
 
-const clinic = await sharedClinic({ CLINIC_NAME: 'Przychodnia Pod Jarzębinami' });
+const clinic = await sharedClinic({ CLINIC_NAME: 'Dom Pod Jarzębinami' });
 const newPassword = 'harfa-borsuk-latarnia-58';
 
 const storedHash = async (clinic, { id }) =>
@@ -15,15 +17,15 @@ const signInOutcome = async (user, password = user.password) =>
   (await clinic.visitor().trySignIn({ ...user, password })).outcome;
 
 async function registered() {
-  const staff = await clinic.as('staff');
+  const staff = await clinic.as(deskRole);
   const { user, initialPassword } = ok(
-    await staff.post('/users', { firstName: 'Ewa', lastName: 'Próbna', roles: ['patient'] }),
+    await staff.post('/users', { firstName: 'Ewa', lastName: 'Próbna', roles: [memberRole] }),
   );
   return { ...user, password: initialPassword };
 }
 
 test('a password is stored as iterations:salt:hash of PBKDF2-HMAC-SHA256, with a salt of its own', async () => {
-  const [one, twin] = [await clinic.person('patient'), await clinic.person('patient')];
+  const [one, twin] = [await clinic.person(memberRole), await clinic.person(memberRole)];
   const [, salt, hash] = /^1000:([\da-f]{32}):([\da-f]{64})$/.exec(await storedHash(clinic, one));
 
   expect(pbkdf2Sync(one.password, Buffer.from(salt, 'hex'), 1000, 32, 'sha256').toString('hex')).toBe(hash);
@@ -32,7 +34,7 @@ test('a password is stored as iterations:salt:hash of PBKDF2-HMAC-SHA256, with a
 
 test('a sign-in rehashes a password once the iteration setting has risen, and never to fewer', async () => {
   const clinic = await ownClinic();
-  const client = await clinic.as('patient');
+  const client = await clinic.as(memberRole);
 
   for (const iterations of ['2000', '500']) {
     await clinic.restart({ CLINIC_PBKDF2_ITERATIONS: iterations });
@@ -43,7 +45,7 @@ test('a sign-in rehashes a password once the iteration setting has risen, and ne
 });
 
 test('an unknown login, a wrong password and a deactivated account get the same answer', async () => {
-  const [known, inactive] = [await clinic.person('patient'), await clinic.person('patient', { active: false })];
+  const [known, inactive] = [await clinic.person(memberRole), await clinic.person(memberRole, { active: false })];
   const attempts = [{ login: 'nobody', password: 'a wrong guess' }, { ...known, password: 'a wrong guess' }, inactive];
 
   const answers = await Promise.all(attempts.map((attempt) => clinic.visitor().trySignIn(attempt)));
@@ -63,11 +65,11 @@ test('an initial password has 12 letters and digits, and opens nothing until it 
   const client = await clinic.visitor().signIn(user);
 
   expect(ok(await client.post('/session/refresh')).mustChangePassword).toBe(true);
-  expect((await client.get('/doctors')).outcome).toBe('403 password_change_required');
+  expect((await client.get('/me/sessions')).outcome).toBe('403 password_change_required');
   expect((await change(client, user.password)).outcome).toBe('400 password_unchanged');
   ok(await change(client, newPassword));
 
-  expect((await client.get('/doctors')).outcome).toBe('200');
+  expect((await client.get('/me/sessions')).outcome).toBe('200');
   expect(await signInOutcome(user)).toBe('401 invalid_credentials');
 });
 
@@ -76,7 +78,7 @@ test('an initial password expires after 72 hours, and a reset at the desk gives 
   clinic.advance(72 * hour);
   expect(await signInOutcome(user)).toBe('401 initial_password_expired');
 
-  const { initialPassword } = ok(await (await clinic.as('staff')).post(`/users/${user.id}/password-reset`));
+  const { initialPassword } = ok(await (await clinic.as(deskRole)).post(`/users/${user.id}/password-reset`));
   expect(await signInOutcome(user, initialPassword)).toBe('200');
 });
 
@@ -89,7 +91,7 @@ test('an initial password that expires during a session can no longer be exchang
 });
 
 test("changing a password replaces the token, ends the user's other sessions and tells the owner", async () => {
-  const client = await clinic.as('patient', { email: 'zmiana@example.com' });
+  const client = await clinic.as(memberRole, { email: 'zmiana@example.com' });
   const [elsewhere, oldToken] = [await clinic.visitor().signIn(client.user), client.copy()];
 
   expect((await change(client, newPassword)).status).toBe(204);
@@ -103,7 +105,7 @@ test("changing a password replaces the token, ends the user's other sessions and
 
 test('a sign-in that is being hashed while the password is reset gets no session', async () => {
   const clinic = await ownClinic();
-  const [staff, user] = [await clinic.as('staff'), await clinic.person('patient')];
+  const [staff, user] = [await clinic.as(deskRole), await clinic.person(memberRole)];
   const { hasher } = clinic.services;
   const verify = hasher.verify.bind(hasher);
   hasher.verify = async (...attempt) => {
@@ -114,13 +116,13 @@ test('a sign-in that is being hashed while the password is reset gets no session
 });
 
 test('a password set composed works when typed decomposed', async () => {
-  const client = await clinic.as('patient');
+  const client = await clinic.as(memberRole);
   ok(await change(client, 'Zażółć-gęślą-jaźń-74'.normalize('NFC')));
   expect(await signInOutcome(client.user, 'Zażółć-gęślą-jaźń-74'.normalize('NFD'))).toBe('200');
 });
 
 test('a password has 12 to 128 characters, of which every one counts', async () => {
-  const client = await clinic.as('patient');
+  const client = await clinic.as(memberRole);
   const longest = `${newPassword.padEnd(127, ' żuraw Kq7')}🎻`;
 
   expect((await change(client, 'Xk29vLqp81🎻')).outcome).toBe('400 password_too_short');
@@ -132,11 +134,10 @@ test('a password has 12 to 128 characters, of which every one counts', async () 
   expect(await signInOutcome(client.user, longest)).toBe('200');
 });
 
-const owner = await clinic.person('patient', {
+const owner = await clinic.person(memberRole, {
   login: 'gwiazdeczka77',
   firstName: 'Świętosława',
   lastName: 'Brzęczyszczykiewicz',
-  pesel: '44051401359',
 });
 
 test.each([
@@ -150,7 +151,6 @@ test.each([
   ['Brzeczyszczykiewicz#81', 'personal'],
   ['świętosława-Xq7-19', 'personal'],
   ['gwiazdeczka77!Zq', 'personal'],
-  ['Kx!44051401359q', 'personal'],
   ['PodJarzębinami2027!', 'personal'],
 ])('%s is refused as %s', async (password, weakness) => {
   const answer = await change(await clinic.visitor().signIn(owner), password);
@@ -158,5 +158,5 @@ test.each([
 });
 
 test('there are no composition rules', async () => {
-  expect((await change(await clinic.as('patient'), 'zielony parasol tanczy nad morzem')).status).toBe(204);
+  expect((await change(await clinic.as(memberRole), 'zielony parasol tanczy nad morzem')).status).toBe(204);
 });

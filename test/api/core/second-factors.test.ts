@@ -1,9 +1,12 @@
 import { generateKeyPairSync } from 'node:crypto';
 import { expect, test } from 'vitest';
+import { memberRole } from '../../../src/contract/domain/roles.ts';
+import { roleNames } from '../../../src/contract/roles.ts';
 import { minute, second } from '../../../src/server/platform/clock.ts';
 import { ok, tally } from '../../support/client.ts';
 import { runCommand } from '../../support/command.ts';
 import { setUpTotp, softwarePasskey } from '../../support/factors.ts';
+import { deskRole } from '../../support/roles.ts';
 import { ownClinic, sharedClinic } from '../../support/vitest.ts';
 
 const clinic = await sharedClinic();
@@ -11,14 +14,14 @@ const clinic = await sharedClinic();
 const withCode = (user, code, more = {}) => clinic.visitor().trySignIn(user, { code, ...more });
 const withPasskey = (passkey, more = {}) => clinic.visitor().post('/session/passkey', { passkey, ...more });
 
-async function passkeyOwner(roles = 'patient') {
-  const client = await clinic.visitor().signIn(await clinic.person(roles), { role: 'patient' });
+async function passkeyOwner(roles = memberRole) {
+  const client = await clinic.visitor().signIn(await clinic.person(roles), { role: memberRole });
   const passkey = softwarePasskey(clinic);
   return { client, passkey, ...ok(await passkey.register(client)) };
 }
 
 test('an authenticator app counts only once its first code is confirmed, which ends other sessions', async () => {
-  const client = await clinic.as('doctor');
+  const client = await clinic.as(deskRole);
   const { secret, uri } = ok(await client.post('/me/totp'));
   expect(uri).toContain(`secret=${secret}`);
   expect((await client.post('/me/totp/confirm', { code: 'abcdef' })).outcome).toBe('400 factor_rejected');
@@ -39,7 +42,7 @@ test('an authenticator app counts only once its first code is confirmed, which e
 });
 
 test('one code sent in two sign-ins at once lets exactly one in', async () => {
-  const client = await clinic.as('doctor');
+  const client = await clinic.as(deskRole);
   const code = (await setUpTotp(clinic, client)).code();
   expect(tally(await Promise.all([withCode(client.user, code), withCode(client.user, code)]))).toEqual({
     200: 1,
@@ -48,14 +51,14 @@ test('one code sent in two sign-ins at once lets exactly one in', async () => {
 });
 
 test('being asked for a role does not use up the code', async () => {
-  const client = await clinic.visitor().signIn(await clinic.person(['patient', 'doctor']), { role: 'doctor' });
+  const client = await clinic.visitor().signIn(await clinic.person([memberRole, deskRole]), { role: deskRole });
   const code = (await setUpTotp(clinic, client)).code();
   expect((await withCode(client.user, code)).outcome).toBe('409 role_required');
-  expect((await withCode(client.user, code, { role: 'doctor' })).outcome).toBe('200');
+  expect((await withCode(client.user, code, { role: deskRole })).outcome).toBe('200');
 });
 
 test('a recovery code works once, for its owner only, until the codes are renewed', async () => {
-  const [client, other] = [await clinic.as('patient'), await clinic.as('patient')];
+  const [client, other] = [await clinic.as(memberRole), await clinic.as(memberRole)];
   const [first, second] = (await setUpTotp(clinic, client)).recoveryCodes;
   await setUpTotp(clinic, other);
 
@@ -83,16 +86,16 @@ test("confirming one's identity takes the second factor too, or one's own passke
 });
 
 test('a passkey alone signs in, once per challenge, and the password alone no longer does', async () => {
-  const { client, passkey } = await passkeyOwner(['patient', 'doctor']);
+  const { client, passkey } = await passkeyOwner([memberRole, deskRole]);
   const assertion = await passkey.assert();
 
   expect((await withPasskey(assertion)).outcome).toBe('409 role_required');
-  expect((await withPasskey(assertion, { role: 'doctor' })).body).toMatchObject({
-    role: 'doctor',
+  expect((await withPasskey(assertion, { role: deskRole })).body).toMatchObject({
+    role: deskRole,
     user: { id: client.id },
   });
-  expect((await withPasskey(assertion, { role: 'doctor' })).outcome).toBe('401 invalid_credentials');
-  expect((await withCode(client.user, undefined, { role: 'doctor' })).body.methods).toEqual([
+  expect((await withPasskey(assertion, { role: deskRole })).outcome).toBe('401 invalid_credentials');
+  expect((await withCode(client.user, undefined, { role: deskRole })).body.methods).toEqual([
     'passkey',
     'recovery_code',
   ]);
@@ -130,28 +133,27 @@ test('a passkey stops working when it is removed or its account deactivated, and
 test.each([
   ['a public name', { CLINIC_PUBLIC_URL: 'https://clinic.example' }],
   ['a proxy', { CLINIC_TRUSTED_PROXIES: '127.0.0.1' }],
-])('with %s, all but patients must set up a second factor and cannot drop it', async (_, settings) => {
+])('with %s, all but members must set up a second factor and cannot drop it', async (_, settings) => {
   const open = await ownClinic(settings);
   const outcomes = [];
-  for (const role of ['patient', 'doctor', 'staff', 'admin'])
-    outcomes.push((await (await open.as(role)).get('/doctors')).outcome);
-  expect(outcomes).toEqual(['200', ...Array(3).fill('403 second_factor_setup_required')]);
+  for (const role of roleNames) outcomes.push((await (await open.as(role)).get('/me/sessions')).outcome);
+  expect(outcomes).toEqual(roleNames.map((role) => (role === memberRole ? '200' : '403 second_factor_setup_required')));
 
-  const doctor = await open.as('doctor');
-  await setUpTotp(open, doctor);
-  expect((await doctor.get('/doctors')).outcome).toBe('200');
-  expect((await doctor.delete('/me/totp')).outcome).toBe('409 last_factor');
-  expect(ok(await doctor.get('/me/factors'))).toMatchObject({ required: true, totp: true });
+  const employee = await open.as(deskRole);
+  await setUpTotp(open, employee);
+  expect((await employee.get('/me/sessions')).outcome).toBe('200');
+  expect((await employee.delete('/me/totp')).outcome).toBe('409 last_factor');
+  expect(ok(await employee.get('/me/factors'))).toMatchObject({ required: true, totp: true });
 });
 
 test('an administrator removes a lost factor, which ends its sessions and tells the owner', async () => {
-  const doctor = await clinic.as('doctor', { email: 'zguba@example.com' });
-  await setUpTotp(clinic, doctor);
+  const employee = await clinic.as(deskRole, { email: 'zguba@example.com' });
+  await setUpTotp(clinic, employee);
 
-  ok(await (await clinic.as('admin')).post(`/users/${doctor.id}/factor-reset`));
+  ok(await (await clinic.as('admin')).post(`/users/${employee.id}/factor-reset`));
 
-  expect((await doctor.get('/session')).outcome).toBe('401 session_ended');
-  expect((await withCode(doctor.user)).outcome).toBe('200');
+  expect((await employee.get('/session')).outcome).toBe('401 session_ended');
+  expect((await withCode(employee.user)).outcome).toBe('200');
   expect((await clinic.mail('zguba@example.com')).map(({ subject }) => subject)).toContain(
     'Logowanie dwuetapowe zostało wyłączone',
   );

@@ -1,5 +1,6 @@
 import { decodeJwt } from 'jose';
 import { expect, onTestFinished, test } from 'vitest';
+import { memberRole } from '../../../src/contract/domain/roles.ts';
 import { hour, minute } from '../../../src/server/platform/clock.ts';
 import { ok, tally } from '../../support/client.ts';
 import { sharedClinic } from '../../support/vitest.ts';
@@ -26,7 +27,7 @@ function neckAndNeck(request) {
 }
 
 test('of two refreshes that both found the token valid, one wins', async () => {
-  const client = await clinic.as('patient');
+  const client = await clinic.as(memberRole);
 
   const answers = await neckAndNeck(() => client.post('/session/refresh'));
 
@@ -34,7 +35,7 @@ test('of two refreshes that both found the token valid, one wins', async () => {
 });
 
 test('signing out everywhere else keeps the session that asked', async () => {
-  const laptop = await clinic.as('patient');
+  const laptop = await clinic.as(memberRole);
   const phone = await clinic.visitor().signIn(laptop.user);
 
   ok(await laptop.delete(`/users/${laptop.id}/sessions`));
@@ -45,7 +46,7 @@ test('signing out everywhere else keeps the session that asked', async () => {
 test.for([{ active: 0 }, { roles: 2 }])(
   'an account changed to %j in the database loses its session',
   async (change) => {
-    const client = await clinic.as('patient');
+    const client = await clinic.as(memberRole);
 
     await clinic.db.updateTable('users').set(change).where('id', '=', client.id).execute();
 
@@ -54,7 +55,7 @@ test.for([{ active: 0 }, { roles: 2 }])(
 );
 
 test('a sign-out ends no other session', async () => {
-  const laptop = await clinic.as('patient');
+  const laptop = await clinic.as(memberRole);
   const phone = await clinic.visitor().signIn(laptop.user);
 
   ok(await laptop.delete('/session'));
@@ -63,7 +64,7 @@ test('a sign-out ends no other session', async () => {
 });
 
 test('a session that has run out is not listed while it waits for the purge', async () => {
-  const client = await clinic.as('patient');
+  const client = await clinic.as(memberRole);
   for (const past of [{ lastActiveAt: clinic.now() - hour }, { startedAt: clinic.now() - 13 * hour }]) {
     const { sid } = decodeJwt((await clinic.visitor().signIn(client.user)).token);
     await clinic.db.updateTable('sessions').set(past).where('id', '=', sid).execute();
@@ -73,7 +74,7 @@ test('a session that has run out is not listed while it waits for the purge', as
 });
 
 test('a stolen token that comes back twice at once leaves one audit entry', async () => {
-  const owner = await clinic.as('patient');
+  const owner = await clinic.as(memberRole);
   const thief = owner.copy();
   ok(await owner.post('/session/refresh'));
   clinic.advance(minute);

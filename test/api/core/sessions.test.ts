@@ -1,8 +1,10 @@
 import { once } from 'node:events';
 import { request } from 'node:https';
 import { expect, test } from 'vitest';
+import { memberRole, roleBits } from '../../../src/contract/domain/roles.ts';
 import { hour, minute } from '../../../src/server/platform/clock.ts';
 import { ok } from '../../support/client.ts';
+import { deskRole } from '../../support/roles.ts';
 import { sharedClinic } from '../../support/vitest.ts';
 
 // Long tokens leave the session's own limits as the only ones.
@@ -11,33 +13,33 @@ const background = { 'x-background': '1' };
 const outcomeOf = async (client) => (await client.get('/session')).outcome;
 
 test('someone with two roles chooses one, and has only its rights', async () => {
-  const user = await clinic.person(['patient', 'admin']);
+  const user = await clinic.person([memberRole, 'admin']);
   const client = clinic.visitor();
 
-  expect((await client.trySignIn(user)).body).toMatchObject({ code: 'role_required', roles: ['patient', 'admin'] });
-  expect((await client.trySignIn(user, { role: 'doctor' })).outcome).toBe('403 role_not_held');
-  expect((await client.trySignIn({ ...user, password: 'wrong' }, { role: 'doctor' })).outcome).toBe(
+  expect((await client.trySignIn(user)).body).toMatchObject({ code: 'role_required', roles: [memberRole, 'admin'] });
+  expect((await client.trySignIn(user, { role: deskRole })).outcome).toBe('403 role_not_held');
+  expect((await client.trySignIn({ ...user, password: 'wrong' }, { role: deskRole })).outcome).toBe(
     '401 invalid_credentials',
   );
   expect(client.token).toBeUndefined();
 
-  await client.signIn(user, { role: 'patient' });
+  await client.signIn(user, { role: memberRole });
   expect((await client.get('/audit')).outcome).toBe('403 forbidden');
 });
 
 test('a new sign-in ends the session whose cookie it overwrites', async () => {
-  const client = await clinic.as('patient');
+  const client = await clinic.as(memberRole);
   const earlier = client.copy();
   await client.signIn();
   expect([await outcomeOf(earlier), await outcomeOf(client)]).toEqual(['401 session_ended', '200']);
 });
 
 test('a session ends after 15 idle minutes, and polling does not keep it alive', async () => {
-  const [working, polling] = [await clinic.as('doctor'), await clinic.as('doctor')];
+  const [working, polling] = [await clinic.as(deskRole), await clinic.as(deskRole)];
   clinic.advance(14 * minute);
-  ok(await working.get('/doctors'));
+  ok(await working.get('/me/sessions'));
   ok(await polling.get('/session'));
-  ok(await polling.get('/doctors', background));
+  ok(await polling.get('/me/sessions', background));
   ok(await polling.post('/session/refresh', {}, background));
 
   clinic.advance(minute);
@@ -46,7 +48,7 @@ test('a session ends after 15 idle minutes, and polling does not keep it alive',
 });
 
 test('a session ends after 12 hours however busy it is', async () => {
-  const client = await clinic.as('staff');
+  const client = await clinic.as(deskRole);
   for (let minutes = 10; minutes < 12 * 60; minutes += 10) {
     clinic.advance(10 * minute);
     ok(await client.post('/session/refresh'));
@@ -57,34 +59,34 @@ test('a session ends after 12 hours however busy it is', async () => {
 
 test.each([
   ['deactivation', { active: 0 }],
-  ['the loss of the role', { roles: 1 }],
+  ['the loss of the role', { roles: roleBits[memberRole] }],
 ])('%s stops the very next request', async (_, change) => {
-  const doctor = await clinic.as('doctor');
-  await clinic.db.updateTable('users').set(change).where('id', '=', doctor.id).execute();
-  expect(await outcomeOf(doctor)).toBe('401 session_ended');
+  const employee = await clinic.as(deskRole);
+  await clinic.db.updateTable('users').set(change).where('id', '=', employee.id).execute();
+  expect(await outcomeOf(employee)).toBe('401 session_ended');
 });
 
 test('undoing a deactivation or a change of roles brings no session back, and other roles carry on', async () => {
   const admin = await clinic.as('admin');
-  const user = await clinic.person(['patient', 'doctor']);
-  const [asDoctor, asPatient] = [
-    await clinic.visitor().signIn(user, { role: 'doctor' }),
-    await clinic.visitor().signIn(user, { role: 'patient' }),
+  const user = await clinic.person([memberRole, deskRole]);
+  const [asEmployee, asMember] = [
+    await clinic.visitor().signIn(user, { role: deskRole }),
+    await clinic.visitor().signIn(user, { role: memberRole }),
   ];
   const change = async (changes) => ok(await admin.patch(`/users/${user.id}`, changes));
 
-  await change({ roles: ['patient'] });
-  await change({ roles: ['patient', 'doctor'] });
-  expect([await outcomeOf(asDoctor), await outcomeOf(asPatient)]).toEqual(['401 session_ended', '200']);
+  await change({ roles: [memberRole] });
+  await change({ roles: [memberRole, deskRole] });
+  expect([await outcomeOf(asEmployee), await outcomeOf(asMember)]).toEqual(['401 session_ended', '200']);
 
   await change({ active: false });
-  expect((await clinic.visitor().trySignIn(user, { role: 'patient' })).outcome).toBe('401 invalid_credentials');
+  expect((await clinic.visitor().trySignIn(user, { role: memberRole })).outcome).toBe('401 invalid_credentials');
   await change({ active: true });
-  expect(await outcomeOf(asPatient)).toBe('401 session_ended');
+  expect(await outcomeOf(asMember)).toBe('401 session_ended');
 });
 
 test('a request whose body arrives after the sign-out is refused', async () => {
-  const client = await clinic.as('patient');
+  const client = await clinic.as(memberRole);
   clinic.advance(minute);
   const headers = { cookie: `__Host-session=${client.token}`, 'content-type': 'application/json' };
   const slow = request(`${clinic.url}/api/users/${client.id}`, {
@@ -105,7 +107,7 @@ test('a request whose body arrives after the sign-out is refused', async () => {
 });
 
 test('people see their sessions and end any of them', async () => {
-  const laptop = await clinic.as('patient');
+  const laptop = await clinic.as(memberRole);
   const userAgent = 'Mozilla/5.0 (Android 15; Mobile; rv:140.0) Gecko/140.0 Firefox/140.0';
   clinic.advance(minute);
   const phone = await clinic.visitor({ from: '127.0.0.7', headers: { 'user-agent': userAgent } }).signIn(laptop.user);
@@ -122,7 +124,7 @@ test('people see their sessions and end any of them', async () => {
 
 test("an administrator ends anyone's sessions, one or all", async () => {
   const admin = await clinic.as('admin');
-  const first = await clinic.as('doctor');
+  const first = await clinic.as(deskRole);
   const [session] = await admin.all(`/sessions?userId=${first.id}`);
   const second = await clinic.visitor().signIn(first.user);
 
@@ -133,21 +135,21 @@ test("an administrator ends anyone's sessions, one or all", async () => {
 });
 
 test('the purge removes ended sessions and keeps the others', async () => {
-  await clinic.as('patient');
+  await clinic.as(memberRole);
   clinic.advance(hour);
-  const fresh = await clinic.as('patient');
+  const fresh = await clinic.as(memberRole);
   await clinic.runJobs('purge sessions');
   expect(await clinic.db.selectFrom('sessions').select('userId').execute()).toEqual([{ userId: fresh.id }]);
 });
 
 test('roles, e-mail addresses and factors change only after a recent sign-in, which a confirmation renews', async () => {
   const admin = await clinic.as('admin');
-  const doctor = await clinic.person('doctor');
+  const employee = await clinic.person(deskRole);
   const sensitive = [
-    () => admin.patch(`/users/${doctor.id}`, { roles: ['doctor', 'patient'] }),
+    () => admin.patch(`/users/${employee.id}`, { roles: [deskRole, memberRole] }),
     () => admin.patch(`/users/${admin.id}`, { email: 'nowy@example.com' }),
     () => admin.post('/users', { firstName: 'Nowa', lastName: 'Próbna', roles: ['admin'] }),
-    () => admin.post(`/users/${doctor.id}/password-reset`),
+    () => admin.post(`/users/${employee.id}/password-reset`),
     () => admin.post('/me/totp'),
   ];
   clinic.advance(11 * minute);
@@ -165,7 +167,7 @@ test('roles, e-mail addresses and factors change only after a recent sign-in, wh
 });
 
 test('the owner is told of a new device and of a changed address', async () => {
-  const client = await clinic.as('patient', { email: 'stary@example.com', language: 'en' });
+  const client = await clinic.as(memberRole, { email: 'stary@example.com', language: 'en' });
   await client.signIn();
   expect(await clinic.mail('stary@example.com')).toEqual([]);
 

@@ -1,7 +1,9 @@
 import { expect, test } from 'vitest';
+import { memberRole } from '../../../src/contract/domain/roles.ts';
 import { hour, minute, second } from '../../../src/server/platform/clock.ts';
 import { ok, tally } from '../../support/client.ts';
 import { setUpTotp, softwarePasskey } from '../../support/factors.ts';
+import { deskRole } from '../../support/roles.ts';
 import { ownClinic, sharedClinic } from '../../support/vitest.ts';
 
 const clinic = await sharedClinic({ CLINIC_TRUSTED_PROXIES: '127.0.0.1', CLINIC_SECOND_FACTOR_ROLES: 'none' });
@@ -20,7 +22,7 @@ const startOfNextHour = () => clinic.setTime((Math.floor(clinic.now() / hour) + 
 const alerts = async (kind) => (await clinic.as('admin')).all(`/alerts?kind=${kind}`);
 
 test('five failures bring a wait that doubles, and that not even the right password skips', async () => {
-  const [user, client] = [await clinic.person('patient'), at('192.0.2.1')];
+  const [user, client] = [await clinic.person(memberRole), at('192.0.2.1')];
   expect(await inTurn(5, () => guess(client, user))).toEqual({ '401 invalid_credentials': 5 });
 
   for (const seconds of [30, 60, 120]) {
@@ -39,7 +41,7 @@ test('five failures bring a wait that doubles, and that not even the right passw
 });
 
 test('a success wipes the slips before it', async () => {
-  const [user, client] = [await clinic.person('patient'), at('192.0.2.2')];
+  const [user, client] = [await clinic.person(memberRole), at('192.0.2.2')];
   for (let round = 0; round < 2; round++) {
     await inTurn(4, () => guess(client, user));
     expect((await client.trySignIn(user)).outcome).toBe('200');
@@ -47,21 +49,21 @@ test('a success wipes the slips before it', async () => {
 });
 
 test('of 40 guesses at once exactly five get an answer, for a real login and a made-up one alike', async () => {
-  for (const user of [await clinic.person('patient'), { login: 'nobody' }]) {
+  for (const user of [await clinic.person(memberRole), { login: 'nobody' }]) {
     const answers = await Promise.all(Array.from({ length: 40 }, () => guess(at('192.0.2.3'), user)));
     expect(tally(answers)).toEqual({ '401 invalid_credentials': 5, '429 too_many_attempts': 35 });
   }
 });
 
 test('20 right sign-ins at once all succeed', async () => {
-  const user = await clinic.person('patient');
+  const user = await clinic.person(memberRole);
   expect(tally(await Promise.all(Array.from({ length: 20 }, () => at('192.0.2.4').trySignIn(user))))).toEqual({
     200: 20,
   });
 });
 
 test('Ola.K and ola.k are one account with one count of failures', async () => {
-  const { password } = await clinic.person('patient', { login: 'ola.k' });
+  const { password } = await clinic.person(memberRole, { login: 'ola.k' });
   expect((await at('192.0.2.5').trySignIn({ login: 'Ola.K', password })).outcome).toBe('200');
   const spellings = ['ola.k', 'Ola.K', 'OLA.K', ' ola.k ', 'ｏla.k', 'oLa.k'];
   const outcomes = await inTurn(6, (index) => guess(at('192.0.2.5'), { login: spellings[index] }));
@@ -69,13 +71,13 @@ test('Ola.K and ola.k are one account with one count of failures', async () => {
 });
 
 test('one person failing ten times does not hinder colleagues behind the same address', async () => {
-  const [clumsy, colleague] = [await clinic.person('staff'), await clinic.person('staff')];
+  const [clumsy, colleague] = [await clinic.person(deskRole), await clinic.person(deskRole)];
   await inTurn(10, () => guess(at('192.0.2.6'), clumsy));
   expect((await at('192.0.2.6').trySignIn(colleague)).outcome).toBe('200');
 });
 
 test('an IPv6 /64 is one client', async () => {
-  const user = await clinic.person('patient');
+  const user = await clinic.person(memberRole);
   await inTurn(5, (index) => guess(at(`2001:db8:1:1::${index + 1}`), user));
   expect((await at('2001:db8:1:1:ffff::9').trySignIn(user)).outcome).toBe('429 too_many_attempts');
   expect((await at('2001:db8:1:2::1').trySignIn(user)).outcome).toBe('200');
@@ -83,7 +85,7 @@ test('an IPv6 /64 is one client', async () => {
 
 test('guessing one login from many addresses is stopped, and the owner gets in from home or by passkey', async () => {
   startOfNextHour();
-  const owner = await at('192.0.2.7').signIn(await clinic.person('patient'));
+  const owner = await at('192.0.2.7').signIn(await clinic.person(memberRole));
 
   const outcomes = await inTurn(23, (index) => guess(at(`198.51.100.${index}`), owner.user));
 
@@ -98,7 +100,7 @@ test('guessing one login from many addresses is stopped, and the owner gets in f
 test('one address trying many logins is stopped, and those who work there still get in', async () => {
   startOfNextHour();
   const office = '192.0.2.8';
-  const [regular, newcomer] = [await at(office).signIn(await clinic.person('staff')), await clinic.person('staff')];
+  const [regular, newcomer] = [await at(office).signIn(await clinic.person(deskRole)), await clinic.person(deskRole)];
   await inTurn(9, (index) => guess(at(office), { login: `typo${index}` }));
   expect(await alerts('password_spraying')).toEqual([]);
 
@@ -113,7 +115,7 @@ test('one address trying many logins is stopped, and those who work there still 
 });
 
 test('wrong current passwords count', async () => {
-  const client = await at('192.0.2.9').signIn(await clinic.person('patient'));
+  const client = await at('192.0.2.9').signIn(await clinic.person(memberRole));
   const change = () =>
     client.put('/me/password', { currentPassword: 'a wrong guess', newPassword: 'harfa-borsuk-latarnia-58' });
   expect(await inTurn(6, change)).toEqual({ '403 wrong_password': 5, '429 too_many_attempts': 1 });
@@ -122,7 +124,7 @@ test('wrong current passwords count', async () => {
 
 test('wrong codes count, the password alone does not wipe them, and the owner is warned', async () => {
   const client = await at('192.0.2.10').signIn(
-    await clinic.person('doctor', { email: 'kody@example.com', language: 'en' }),
+    await clinic.person(deskRole, { email: 'kody@example.com', language: 'en' }),
   );
   const { password } = client.user;
   const totp = await setUpTotp(clinic, client);
@@ -140,8 +142,8 @@ test('wrong codes count, the password alone does not wipe them, and the owner is
 });
 
 test('a reset at the desk lifts the wait of a forgotten password, and buys no more guesses at a code', async () => {
-  const staff = await clinic.as('staff');
-  const [forgetful, guarded] = [await clinic.as('patient'), await clinic.as('patient')];
+  const staff = await clinic.as(deskRole);
+  const [forgetful, guarded] = [await clinic.as(memberRole), await clinic.as(memberRole)];
   await setUpTotp(clinic, guarded);
   const outcomes = [];
 
@@ -155,7 +157,7 @@ test('a reset at the desk lifts the wait of a forgotten password, and buys no mo
 });
 
 test('wrong passwords among the wrong codes do not keep the warning from the owner', async () => {
-  const client = await clinic.as('doctor', { email: 'mieszane@example.com', language: 'en' });
+  const client = await clinic.as(deskRole, { email: 'mieszane@example.com', language: 'en' });
   const totp = await setUpTotp(clinic, client);
   await inTurn(5, () => guess(at('192.0.2.12'), client.user));
   await inTurn(5, () => at('192.0.2.13').trySignIn(client.user, { code: totp.code(-hour) }));
@@ -165,7 +167,7 @@ test('wrong passwords among the wrong codes do not keep the warning from the own
 
 test('with the hashing queue full a stranger gets 503, while a known client waits and is served', async () => {
   const busy = await ownClinic();
-  const regular = await busy.as('staff');
+  const regular = await busy.as(deskRole);
   const { queue } = busy.services.hasher;
   let release;
   const held = new Promise((resolve) => {

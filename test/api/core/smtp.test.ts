@@ -1,51 +1,15 @@
-import { once } from 'node:events';
-import { buffer } from 'node:stream/consumers';
-import PostalMime from 'postal-mime';
-import { SMTPServer } from 'smtp-server';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { hour, minute } from '../../../src/server/platform/clock.ts';
 import { ok } from '../../support/client.ts';
-import { freePort } from '../../support/port.ts';
-import { ownClinic } from '../../support/vitest.ts';
-
-/** A real SMTP server on loopback. It defers as many messages as `deferrals` says. */
-async function mailServer(port, deferrals = 0) {
-  const received = [];
-  const server = new SMTPServer({
-    disabledCommands: ['STARTTLS'],
-    disableReverseLookup: true,
-    allowInsecureAuth: true,
-    onAuth: ({ username, password }, _, done) =>
-      done(password === 'p@ss' ? null : new Error('Denied'), { user: username }),
-    async onData(stream, session, done) {
-      const message = await PostalMime.parse(await buffer(stream));
-      if (deferrals-- > 0) return done(Object.assign(new Error('Try later'), { responseCode: 451 }));
-      received.push({ ...message, recipients: session.envelope.rcptTo.map(({ address }) => address) });
-      done();
-    },
-  });
-  await once(server.listen(port, '127.0.0.1'), 'listening');
-  onTestFinished(() => new Promise((closed) => server.close(closed)));
-  return received;
-}
-
-async function clinicWithSmtp() {
-  const port = await freePort();
-  const clinic = await ownClinic({
-    CLINIC_SMTP_URL: `smtp://clinic:p%40ss@127.0.0.1:${port}`,
-    CLINIC_MAIL_FROM: 'rejestracja@clinic.example',
-  });
-  return { clinic, port, patient: await clinic.as('patient', { email: 'pacjent@example.com' }) };
-}
+import { clinicWithSmtp, mailServer } from '../../support/smtp.ts';
 
 test('mail waits, encrypted, while the mail server is down or busy, and then goes once', async () => {
-  const { clinic, port, patient } = await clinicWithSmtp();
+  const { clinic, port, member } = await clinicWithSmtp();
   const queued = () => clinic.db.selectFrom('outbox').selectAll().execute();
-  const slot = await clinic.slot(await clinic.person('doctor'));
 
-  expect((await patient.post('/visits', { slotId: slot.id })).status).toBe(201);
+  ok(await member.post('/password-links', { login: member.user.login }));
   await clinic.runJobs('send mail');
-  expect(await queued()).toMatchObject([{ attempts: 1, message: expect.not.stringContaining('pacjent@') }]);
+  expect(await queued()).toMatchObject([{ attempts: 1, message: expect.not.stringContaining('odbiorca@') }]);
 
   const received = await mailServer(port, 1);
   for (let round = 0; round < 3; round++) {
@@ -55,31 +19,18 @@ test('mail waits, encrypted, while the mail server is down or busy, and then goe
 
   expect(received).toMatchObject([
     {
-      recipients: ['pacjent@example.com'],
-      from: { address: 'rejestracja@clinic.example' },
-      subject: 'Potwierdzenie wizyty',
+      recipients: ['odbiorca@example.com'],
+      from: { address: 'biuro@clinic.example' },
+      subject: expect.stringMatching(/hasł/i),
     },
   ]);
   expect(await queued()).toEqual([]);
-  expect(JSON.stringify(clinic.logs)).not.toContain('pacjent@');
-});
-
-test('a delayed confirmation does not arrive after the cancellation', async () => {
-  const { clinic, port, patient } = await clinicWithSmtp();
-  const visit = await clinic.visit(patient, await clinic.person('doctor'));
-  await clinic.runJobs('send mail');
-  ok(await patient.post(`/visits/${visit.id}/cancel`));
-  const received = await mailServer(port);
-
-  clinic.advance(minute);
-  await clinic.runJobs('send mail');
-
-  expect(received).toMatchObject([{ subject: 'Wizyta została odwołana' }]);
+  expect(JSON.stringify(clinic.logs)).not.toContain('odbiorca@');
 });
 
 test('a link that expired while it waited is not sent', async () => {
-  const { clinic, port, patient } = await clinicWithSmtp();
-  ok(await patient.post('/password-links', { login: patient.user.login }));
+  const { clinic, port, member } = await clinicWithSmtp();
+  ok(await member.post('/password-links', { login: member.user.login }));
   const received = await mailServer(port);
 
   clinic.advance(hour);

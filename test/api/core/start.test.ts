@@ -1,43 +1,15 @@
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { Agent } from 'node:https';
-import { tmpdir } from 'node:os';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
+import { memberRole } from '../../../src/contract/domain/roles.ts';
+import { roleNames } from '../../../src/contract/roles.ts';
 import { domain } from '../../../src/server/clinic/domain.ts';
 import { loadConfig } from '../../../src/server/platform/config/load.ts';
-import { Client, ok } from '../../support/client.ts';
-import { runCommand, spawnCommand } from '../../support/command.ts';
-import { emptyDatabase } from '../../support/database.ts';
+import { ok } from '../../support/client.ts';
+import { runCommand } from '../../support/command.ts';
+import { newMachine, running, runningDemo } from '../../support/machine.ts';
 import { freePort } from '../../support/port.ts';
 import { ownClinic } from '../../support/vitest.ts';
-
-async function newMachine() {
-  const folder = mkdtempSync(join(tmpdir(), 'clinic-start-'));
-  const database = await emptyDatabase();
-  onTestFinished(async () => {
-    await database.drop();
-    rmSync(folder, { recursive: true });
-  });
-  const port = await freePort();
-  const settings = {
-    CLINIC_DATA_DIR: join(folder, 'data'),
-    CLINIC_DATABASE_URL: database.url,
-    CLINIC_PORT: String(port),
-  };
-  return {
-    folder,
-    settings,
-    visitor: () => new Client({ url: `https://localhost:${port}`, agent: new Agent({ rejectUnauthorized: false }) }),
-  };
-}
-
-async function running(command, settings) {
-  const server = spawnCommand([command], settings);
-  const stop = () => server.child.kill('SIGTERM') && server.ended;
-  onTestFinished(stop);
-  await server.printed(/is running at https:\/\/localhost:\d+/);
-  return Object.assign(server, { stop });
-}
 
 test("the first start prints the administrator's password, and the second keeps everything and prints none", async () => {
   const { settings, visitor } = await newMachine();
@@ -61,22 +33,13 @@ test("the first start prints the administrator's password, and the second keeps 
 
 test('the demo has a clinic of its own, and prints new working passwords each time', async () => {
   const { settings, visitor } = await newMachine();
-  const accountsOf = async () => {
-    const demo = await running('demo', { ...settings, CLINIC_PBKDF2_ITERATIONS: '1000' });
-    const rows = [...demo.stdout.matchAll(/^ {2}([a-z.]+) +(\w{12}) +(.+)$/gm)];
-    return { demo, accounts: rows.map(([, login, password, roles]) => ({ login, password, roles })) };
-  };
-  const first = await accountsOf();
+  const first = await runningDemo(settings);
   await first.demo.stop();
-  const { accounts } = await accountsOf();
+  const { accounts } = await runningDemo(settings);
 
-  expect(accounts.map(({ roles }) => roles)).toEqual(['patient', 'doctor', 'staff', 'admin', 'patient, doctor']);
+  expect(accounts.map(({ roles }) => roles)).toEqual(expect.arrayContaining(roleNames));
+  expect((await visitor().trySignIn(accounts[0])).outcome).toBe('200');
   expect((await visitor().trySignIn(first.accounts[0])).outcome).toBe('401 invalid_credentials');
-  const patient = visitor();
-  const { user } = ok(await patient.trySignIn(accounts[0]));
-  const [past] = await patient.all(`/users/${user.id}/history`);
-  expect(ok(await patient.get(`/visits/${past.id}/note`)).text).toContain('Dane zmyślone');
-  expect(ok(await patient.get('/slots?limit=5')).items).toHaveLength(5);
   expect(existsSync(join(settings.CLINIC_DATA_DIR, 'keys.json'))).toBe(false);
 });
 
@@ -94,7 +57,6 @@ test('a wrong setting, a busy port or an unreachable database ends the start wit
       { CLINIC_DATABASE_URL: `mysql://clinic:secret@127.0.0.1:${deadPort}/clinic` },
       `Cannot reach the database clinic at 127.0.0.1:${deadPort} (ECONNREFUSED); start it, or correct CLINIC_DATABASE_URL.`,
     ],
-    [{ CLINIC_COUNTRY: 'XX' }, 'Set CLINIC_COUNTRY to a country code such as PL (no holidays are known for XX).'],
   ];
   for (const [wrong, sentence] of sentences) {
     expect(await runCommand(['start'], { ...settings, ...wrong })).toEqual({
@@ -111,7 +73,7 @@ test.each([
   ['CLINIC_DATABASE_URL', 'postgres://host/database'],
   ['CLINIC_IP_DENY', '10.0.0.0/8, everyone'],
   ['CLINIC_TIME_ZONE', 'Europe/Atlantis'],
-  ['CLINIC_SECOND_FACTOR_ROLES', 'nurse'],
+  ['CLINIC_SECOND_FACTOR_ROLES', 'wizard'],
   ['CLINIC_TLS_CERT_FILE', 'without-its-key.pem'],
 ])('a wrong %s is named, and nothing is created', async (name, value) => {
   const { settings } = await newMachine();
@@ -122,13 +84,13 @@ test.each([
 test('the environment overrides config.env, which keeps its lines and gains one lasting secret', async () => {
   const { folder } = await newMachine();
   const path = join(folder, 'config.env');
-  writeFileSync(path, '\uFEFFCLINIC_NAME="Przychodnia Żółć"\r\nCLINIC_PORT=9000', { mode: 0o644 });
+  writeFileSync(path, '\uFEFFCLINIC_NAME="Firma Żółć"\r\nCLINIC_PORT=9000', { mode: 0o644 });
 
   const [first, second] = [1, 2].map(() =>
     loadConfig(domain.settings, { CLINIC_DATA_DIR: folder, CLINIC_PORT: '9001' }),
   );
 
-  expect(second).toMatchObject({ CLINIC_NAME: 'Przychodnia Żółć', CLINIC_PORT: 9001, jwtSecret: first.jwtSecret });
+  expect(second).toMatchObject({ CLINIC_NAME: 'Firma Żółć', CLINIC_PORT: 9001, jwtSecret: first.jwtSecret });
   expect(readFileSync(path, 'utf8').match(/CLINIC_JWT_SECRET/g)).toHaveLength(1);
 });
 
@@ -161,18 +123,16 @@ test('a line of config.env that cannot be read ends the start, and is named', as
 
 test('a server on every address requires second factors, and one on loopback does not', async () => {
   const { settings } = await newMachine();
-  expect(loadConfig(domain.settings, { ...settings, CLINIC_HOST: '::' }).secondFactorRoles).toEqual([
-    'doctor',
-    'staff',
-    'admin',
-  ]);
+  expect(loadConfig(domain.settings, { ...settings, CLINIC_HOST: '::' }).secondFactorRoles).toEqual(
+    roleNames.filter((role) => role !== memberRole),
+  );
   expect(loadConfig(domain.settings, settings).secondFactorRoles).toEqual([]);
 });
 
 test('a database from a newer release is refused untouched', async () => {
   const clinic = await ownClinic();
   await clinic.db.insertInto('migrations').values({ name: '999-future', appliedAt: 0 }).execute();
-  await clinic.db.deleteFrom('migrations').where('name', '=', '003-clinic').execute();
+  await clinic.db.deleteFrom('migrations').where('name', '=', '004-people').execute();
   const contents = () =>
     Promise.all(['migrations', 'users'].map((table) => clinic.db.selectFrom(table).selectAll().execute()));
   const before = await contents();

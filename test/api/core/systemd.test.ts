@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 
-const inProject = (path) => new URL(`../../${path}`, import.meta.url);
+const inProject = (path) => new URL(`../../../${path}`, import.meta.url);
 const analyze = (...args) => spawnSync('systemd-analyze', args, { encoding: 'utf8' });
 const readsUnitsOffline = analyze('--help').stdout?.includes('--offline');
 

@@ -1,7 +1,9 @@
 import { expect, type Locator, type Page } from '@playwright/test';
+import { slotAt, visitAt } from '../support/clinic/records.ts';
+import { bookAt } from '../support/clinic/steps.ts';
 import { test } from '../support/fixtures.ts';
-import { at, callAs, slotAt, visitAt } from '../support/records.ts';
-import { bookAt, button, dialog, field, heading, link, settled, signIn } from '../support/steps.ts';
+import { at, callAs } from '../support/records.ts';
+import { button, dialog, field, heading, link, settled, signIn } from '../support/steps.ts';
 
 async function tabTo(page: Page, target: Locator) {
   await expect(target).toBeVisible();

@@ -1,8 +1,9 @@
 import { expect, type Page } from '@playwright/test';
+import { slotAt, visitAt } from '../support/clinic/records.ts';
+import { bookAt } from '../support/clinic/steps.ts';
 import { test } from '../support/fixtures.ts';
-import { callAs, slotAt, visitAt } from '../support/records.ts';
+import { callAs } from '../support/records.ts';
 import {
-  bookAt,
   button,
   dialog,
   field,

@@ -1,7 +1,8 @@
 import { expect, type Page } from '@playwright/test';
 import { minute } from '../../../src/server/platform/clock.ts';
+import { slotAt } from '../support/clinic/records.ts';
 import { test } from '../support/fixtures.ts';
-import { callAs, slotAt } from '../support/records.ts';
+import { callAs } from '../support/records.ts';
 import {
   button,
   chooseFromAccountMenu,

@@ -1,14 +1,15 @@
 import { expect, type Page } from '@playwright/test';
 import { minute } from '../../../src/server/platform/clock.ts';
+import { visitAt } from '../support/clinic/records.ts';
+import { findPatient } from '../support/clinic/steps.ts';
 import { test } from '../support/fixtures.ts';
-import { at, visitAt } from '../support/records.ts';
+import { at } from '../support/records.ts';
 import {
   button,
   dialog,
   enterCredentials,
   field,
   fillAndSubmit,
-  findPatient,
   heading,
   openTab,
   signIn,

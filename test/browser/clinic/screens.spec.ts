@@ -1,9 +1,10 @@
 import { expect, type Page } from '@playwright/test';
 import axe from 'axe-core';
+import { slotAt, visitAt } from '../support/clinic/records.ts';
+import { tours } from '../support/clinic/tour.ts';
 import { test } from '../support/fixtures.ts';
-import { callAs, slotAt, visitAt } from '../support/records.ts';
+import { callAs } from '../support/records.ts';
 import { settled, signIn } from '../support/steps.ts';
-import { tours } from '../support/tour.ts';
 
 const phone = { width: 320, height: 640 };
 const desktop = { width: 1280, height: 800 };

@@ -1,16 +1,15 @@
 import { readFile } from 'node:fs/promises';
 import { expect, type Page } from '@playwright/test';
 import { hour } from '../../../src/server/platform/clock.ts';
+import { slotAt, visitAt } from '../support/clinic/records.ts';
+import { bookAt, findPatient } from '../support/clinic/steps.ts';
 import { test } from '../support/fixtures.ts';
-import { slotAt, visitAt } from '../support/records.ts';
 import {
-  bookAt,
   button,
   dialog,
   enterCredentials,
   field,
   fillAndSubmit,
-  findPatient,
   goTo,
   heading,
   link,

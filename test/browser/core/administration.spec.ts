@@ -1,8 +1,8 @@
-import { readFile } from 'node:fs/promises';
 import { expect } from '@playwright/test';
+import { memberRole } from '../../../src/contract/domain/roles.ts';
+import { deskRole } from '../../support/roles.ts';
 import { test } from '../support/fixtures.ts';
-import { at, callAs, visitAt } from '../support/records.ts';
-import { button, dialog, field, fillAndSubmit, goTo, heading, signIn } from '../support/steps.ts';
+import { button, chooseFromAccountMenu, dialog, field, fillAndSubmit, heading, signIn } from '../support/steps.ts';
 
 test('the firewall screen adds a rule, and refuses one that would shut out its author', async ({ page, clinic }) => {
   await signIn(page, await clinic.person('admin'), '/firewall');
@@ -14,7 +14,7 @@ test('the firewall screen adds a rule, and refuses one that would shut out its a
 });
 
 test('from an alert, an administrator ends the sessions and blocks the address', async ({ page, clinic }) => {
-  const prober = await clinic.visitor({ from: '127.0.0.9' }).signIn(await clinic.person('patient'));
+  const prober = await clinic.visitor({ from: '127.0.0.9' }).signIn(await clinic.person(memberRole));
   for (let count = 0; count < 20; count++) await prober.get('/audit');
   await clinic.runJobs('seal audit trail');
   await signIn(page, await clinic.person('admin'), '/security');
@@ -34,7 +34,7 @@ test('from an alert, an administrator ends the sessions and blocks the address',
 });
 
 test('deactivating an account ends its open page', async ({ page, clinic, anotherBrowser }) => {
-  const staff = await clinic.person('staff');
+  const staff = await clinic.person(deskRole);
   const desk = await anotherBrowser();
   await signIn(desk, staff);
   await signIn(page, await clinic.person('admin'), `/accounts/${staff.id}`);
@@ -43,30 +43,6 @@ test('deactivating an account ends its open page', async ({ page, clinic, anothe
   await dialog(page).getByRole('button', { name: 'Deactivate' }).click();
   await expect(page.getByText('Deactivated', { exact: true })).toBeVisible();
 
-  await goTo(desk, 'Closures');
+  await chooseFromAccountMenu(desk, 'My profile');
   await expect(heading(desk)).toHaveText('Your session has ended');
-});
-
-test('the audit trail ties no patient to a doctor until asked, and exports what is filtered', async ({
-  page,
-  clinic,
-}) => {
-  const [doctor, patient] = [await clinic.person('doctor'), await clinic.person('patient', { lastName: 'Próbny' })];
-  const visit = await visitAt(clinic, patient, doctor, '2027-03-08 09:00');
-  clinic.setTime(at('2027-03-08 09:05'));
-  await callAs(clinic, doctor, 'PUT', `/visits/${visit.id}/note`, { text: 'Bez zmian.', baseVersion: 0 });
-  await signIn(page, await clinic.person('admin'), '/audit');
-
-  await page.getByLabel('Action').selectOption('Note written');
-  const rows = page.locator('tbody tr');
-  await expect(rows).toHaveCount(1);
-  await expect(rows).toContainText(doctor.lastName);
-  await expect(rows).not.toContainText('Próbny');
-  await button(page, 'Show (logged)').click();
-  await dialog(page).getByRole('button', { name: 'Show (logged)' }).click();
-  await expect(rows).toContainText('Próbny');
-
-  const [download] = await Promise.all([page.waitForEvent('download'), button(page, 'Export as CSV').click()]);
-  const lines = (await readFile(await download.path(), 'utf8')).trim().split('\n');
-  expect(lines.slice(1)).toEqual([expect.stringContaining('note.written')]);
 });

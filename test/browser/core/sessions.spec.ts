@@ -1,13 +1,12 @@
 import { expect, type Page } from '@playwright/test';
+import { memberRole } from '../../../src/contract/domain/roles.ts';
 import { minute } from '../../../src/server/platform/clock.ts';
 import { test } from '../support/fixtures.ts';
-import { slotAt } from '../support/records.ts';
 import {
-  bookAt,
   button,
+  chooseFromAccountMenu,
   dialog,
   enterCredentials,
-  goTo,
   heading,
   menu,
   settled,
@@ -15,11 +14,13 @@ import {
   signOut,
 } from '../support/steps.ts';
 
+const settingsPage = 'Password and sign-in';
+
 const token = async (page: Page) => (await page.context().cookies())[0]?.value;
 
 async function expectSignedIn(page: Page) {
-  await goTo(page, 'Visits');
-  await expect(heading(page)).toHaveText('Your visits');
+  await chooseFromAccountMenu(page, settingsPage);
+  await expect(heading(page)).toHaveText(settingsPage);
   await settled(page);
   await expect(page.getByRole('alert')).toHaveCount(0);
 }
@@ -37,7 +38,7 @@ test('two tabs whose token expires in the same instant refresh once, and both st
   context,
   clinic,
 }) => {
-  await signIn(page, await clinic.person('patient'));
+  await signIn(page, await clinic.person(memberRole));
   const tab = await secondTab(page);
   let refreshes = 0;
   context.on('response', (response) => {
@@ -49,42 +50,12 @@ test('two tabs whose token expires in the same instant refresh once, and both st
   expect(refreshes).toBe(1);
 });
 
-test('a write that is on its way while the token is replaced happens once, with no error', async ({ page, clinic }) => {
-  const doctor = await clinic.person('doctor');
-  const patient = await clinic.person('patient');
-  await slotAt(clinic, doctor, '2027-03-09 09:00');
-  await signIn(page, patient, `/book?doctor=${doctor.id}`);
-  const tab = await secondTab(page);
-  const answers: string[] = [];
-
-  await page.route(
-    '**/api/visits',
-    async (route) => {
-      const oldToken = await token(page);
-      clinic.advance(6 * minute);
-      await expectSignedIn(tab);
-      const response = await route.fetch({
-        headers: { ...route.request().headers(), cookie: `__Host-session=${oldToken}` },
-      });
-      answers.push((await response.json()).code);
-      await route.fulfill({ response });
-    },
-    { times: 1 },
-  );
-  await bookAt(page, '09:00');
-
-  await expect(heading(page)).toHaveText('Your visit is booked');
-  expect(answers).toEqual(['token_replaced']);
-  await goTo(page, 'Visits');
-  await expect(page.getByRole('region', { name: 'Upcoming' }).getByRole('listitem')).toHaveCount(1);
-});
-
 test('the session survives a lost answer to a refresh, even across a reload minutes later', async ({
   page,
   clinic,
   playwright,
 }) => {
-  await signIn(page, await clinic.person('patient'));
+  await signIn(page, await clinic.person(memberRole));
   const oldToken = await token(page);
   const elsewhere = await playwright.request.newContext({ ignoreHTTPSErrors: true });
   const statuses: number[] = [];
@@ -98,7 +69,7 @@ test('the session survives a lost answer to a refresh, even across a reload minu
     await route.abort();
   });
   clinic.advance(6 * minute);
-  await goTo(page, 'Visits');
+  await chooseFromAccountMenu(page, settingsPage);
   await expect(button(page, 'Try again')).toHaveCount(2);
   expect(statuses).toEqual([200]);
   expect(await token(page)).toBe(oldToken);
@@ -114,20 +85,20 @@ test('after a sleep of 8 minutes the first click works, and after one of 20 the 
   clinic,
   sleep,
 }) => {
-  const patient = await clinic.person('patient');
-  await signIn(page, patient);
+  const member = await clinic.person(memberRole);
+  await signIn(page, member);
   await sleep(8 * minute);
   await expectSignedIn(page);
 
   await sleep(20 * minute);
   await expect(heading(page)).toHaveText('Your session has ended');
-  await expect(page.getByText(patient.lastName)).toHaveCount(0);
-  await enterCredentials(page, patient);
-  await expect(heading(page)).toHaveText('Your visits');
+  await expect(page.getByText(member.lastName)).toHaveCount(0);
+  await enterCredentials(page, member);
+  await expect(heading(page)).toHaveText(settingsPage);
 });
 
 test('the page warns before an idle session ends, and staying keeps it', async ({ page, clinic, sleep }) => {
-  await signIn(page, await clinic.person('patient'));
+  await signIn(page, await clinic.person(memberRole));
   await sleep(14 * minute);
   await expect(dialog(page)).toContainText('Are you still there?');
   await button(page, 'Stay signed in').click();
@@ -140,7 +111,7 @@ test.describe(() => {
   test.use({ settings: { CLINIC_SESSION_MAX_HOURS: '0.2' } });
 
   test('the page warns before the time limit, and then hides the data', async ({ page, clinic, sleep }) => {
-    await signIn(page, await clinic.person('patient'));
+    await signIn(page, await clinic.person(memberRole));
     await sleep(11 * minute);
     await expect(dialog(page)).toContainText('Your session is about to end');
     await button(page, 'I understand').click();
@@ -150,7 +121,7 @@ test.describe(() => {
 });
 
 test('typing keeps a session alive, though it sends no request of its own', async ({ page, clinic, sleep }) => {
-  await signIn(page, await clinic.person('patient'));
+  await signIn(page, await clinic.person(memberRole));
   for (let round = 0; round < 3; round++) {
     await sleep(9 * minute);
     const refreshed = page.waitForResponse((response) => response.url().endsWith('/session/refresh') && response.ok());
@@ -160,19 +131,8 @@ test('typing keeps a session alive, though it sends no request of its own', asyn
   await expectSignedIn(page);
 });
 
-test('polling does not keep a session alive', async ({ page, clinic, sleep }) => {
-  await signIn(page, await clinic.person('doctor'));
-  for (let round = 0; round < 2; round++) {
-    const polled = page.waitForResponse((response) => response.url().endsWith('/pulse') && response.ok());
-    await sleep(6 * minute);
-    await polled;
-  }
-  await sleep(4 * minute);
-  await expect(heading(page)).toHaveText('Your session has ended');
-});
-
 test('the data is hidden on time even when the server is out of reach', async ({ page, context, clinic, sleep }) => {
-  await signIn(page, await clinic.person('patient'));
+  await signIn(page, await clinic.person(memberRole));
   await context.setOffline(true);
   await sleep(16 * minute);
   await expect(heading(page)).toHaveText('Your session has ended');
@@ -184,7 +144,7 @@ test('a cookie copied to a second browser cannot refresh, while the first carrie
   clinic,
   anotherBrowser,
 }) => {
-  await signIn(page, await clinic.person('patient'));
+  await signIn(page, await clinic.person(memberRole));
   const thief = await anotherBrowser();
   await thief.context().addCookies(await context.cookies());
   await thief.goto('/');
@@ -221,8 +181,8 @@ test('signing out clears every tab, the cookie and the device key, even with an 
   context,
   clinic,
 }) => {
-  const patient = await clinic.person('patient');
-  await signIn(page, patient);
+  const member = await clinic.person(memberRole);
+  await signIn(page, member);
   const tab = await secondTab(page);
   await expectSignedIn(tab);
   const storedKeys = async () =>
@@ -235,20 +195,20 @@ test('signing out clears every tab, the cookie and the device key, even with an 
   await signOut(page);
   await expect(heading(tab)).toHaveText('Sign in');
   await expect(tab).toHaveURL('/');
-  await expect(tab.getByText(patient.lastName)).toHaveCount(0);
+  await expect(tab.getByText(member.lastName)).toHaveCount(0);
   expect(await context.cookies()).toEqual([]);
   expect(await storedKeys()).toEqual([]);
 });
 
 test('a person ends their session on another device', async ({ page, clinic, anotherBrowser }) => {
-  const patient = await clinic.person('patient');
+  const member = await clinic.person(memberRole);
   const other = await anotherBrowser();
-  await signIn(other, patient);
-  await signIn(page, patient, '/sign-in-settings');
+  await signIn(other, member);
+  await signIn(page, member, '/sign-in-settings');
   await page.getByRole('listitem').filter({ hasText: 'Chrome' }).getByRole('button', { name: 'End session' }).click();
   await dialog(page).getByRole('button', { name: 'End session' }).click();
   await expect(dialog(page)).toBeHidden();
 
-  await goTo(other, 'Visits');
+  await chooseFromAccountMenu(other, settingsPage);
   await expect(heading(other)).toHaveText('Your session has ended');
 });

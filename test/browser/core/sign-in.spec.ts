@@ -1,5 +1,7 @@
 import { expect, type Page } from '@playwright/test';
+import { memberRole } from '../../../src/contract/domain/roles.ts';
 import { minute } from '../../../src/server/platform/clock.ts';
+import { deskRole } from '../../support/roles.ts';
 import { test } from '../support/fixtures.ts';
 import {
   authenticatorApp,
@@ -51,27 +53,9 @@ test('the sign-in page loads at most 128 kB of compressed JavaScript', async ({ 
   expect(bytes).toBeLessThanOrEqual(128_000);
 });
 
-test('someone with two roles chooses one, and a link opened while signed out leads there', async ({ page, clinic }) => {
-  const person = await clinic.person(['doctor', 'patient']);
-  await page.goto('/week');
-  await enterCredentials(page, { ...person, password: 'not the password' });
-  await expect(page.getByRole('alert')).toContainText('not right');
-  await enterCredentials(page, person);
-  await button(page, 'Doctor').click();
-  await expect(heading(page)).toHaveText('Calendar');
-  await expect(page.getByRole('banner').getByRole('button')).toContainText('Doctor');
-
-  await page.goto('/visits');
-  await expect(heading(page)).toHaveText('This page is for another role');
-  await chooseFromAccountMenu(page, 'Sign in with another role');
-  await enterCredentials(page, person);
-  await button(page, 'Patient').click();
-  await expect(heading(page)).toHaveText(/^Hello/);
-});
-
 test('a passkey signs in alone, and confirms a sensitive change', async ({ page, clinic }) => {
   await attachAuthenticator(page);
-  await signIn(page, await clinic.person('patient'), '/sign-in-settings');
+  await signIn(page, await clinic.person(memberRole), '/sign-in-settings');
   await button(page, 'Add a passkey').click();
   await submit(page);
   await keepRecoveryCodes(page);
@@ -86,16 +70,16 @@ test('a passkey signs in alone, and confirms a sensitive change', async ({ page,
   await expect(page.getByRole('definition').filter({ hasText: 'nowy@example.com' })).toBeVisible();
 });
 
-test.describe('where doctors must have a second factor', () => {
-  test.use({ settings: { CLINIC_SECOND_FACTOR_ROLES: 'doctor' } });
+test.describe('where employees must have a second factor', () => {
+  test.use({ settings: { CLINIC_SECOND_FACTOR_ROLES: deskRole } });
 
-  test('a doctor sets up an authenticator app, then signs in with a code and once with a recovery code', async ({
+  test('an employee sets up an authenticator app, then signs in with a code and once with a recovery code', async ({
     page,
     clinic,
   }) => {
-    const doctor = await clinic.person('doctor');
+    const employee = await clinic.person(deskRole);
     await page.goto('/');
-    await enterCredentials(page, doctor);
+    await enterCredentials(page, employee);
     await expect(heading(page)).toHaveText('Protect your account');
     await button(page, 'Set up an app').click();
     const code = await authenticatorApp(page, clinic);
@@ -105,34 +89,22 @@ test.describe('where doctors must have a second factor', () => {
 
     clinic.advance(minute);
     for (const accepted of [code(), recoveryCode]) {
-      await enterCredentials(page, doctor);
+      await enterCredentials(page, employee);
       await fillAndSubmit(page, { code: accepted });
-      await expect(heading(page)).toHaveText('Today');
+      await expect(menu(page)).toBeVisible();
       await signOut(page);
     }
-    await enterCredentials(page, doctor);
+    await enterCredentials(page, employee);
     await fillAndSubmit(page, { code: recoveryCode });
     await expect(field(page, 'code')).toHaveAccessibleDescription(/wrong or has been used/);
   });
-});
-
-test('a sensitive change long after sign-in asks for the password, then goes through', async ({ page, clinic }) => {
-  const [admin, staff] = [await clinic.person('admin'), await clinic.person('staff')];
-  await signIn(page, admin, `/accounts/${staff.id}`);
-  clinic.advance(11 * minute);
-  await page.getByLabel('Doctor', { exact: true }).check();
-  await submit(page);
-  await fillAndSubmit(page, { password: 'not the password' });
-  await expect(field(page, 'password')).toHaveAccessibleDescription(/not your current password/);
-  await fillAndSubmit(page, { password: admin.password });
-  await expect(page.getByRole('term').filter({ hasText: 'Specialty' })).toBeVisible();
 });
 
 test('a forgotten password is replaced through a mailed link, with a meter that gives reasons', async ({
   page,
   clinic,
 }) => {
-  const { login } = await clinic.person('patient', { email: 'ola@example.com' });
+  const { login } = await clinic.person(memberRole, { email: 'ola@example.com' });
   await page.goto('/');
   await link(page, 'Forgot your password?').click();
   await expect(heading(page)).toHaveText('Forgot your password?');
@@ -157,16 +129,17 @@ test('the language comes from the browser at first, and from the account ever af
   clinic,
   anotherBrowser,
 }) => {
-  const patient = await clinic.person('patient');
+  const member = await clinic.person(memberRole);
   const polish = await anotherBrowser({ locale: 'pl-PL' });
   const saved = polish.waitForResponse((response) => response.request().method() === 'PATCH');
-  await signIn(polish, patient);
+  await signIn(polish, member);
   await saved;
 
-  await signIn(page, patient, '/profile');
+  await signIn(page, member, '/profile');
   await expect(heading(page)).toHaveText('Mój profil');
   await page.getByRole('radio', { name: 'English' }).click();
   await expect(page.locator('html')).toHaveAttribute('lang', 'en');
   await polish.reload();
-  await expect(heading(polish)).toHaveText(/^Hello/);
+  await chooseFromAccountMenu(polish, 'My profile');
+  await expect(heading(polish)).toHaveText('My profile');
 });

@@ -58,12 +58,6 @@ export async function settled(page: Page) {
   await expect(page.locator('[aria-busy=true], .spin, .first-free:empty')).toHaveCount(0);
 }
 
-export async function findPatient(page: Page, typed: string, name: string) {
-  await page.getByRole('searchbox').fill(typed);
-  await page.getByRole('option', { name }).click();
-  await expect(page.getByRole('heading', { name })).toBeVisible();
-}
-
 /** Reads the slip that is shown once, and closes it. */
 export async function takeSlip(page: Page) {
   const codes = dialog(page).locator('code');
@@ -77,9 +71,4 @@ export async function takeSlip(page: Page) {
 export async function authenticatorApp(page: Page, clinic) {
   const app = new TOTP({ secret: (await dialog(page).locator('code').innerText()).replaceAll(' ', '') });
   return () => app.generate({ timestamp: clinic.now() });
-}
-
-export async function bookAt(page: Page, time: string) {
-  await page.getByRole('option', { name: time }).click();
-  await button(page, 'Confirm').click();
 }

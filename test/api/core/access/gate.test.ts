@@ -1,10 +1,12 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { memberRole } from '../../../../src/contract/domain/roles.ts';
 import { createApp } from '../../../../src/server/app.ts';
-import { setup } from '../../../../src/server/clinic/setup/feature.ts';
 import { minute } from '../../../../src/server/platform/clock.ts';
+import { firewall } from '../../../../src/server/security/firewall/feature.ts';
+import { isPublic, matrix } from '../../../support/access/matrix.ts';
+import { openStage } from '../../../support/access/scenes.ts';
 import { ok } from '../../../support/client.ts';
-import { isPublic, matrix } from './matrix.ts';
-import { openStage } from './scenes.ts';
+import { deskRole } from '../../../support/roles.ts';
 
 const { clinic, cast, setUp, ask } = await openStage();
 const protectedRoutes = [...new Set(matrix.map(({ route }) => route))].filter((route) => !isPublic(route));
@@ -56,32 +58,32 @@ describe('while a step is pending', () => {
     const open = await routesOpenTo(await clinic.as('admin'), 'second_factor_setup_required');
 
     expect(open).toEqual(new Set([...ofTheSession, ...ofTheSetUp]));
-    expect((await cast.staff.get('/doctors')).outcome).toBe('200');
+    expect((await cast[deskRole].get('/me/sessions')).outcome).toBe('200');
   });
 });
 
 describe('long after the sign-in', () => {
   test.for([
-    ['POST /users', 'new doctor', 'admin'],
-    ['PATCH /users/:id', 'patient: roles', 'admin'],
-    ['PATCH /users/:id', 'patient: email', 'staff'],
-    ['PATCH /users/:id', 'patient: email', 'patient'],
-    ['POST /users/:id/password-reset', 'employed patient', 'admin'],
-    ['POST /users/:id/factor-reset', 'patient with factors', 'admin'],
-    ['POST /me/totp', 'self', 'patient'],
-    ['POST /me/passkeys', 'self', 'patient'],
-    ['DELETE /me/totp', 'self with factors', 'patient'],
-    ['DELETE /me/passkeys/:id', "patient's passkey", 'patient'],
-    ['POST /me/recovery-codes', 'self with factors', 'patient'],
+    ['POST /users', 'new colleague', 'admin'],
+    ['PATCH /users/:id', 'member: roles', 'admin'],
+    ['PATCH /users/:id', 'member: email', deskRole],
+    ['PATCH /users/:id', 'member: email', memberRole],
+    ['POST /users/:id/password-reset', 'employed member', 'admin'],
+    ['POST /users/:id/factor-reset', 'member with factors', 'admin'],
+    ['POST /me/totp', 'self', memberRole],
+    ['POST /me/passkeys', 'self', memberRole],
+    ['DELETE /me/totp', 'self with factors', memberRole],
+    ['DELETE /me/passkeys/:id', "member's passkey", memberRole],
+    ['POST /me/recovery-codes', 'self with factors', memberRole],
   ])('%s (%s) asks the %s for fresh proof', async ([route, situation, column]) => {
     expect((await askLater(route, situation, column)).outcome).toBe('403 recent_sign_in_required');
   });
 
   test.for([
-    ['POST /users', 'new patient', 'staff'],
-    ['PATCH /users/:id', 'patient: phone', 'staff'],
-    ['PATCH /users/:id', 'patient: active', 'admin'],
-    ['POST /users/:id/password-reset', 'patient', 'staff'],
+    ['POST /users', 'new member', deskRole],
+    ['PATCH /users/:id', 'member: phone', deskRole],
+    ['PATCH /users/:id', 'member: active', 'admin'],
+    ['POST /users/:id/password-reset', 'member', deskRole],
   ])('%s (%s) is everyday work for the %s', async ([route, situation, column]) => {
     expect((await askLater(route, situation, column)).status).toBeLessThan(300);
   });
@@ -96,49 +98,32 @@ describe('long after the sign-in', () => {
 });
 
 test('a role that may never ask is refused before it can learn what exists', async () => {
-  expect((await cast.admin.get('/visits/no-such-visit')).outcome).toBe('403 forbidden');
-  expect((await cast.staff.get('/visits/no-such-visit')).outcome).toBe('404 not_found');
+  expect((await cast[deskRole].post('/alerts/no-such-alert/dismiss')).outcome).toBe('403 forbidden');
+  expect((await cast.admin.post('/alerts/no-such-alert/dismiss')).outcome).toBe('404 not_found');
 });
 
 describe('the audit trail', () => {
   test('does not call a mistake in a form a refusal', async () => {
-    const staff = await clinic.as('staff');
+    const staff = await clinic.as(deskRole);
 
-    expect((await staff.post('/visits', { slotId: 'any' })).outcome).toBe('400 invalid_input');
+    expect((await staff.post('/users', { lastName: 'Bez roli' })).outcome).toBe('400 invalid_input');
     expect(await refusalsOf(staff).execute()).toEqual([]);
   });
 
   test('is filtered by action, by role and by whose data it was', async () => {
-    const [patient, another] = [await clinic.as('patient'), await clinic.person('patient')];
-    for (const reader of [patient, cast.staff]) ok(await reader.get(`/users/${patient.id}`));
-    ok(await cast.staff.get(`/users/${patient.id}/calendar`));
-    ok(await cast.staff.get(`/users/${another.id}`));
+    const [member, another] = [await clinic.as(memberRole), await clinic.person(memberRole)];
+    for (const reader of [member, cast[deskRole]]) ok(await reader.get(`/users/${member.id}`));
+    ok(await cast[deskRole].patch(`/users/${member.id}`, { phone: '600 100 200' }));
+    ok(await cast[deskRole].get(`/users/${another.id}`));
 
-    const entries = await cast.admin.all(`/audit?action=account.read&role=staff&subjectId=${patient.id}`);
+    const entries = await cast.admin.all(`/audit?action=account.read&role=staff&subjectId=${member.id}`);
 
-    expect(entries).toMatchObject([{ action: 'account.read', actor: { role: 'staff' }, subject: { id: patient.id } }]);
-  });
-
-  test('names the patient whose visit a stranger tried', async () => {
-    await ask('GET /visits/:id/note', await setUp('noted'), 'otherDoctor');
-
-    expect(await refusalsOf(cast.otherDoctor).execute()).toMatchObject([{ subjectId: cast.patient.id }]);
-  });
-
-  test('has an entry for each patient on a list, and none for those left off it', async () => {
-    const doctor = await clinic.as('doctor');
-    const patients = [await clinic.as('patient'), await clinic.as('patient'), await clinic.as('patient')];
-    for (const patient of patients) await clinic.visit(patient, doctor);
-
-    ok(await doctor.get(`/users/${doctor.id}/calendar?limit=2`));
-
-    const logs = await Promise.all(patients.map((patient) => patient.all('/me/access-log?othersOnly=true')));
-    expect(logs.map((log) => log.map(({ action }) => action))).toEqual([['calendar.read'], ['calendar.read'], []]);
+    expect(entries).toMatchObject([{ action: 'account.read', actor: { role: deskRole }, subject: { id: member.id } }]);
   });
 });
 
 describe('the server refuses to start', () => {
-  const [route, ...others] = setup.routes;
+  const [route, ...others] = firewall.routes;
 
   test.for([
     ['with a route that has no rule', [{ ...route, allow: undefined }], 'needs either an access rule'],
@@ -147,9 +132,9 @@ describe('the server refuses to start', () => {
     ['with an endpoint that has no route', [], 'needs exactly one route'],
     ['with two routes for one endpoint', [route, route], 'needs exactly one route'],
   ])('%s', async ([, routes, message]) => {
-    setup.routes = [...routes, ...others];
+    firewall.routes = [...routes, ...others];
     onTestFinished(() => {
-      setup.routes = [route, ...others];
+      firewall.routes = [route, ...others];
     });
 
     await expect(createApp(clinic.services.config)).rejects.toThrow(`${route.key} ${message}`);

@@ -1,9 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { features } from '../../../../src/server/app.ts';
 import { auditActionsOf } from '../../../../src/server/security/feature.ts';
+import { columns, isPublic, matrix, stranger } from '../../../support/access/matrix.ts';
+import { openStage } from '../../../support/access/scenes.ts';
+import { roleOf } from '../../../support/clinic/scenes.ts';
 import { endpoints } from '../../../support/endpoints.ts';
-import { columns, isPublic, matrix, roleOf } from './matrix.ts';
-import { openStage } from './scenes.ts';
 
 test('the matrix has a row for every route, and for no other', () => {
   expect(new Set(matrix.map(({ route }) => route))).toEqual(new Set(Object.keys(endpoints)));
@@ -58,13 +59,12 @@ describe.each([
   });
 
   test('an id that does not exist gets the very answer that a stranger gets', async () => {
-    const scene = await setUp('noted');
-    const missing = { ...scene, target: { id: 'no-such-visit' } };
-    const hidden = matrix.filter(({ route, cells }) => route.includes('/visits/:id') && cells.otherPatient === '404');
+    const hidden = matrix.filter(({ route, cells }) => route.includes(':id') && cells[stranger] === '404');
 
     for (const route of new Set(hidden.map(({ route }) => route))) {
-      const [stranger, absent] = [await ask(route, scene, 'otherPatient'), await ask(route, missing, 'otherPatient')];
-      expect(stranger.text, route).toBe(absent.text);
+      const scene = await setUp(hidden.find((row) => row.route === route).situation);
+      const missing = { ...scene, target: { id: 'no-such-id' } };
+      expect((await ask(route, scene, stranger)).text, route).toBe((await ask(route, missing, stranger)).text);
     }
   });
 });

@@ -1,7 +1,6 @@
-import { beginStaging } from '../../src/server/clinic/import/staging.ts';
-import { day } from '../../src/server/platform/clock.ts';
-import { tablesIn } from '../../src/server/platform/db/migrate.ts';
-import { ok } from './client.ts';
+import { beginStaging } from '../../../src/server/clinic/import/staging.ts';
+import { day } from '../../../src/server/platform/clock.ts';
+import { ok } from '../client.ts';
 
 export const secrets = {
   note: 'Rozpoznanie: wymyślona-gorączka-bagienna 🩺',
@@ -10,7 +9,10 @@ export const secrets = {
   pesel: '44051401359',
 };
 
-/** Gives a clinic invented people, with something in every encrypted column and a sealed trail. */
+/**
+ * Gives a clinic invented people, with something in every encrypted column and a sealed trail.
+ * For the core's tests of keys and backups, `readBack` has the `member` read one of the `secrets`: `written`.
+ */
 export async function addRecords(clinic) {
   const doctor = await clinic.as('doctor');
   const desk = await clinic.as('staff');
@@ -25,14 +27,6 @@ export async function addRecords(clinic) {
   const newcomer = { row: 2, firstName: 'Ewa', lastName: 'Odłożona', pesel: secrets.pesel };
   await (await beginStaging(clinic.services, {})).add({ newcomers: [newcomer], fillings: [] });
   await clinic.runJobs('seal audit trail');
-  return { doctor, desk, patient, visit, note, totpSecret };
-}
-
-/** Every row of every table, as sorted lines of JSON. */
-export async function dump(db) {
-  const tables = {};
-  for (const table of await tablesIn(db)) {
-    tables[table] = (await db.selectFrom(table).selectAll().execute()).map((row) => JSON.stringify(row)).sort();
-  }
-  return tables;
+  const readBack = () => patient.get(note);
+  return { member: patient, readBack, written: secrets.note, totpSecret, doctor, desk, patient, visit, note };
 }

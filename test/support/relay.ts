@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
 import { onTestFinished } from 'vitest';
-import { freePort } from '../support/port.ts';
+import { freePort } from './port.ts';
 
 /** Stands between a server and its database, so that a test can break the line and leave the database alone. */
 export async function startRelay(databaseUrl) {

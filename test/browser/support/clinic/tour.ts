@@ -1,7 +1,7 @@
 import type { Page } from '@playwright/test';
-import { hour } from '../../../src/server/platform/clock.ts';
-import { callAs } from './records.ts';
-import { authenticatorApp, button, dialog, enterCredentials, field, fillAndSubmit, submit } from './steps.ts';
+import { hour } from '../../../../src/server/platform/clock.ts';
+import { callAs } from '../records.ts';
+import { authenticatorApp, button, dialog, enterCredentials, field, fillAndSubmit, submit } from '../steps.ts';
 
 /** A view: an address, or a step from the view before it. Names match in both languages. */
 export type Stop = [name: string, reach: string | ((page: Page) => Promise<unknown>)];

@@ -1,0 +1,30 @@
+import { readFileSync } from 'node:fs';
+import { memberRole } from '../../../src/contract/domain/roles.ts';
+import { roleOf } from '../clinic/scenes.ts';
+import { deskRole } from '../roles.ts';
+
+export const columns = Object.keys(roleOf);
+
+/** The column of a second member, who has nothing to do with the first. */
+export const stranger = columns.findLast((column) => roleOf[column] === memberRole);
+
+/** `headings` has, for each cell of a row, the columns that it stands for. */
+const rowsIn = (path, headings) =>
+  readFileSync(new URL(path, import.meta.url), 'utf8')
+    .split(/\r?\n/)
+    .filter((line) => line && !line.startsWith('#'))
+    .map((line) => {
+      const [route, situation, ...rest] = line.split(/ {2,}/);
+      const cellOf = (column) => rest[headings.findIndex((heading) => [heading].flat().includes(column))];
+      const cells = Object.fromEntries(columns.map((column) => [column, cellOf(column)]));
+      const last = rest[headings.length];
+      return { route, situation, cells, ...(rest.includes('but') ? { code: last } : { entry: last }) };
+    });
+
+export const matrix = [
+  ...rowsIn('../../api/core/access/matrix.txt', ['nobody', memberRole, stranger, deskRole, 'admin', columns]),
+  ...rowsIn('../../api/clinic/matrix.txt', columns),
+];
+
+/** By the table, and not by what the route says of itself. */
+export const isPublic = (route) => matrix.some((row) => row.route === route && row.cells.nobody !== '401');

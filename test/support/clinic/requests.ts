@@ -1,0 +1,38 @@
+import { instant } from '../../../src/server/platform/clock.ts';
+
+const dayOf = (time) => instant(time).slice(0, 10);
+
+/** A well-formed body for each of the clinic's routes that takes one. */
+export const domainBodies = {
+  'POST /slots': ({ target, freeTime }) => ({
+    doctorId: target.id,
+    start: instant(freeTime),
+    end: instant(freeTime + 600_000),
+  }),
+  'PUT /doctors/:id/hours': () => ({ weekly: [{ weekday: 1, from: '09:00', to: '10:00', minutes: 60 }] }),
+  'POST /doctors/:id/leave': () => ({ from: '2099-07-05', to: '2099-07-16' }),
+  'POST /closures': () => ({ from: '2099-08-03', to: '2099-08-04' }),
+  'POST /visits': ({ slot, cast }) => ({ slotId: slot.id, patientId: cast.patient.id }),
+  'POST /visits/:id/move': ({ slot }) => ({ slotId: slot.id }),
+  'POST /doctors/:id/reveal-day': ({ target }) => ({ date: dayOf(target.startsAt) }),
+  'POST /rebookings/reveal': () => ({}),
+  'PUT /visits/:id/note': () => ({ text: 'Zdrowa.', baseVersion: 0 }),
+  'PUT /visits/:id/note/draft': () => ({ text: 'Zdr', baseVersion: 0 }),
+};
+
+/** The path, body and headers for the routes that need more than the target's id and a JSON body. */
+export function unusualRequest(route, scene) {
+  const [, path] = route.split(' ');
+  const { target = {} } = scene;
+  if (path.startsWith('/doctors/')) {
+    return [
+      path.replace(':id', target.doctorId ?? target.id).replace(':leaveId', target.id),
+      domainBodies[route]?.(scene),
+    ];
+  }
+  if (route === 'GET /me/schedule') return [`${path}?from=${dayOf(scene.freeTime)}`];
+  if (route.startsWith('POST /patients/import')) {
+    const list = 'First name,Last name,Date of birth\nIwona,Wgrana,1990-03-01\n';
+    return [path, Buffer.from(list), { 'content-type': 'text/csv' }];
+  }
+}

@@ -1,0 +1,112 @@
+import { day, hour, instant, minute } from '../../../src/server/platform/clock.ts';
+import { account, created, credentialsOf, followedBy } from '../access/steps.ts';
+import { ok } from '../client.ts';
+
+/** The role that each column of the clinic's matrix signs in with. */
+export const roleOf = {
+  nobody: undefined,
+  patient: 'patient',
+  otherPatient: 'patient',
+  doctor: 'doctor',
+  otherDoctor: 'doctor',
+  staff: 'staff',
+  admin: 'admin',
+};
+
+export const room = 'Gabinet-17';
+export const stageSettings = { CLINIC_MAX_OPEN_BOOKINGS: '0' };
+
+/** For the fuzzer, which sets each scene up many times. */
+export const quickSettings = { CLINIC_BOOKING_HORIZON_DAYS: '7' };
+
+export const castFields = { specialty: 'Wenerologia' };
+
+/** Where accounts hold every role, whose account a column uses: under another role, each is a stranger to their own visit. */
+export const doubles = { otherPatient: 'doctor', otherDoctor: 'patient', staff: 'patient', admin: 'doctor' };
+
+/** The strangers have a visit too, so that having one is not taken for having this one. */
+export const furnish = ({ clinic, cast }) => clinic.visit(cast.otherPatient, cast.otherDoctor, { startsIn: 200 * day });
+
+async function slot(stage) {
+  const start = stage.freeTime();
+  return ok(await stage.cast.doctor.post('/slots', { start: instant(start), end: instant(start + hour), room }));
+}
+
+/** A visit, and a free slot to move it to. */
+async function visit(stage, { startsIn = stage.freeTime() - stage.clinic.now() } = {}) {
+  const { clinic, cast } = stage;
+  const target = await clinic.visit(cast.patient, cast.doctor, { startsIn, minutes: 2 });
+  await clinic.db.updateTable('visits').set({ room }).where('id', '=', target.id).execute();
+  return { target, subject: cast.patient.id, slot: await slot(stage) };
+}
+
+const endLastVisit = ({ clinic }) => clinic.advance(2 * minute);
+
+function underWay(stage) {
+  endLastVisit(stage);
+  return visit(stage, { startsIn: 0 });
+}
+
+const posting = (column, verb) => async (stage, visit) =>
+  ok(await stage.cast[column].post(`/visits/${visit.id}/${verb}`));
+const ended = followedBy(underWay, endLastVisit);
+
+const patientWith = (roles) =>
+  followedBy(
+    (stage) => account(stage, { column: 'patient', role: 'patient', roles }),
+    (stage, { id }) =>
+      stage.clinic.visit({ id }, stage.cast.doctor, { startsIn: stage.freeTime() - stage.clinic.now() }),
+  );
+const patient = patientWith('patient');
+const doctor = async (stage) => ({
+  ...(await account(stage, { column: 'doctor', role: 'doctor', roles: 'doctor' })),
+  subject: undefined,
+});
+
+const ofPatient = credentialsOf(patient);
+const lateDays = { from: '2099-01-05', to: '2099-01-06' };
+
+export const domainSituations = {
+  'new doctor': () => ({ fields: { roles: ['doctor'] } }),
+  patient,
+  'employed patient': patientWith(['patient', 'staff']),
+  'patient with factors': ofPatient.withFactors,
+  "patient's passkey": ofPatient.passkey,
+  "patient's session": ofPatient.session,
+  doctor,
+
+  closure: ({ cast }) => created(cast.staff.post('/closures', lateDays)),
+  async leave({ cast }) {
+    const { target } = await created(cast.doctor.post(`/doctors/${cast.doctor.id}/leave`, lateDays));
+    return { target: { ...target, doctorId: cast.doctor.id } };
+  },
+  async 'free slot'(stage) {
+    const target = await slot(stage);
+    return { target, slot: target };
+  },
+  async 'booked slot'(stage) {
+    const target = { id: (await visit(stage)).target.slotId };
+    return { target, slot: target };
+  },
+  async 'past slot'(stage) {
+    const target = await stage.clinic.slot(stage.cast.doctor, { startsIn: -day - stage.hoursUsed++ * hour });
+    return { target, slot: target };
+  },
+
+  upcoming: (stage) => visit(stage),
+  cancelled: followedBy((stage) => visit(stage), posting('patient', 'cancel')),
+  'under way': underWay,
+  arrived: followedBy(underWay, posting('staff', 'arrival')),
+  ended,
+  missed: followedBy(ended, posting('doctor', 'no-show')),
+  noted: followedBy(ended, async ({ cast }, { id }) =>
+    ok(await cast.doctor.put(`/visits/${id}/note`, { text: 'Zdrowa.', baseVersion: 0 })),
+  ),
+  async displaced(stage) {
+    const { clinic, cast } = stage;
+    const away = await clinic.person('doctor');
+    const target = await clinic.visit(cast.patient, away, { startsIn: stage.freeTime() - clinic.now() });
+    ok(await cast.admin.patch(`/users/${away.id}`, { active: false }));
+    return { target, subject: cast.patient.id };
+  },
+};

@@ -1,0 +1,38 @@
+import { once } from 'node:events';
+import { buffer } from 'node:stream/consumers';
+import PostalMime from 'postal-mime';
+import { SMTPServer } from 'smtp-server';
+import { onTestFinished } from 'vitest';
+import { memberRole } from '../../src/contract/domain/roles.ts';
+import { freePort } from './port.ts';
+import { ownClinic } from './vitest.ts';
+
+/** A real SMTP server on loopback. It defers as many messages as `deferrals` says. */
+export async function mailServer(port, deferrals = 0) {
+  const received = [];
+  const server = new SMTPServer({
+    disabledCommands: ['STARTTLS'],
+    disableReverseLookup: true,
+    allowInsecureAuth: true,
+    onAuth: ({ username, password }, _, done) =>
+      done(password === 'p@ss' ? null : new Error('Denied'), { user: username }),
+    async onData(stream, session, done) {
+      const message = await PostalMime.parse(await buffer(stream));
+      if (deferrals-- > 0) return done(Object.assign(new Error('Try later'), { responseCode: 451 }));
+      received.push({ ...message, recipients: session.envelope.rcptTo.map(({ address }) => address) });
+      done();
+    },
+  });
+  await once(server.listen(port, '127.0.0.1'), 'listening');
+  onTestFinished(() => new Promise((closed) => server.close(closed)));
+  return received;
+}
+
+export async function clinicWithSmtp() {
+  const port = await freePort();
+  const clinic = await ownClinic({
+    CLINIC_SMTP_URL: `smtp://clinic:p%40ss@127.0.0.1:${port}`,
+    CLINIC_MAIL_FROM: 'biuro@clinic.example',
+  });
+  return { clinic, port, member: await clinic.as(memberRole, { email: 'odbiorca@example.com' }) };
+}
