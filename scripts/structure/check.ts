@@ -1,14 +1,16 @@
-// Fails if an import points the wrong way, or if the core speaks of the domain. docs/architecture.md has the layers.
+// Fails if an import points the wrong way, the core speaks of the domain, or one feature's styles reach another's.
+// docs/architecture.md has the layers.
 import { readdirSync, readFileSync } from 'node:fs';
 import { domainWords } from './domain-words.ts';
 import { structureFaults } from './faults.ts';
+import { styleFaults } from './styles.ts';
 
 const paths = readdirSync('src', { recursive: true, encoding: 'utf8' })
   .map((path) => `src/${path.replaceAll('\\', '/')}`)
   .filter((path) => /(?<!\.test)\.(tsx?|js|css)$/.test(path));
 const sources = Object.fromEntries(paths.map((path) => [path, readFileSync(path, 'utf8')]));
 
-for (const fault of structureFaults(sources, domainWords)) {
+for (const fault of [...structureFaults(sources, domainWords), ...styleFaults(sources)]) {
   console.error(`${fault}.`);
   process.exitCode = 1;
 }

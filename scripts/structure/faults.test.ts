@@ -10,6 +10,7 @@ test.each([
   ['src/server/clinic/a.ts', importing('../cli/b.ts')],
   ['src/web/kit/ui/a.tsx', "const page = () => import('../../clinic/b.tsx');"],
   ['src/web/security/a.tsx', "import '../clinic/b.css';"],
+  ['src/web/domain/a.ts', importing('../kit/b.ts')],
   ['src/web/a.ts', importing('../server/app.ts')],
   ['src/contract/a.ts', importing('./clinic/b.ts')],
   ['src/contract/security/a.ts', importing('../../web/b.ts')],
@@ -36,6 +37,7 @@ test('the core may not use a word of the domain, which may', () => {
     'server/platform/a.ts',
     'server/security/x/a.ts',
     'web/kit/a.css',
+    'web/a.ts',
     'contract/a.ts',
     'server/clinic/a.ts',
   ];

@@ -13,6 +13,7 @@ import { CodeField } from './code-field.tsx';
 import { useMessages } from './messages.ts';
 import { assertPasskey, passkeysSupported } from './passkey.ts';
 import { useSignIn } from './use-sign-in.ts';
+import './sign-in.css';
 
 export function SignInPage({ ended }: { ended?: Session }) {
   const t = useMessages();
