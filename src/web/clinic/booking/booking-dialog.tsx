@@ -33,15 +33,16 @@ async function slotsNearest({ start }: Slot, wanted: Wanted) {
 
 interface BookingDialogProps {
   slot: Slot;
-  /** Given when someone books for another. */
-  patient?: Visit['patient'];
+  patient: NonNullable<Visit['patient']>;
+  /** Reception is booking, rather than the patient. */
+  atDesk?: boolean;
   /** The visit that the slot is for, if it is a move. */
   moving?: Visit;
   onBooked(visit: Visit): unknown;
   onClose(): void;
 }
 
-export function BookingDialog({ patient, onBooked, onClose, ...props }: BookingDialogProps) {
+export function BookingDialog({ patient, atDesk, onBooked, onClose, ...props }: BookingDialogProps) {
   const t = useMessages();
   const format = useFormat();
   const wanted = useWanted();
@@ -59,7 +60,7 @@ export function BookingDialog({ patient, onBooked, onClose, ...props }: BookingD
             params: { id: moving.id },
             body: { slotId: slot.id, expectedStart: moving.start },
           })
-        : await api('POST /visits', { body: { slotId: slot.id, patientId: patient?.id } });
+        : await api('POST /visits', { body: { slotId: slot.id, patientId: patient.id } });
       await onBooked(visit);
     } catch (error) {
       if (failedWith(error, 'slot_taken', 'not_found')) return setAlternatives(await slotsNearest(slot, wanted));
@@ -100,8 +101,8 @@ export function BookingDialog({ patient, onBooked, onClose, ...props }: BookingD
         {moving?.doctor && moving.doctor.id !== slot.doctor.id && (
           <Notice tone="warning">{t.doctorChanges(fullName(moving.doctor))}</Notice>
         )}
-        {patient && <strong>{t.patient(fullName(patient))}</strong>}
-        {!patient && cancelCutoffHours > 0 && <p className="small muted">{t.cutoff(cancelCutoffHours)}</p>}
+        {atDesk && <strong>{t.patient(fullName(patient))}</strong>}
+        {!atDesk && cancelCutoffHours > 0 && <p className="small muted">{t.cutoff(cancelCutoffHours)}</p>}
       </Form>
     </Dialog>
   );

@@ -3,21 +3,24 @@ import type { Visit } from '../../../contract/clinic/visits.ts';
 import { useApi } from '../../kit/api/queries.ts';
 import { Loaded } from '../../kit/ui/loaded.tsx';
 import { BackLink, Card, Page } from '../../kit/ui/page.tsx';
-import { useAddress } from '../../kit/ui/url-search.ts';
+import { useUrlSearch } from '../../kit/ui/url-search.ts';
+import { usePatient } from '../people/use-patient.ts';
 import { BookingPanel } from './booking-panel.tsx';
 import { DoctorChooser } from './doctor-chooser.tsx';
 import { useMessages } from './messages.ts';
 import { MovePanel } from './move-panel.tsx';
 
 function VisitToMove({ id, onMoved }: { id: string; onMoved(visit: Visit): unknown }) {
+  const patient = usePatient();
   const query = useApi('GET /visits/:id', { params: { id } });
-  return <Loaded query={query}>{(visit) => <MovePanel moving={visit} onBooked={onMoved} />}</Loaded>;
+  return <Loaded query={query}>{(visit) => <MovePanel patient={patient} moving={visit} onBooked={onMoved} />}</Loaded>;
 }
 
 export default function BookingPage() {
   const t = useMessages();
+  const patient = usePatient();
   const navigate = useNavigate();
-  const [{ move, doctor, specialty }] = useAddress();
+  const [{ move, doctor, specialty }] = useUrlSearch();
   const show = ({ id }: Visit) =>
     navigate({ to: '/visits/$id', params: { id }, search: { just: move ? 'moved' : 'booked' }, replace: true });
 
@@ -35,7 +38,13 @@ export default function BookingPage() {
       back={move && <BackLink to="/visits">{t.yourVisits}</BackLink>}
       narrow
     >
-      <Card>{move ? <VisitToMove key={move} id={move} onMoved={show} /> : <BookingPanel onBooked={show} />}</Card>
+      <Card>
+        {move ? (
+          <VisitToMove key={move} id={move} onMoved={show} />
+        ) : (
+          <BookingPanel patient={patient} onBooked={show} />
+        )}
+      </Card>
     </Page>
   );
 }

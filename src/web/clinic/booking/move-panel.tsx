@@ -6,7 +6,7 @@ import { useFormat } from '../../kit/i18n/format.ts';
 import { Button } from '../../kit/ui/button.tsx';
 import { Loaded } from '../../kit/ui/loaded.tsx';
 import { Notice } from '../../kit/ui/notice.tsx';
-import { useAddress } from '../../kit/ui/url-search.ts';
+import { useUrlSearch } from '../../kit/ui/url-search.ts';
 import { useRevealed } from '../visits/use-revealed.ts';
 import { BookingPanel, type BookingPanelProps } from './booking-panel.tsx';
 import { useMessages } from './messages.ts';
@@ -20,13 +20,13 @@ interface WithWhomProps {
 /** A doctor's free times give away who the doctor is, so reception sees them only by asking, on the record. */
 function WithWhom({ visit, reveal, onAnyDoctor }: WithWhomProps) {
   const t = useMessages();
-  const [, changeAddress] = useAddress();
+  const [, changeSearch] = useUrlSearch();
   const doctors = useWholeList('GET /doctors');
 
   async function keepDoctor(inOffice: { id: string }[]) {
     const { doctor } = visit.doctor ? visit : await reveal();
-    if (inOffice.some(({ id }) => id === doctor?.id)) changeAddress({ doctor: doctor?.id }, { replace: true });
-    else if (doctor?.specialty) changeAddress({ specialty: doctor.specialty }, { replace: true });
+    if (inOffice.some(({ id }) => id === doctor?.id)) changeSearch({ doctor: doctor?.id }, { replace: true });
+    else if (doctor?.specialty) changeSearch({ specialty: doctor.specialty }, { replace: true });
     else onAnyDoctor();
   }
 
@@ -56,7 +56,7 @@ function WithWhom({ visit, reveal, onAnyDoctor }: WithWhomProps) {
 export function MovePanel({ moving, ...booking }: BookingPanelProps & { moving: Visit }) {
   const t = useMessages();
   const format = useFormat();
-  const [{ doctor, specialty }] = useAddress();
+  const [{ doctor, specialty }] = useUrlSearch();
   const [visit, reveal] = useRevealed(moving);
   const [settled, setSettled] = useState(false);
   if (!settled && (doctor || specialty)) setSettled(true);

@@ -10,27 +10,27 @@ import { useFormat } from '../../kit/i18n/format.ts';
 import { SelectField } from '../../kit/ui/fields.tsx';
 import { Loaded } from '../../kit/ui/loaded.tsx';
 import { Empty } from '../../kit/ui/notice.tsx';
-import { useAddress } from '../../kit/ui/url-search.ts';
+import { useUrlSearch } from '../../kit/ui/url-search.ts';
 import { DayStrip } from './day-strip.tsx';
 import { useMessages } from './messages.ts';
 import type { Wanted } from './wanted.ts';
 import './booking.css';
 
 export function useWanted(): Wanted {
-  const [{ doctor, specialty }] = useAddress();
+  const [{ doctor, specialty }] = useUrlSearch();
   return { doctorId: doctor, specialty };
 }
 
 export function WantedField({ autoFocus }: { autoFocus?: boolean }) {
   const t = useMessages();
-  const [{ doctor, specialty }, changeAddress] = useAddress();
+  const [{ doctor, specialty }, changeSearch] = useUrlSearch();
   const { data: all = [] } = useWholeList('GET /doctors');
   const groups = bySpecialty(all);
   const chosen = groups.find((group) => specialtyKey(group.specialty ?? '') === specialtyKey(specialty ?? ''));
 
   function choose(value: string) {
     const isDoctor = all.some(({ id }) => id === value);
-    changeAddress(
+    changeSearch(
       { doctor: isDoctor ? value : undefined, specialty: isDoctor ? undefined : value, day: undefined },
       { replace: true },
     );
@@ -100,16 +100,16 @@ function Times({ day, onPick }: { day: string; onPick(slot: Slot): void }) {
   );
 }
 
-/** Opens on the first day that has a free time. What is chosen lives in the address. */
+/** Opens on the first day that has a free time. What is chosen lives in the URL. */
 export function SlotPicker({ onPick }: { onPick(slot: Slot): void }) {
   const t = useMessages();
-  const [address, changeAddress] = useAddress();
+  const [search, changeSearch] = useUrlSearch();
   const query = useWholeList('GET /slots/days', { query: useWanted() });
   return (
     <Loaded query={query}>
       {(days) => {
         const freeDays = days.map(({ date }) => date);
-        const day = freeDays.find((date) => date >= (address.day ?? '')) ?? freeDays.at(-1);
+        const day = freeDays.find((date) => date >= (search.day ?? '')) ?? freeDays.at(-1);
         if (!day) {
           return (
             <Empty icon={CalendarX} title={t.noneFree}>
@@ -118,7 +118,7 @@ export function SlotPicker({ onPick }: { onPick(slot: Slot): void }) {
           );
         }
         const from = addDays(today(), Math.floor(daysBetween(today(), day) / 7) * 7);
-        const choose = (date: string) => changeAddress({ day: date }, { replace: true });
+        const choose = (date: string) => changeSearch({ day: date }, { replace: true });
         // Once a time is picked the day stays, even if an earlier one comes free.
         const pick = (slot: Slot) => {
           choose(day);

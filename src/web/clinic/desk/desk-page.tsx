@@ -9,7 +9,7 @@ import { Loaded } from '../../kit/ui/loaded.tsx';
 import { Empty, IconTile, Notice } from '../../kit/ui/notice.tsx';
 import { Card, Page } from '../../kit/ui/page.tsx';
 import { Row, Rows } from '../../kit/ui/rows.tsx';
-import { useAddress } from '../../kit/ui/url-search.ts';
+import { useUrlSearch } from '../../kit/ui/url-search.ts';
 import { PersonCard } from '../../security/accounts/person-card.tsx';
 import { PersonSearch } from '../../security/accounts/person-search.tsx';
 import { RegisterDialog } from '../../security/accounts/register-dialog.tsx';
@@ -69,10 +69,10 @@ function RebookingNotice() {
 export default function DeskPage() {
   const t = useMessages();
   const navigate = useNavigate();
-  const [{ patient, register }, changeAddress] = useAddress();
+  const [{ patient, register }, changeSearch] = useUrlSearch();
   const search = useRef<HTMLInputElement>(null);
   const open = ({ id }: User, replace = false) => navigate({ to: '/desk', search: { patient: id }, replace });
-  const startRegistering = () => changeAddress({ register: 'patient' });
+  const startRegistering = () => changeSearch({ register: 'patient' });
   useShortcut('F2', () => search.current?.focus());
   useShortcut('F4', startRegistering);
 
@@ -108,9 +108,7 @@ export default function DeskPage() {
         <RegisterDialog
           title={t.newPatient}
           initialRole="patient"
-          onClose={(person) =>
-            person ? open(person, true) : changeAddress({ register: undefined }, { replace: true })
-          }
+          onClose={(person) => (person ? open(person, true) : changeSearch({ register: undefined }, { replace: true }))}
         />
       )}
     </Page>

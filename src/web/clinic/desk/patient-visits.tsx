@@ -10,7 +10,7 @@ import { Notice } from '../../kit/ui/notice.tsx';
 import { Card } from '../../kit/ui/page.tsx';
 import { dotted, Row, Rows } from '../../kit/ui/rows.tsx';
 import { notify } from '../../kit/ui/toast.tsx';
-import { useAddress } from '../../kit/ui/url-search.ts';
+import { useUrlSearch } from '../../kit/ui/url-search.ts';
 import { BookingPanel } from '../booking/booking-panel.tsx';
 import { MovePanel } from '../booking/move-panel.tsx';
 import { useMessages as useVisitMessages } from '../visits/messages.ts';
@@ -25,7 +25,7 @@ function VisitRow({ visit }: { visit: Visit }) {
   const { reference } = useVisitMessages();
   const format = useFormat();
   const whereabouts = useWhereabouts();
-  const [, changeAddress] = useAddress();
+  const [, changeSearch] = useUrlSearch();
   const [known, reveal] = useRevealed(visit);
   return (
     <Row
@@ -47,7 +47,7 @@ function VisitRow({ visit }: { visit: Visit }) {
       {visit.actions.includes('move') && (
         <Button
           size="small"
-          onPress={() => changeAddress({ book: visit.id, doctor: known.doctor?.id, specialty: undefined })}
+          onPress={() => changeSearch({ book: visit.id, doctor: known.doctor?.id, specialty: undefined })}
         >
           {t.move}
         </Button>
@@ -57,17 +57,17 @@ function VisitRow({ visit }: { visit: Visit }) {
   );
 }
 
-/** In the address, `book` is `new`, or the id of the visit that is being moved. */
+/** In the URL, `book` is `new`, or the id of the visit that is being moved. */
 export function PatientVisits({ patient }: { patient: User }) {
   const t = useMessages();
   const common = useCommon();
   const format = useFormat();
-  const [{ book }, changeAddress] = useAddress();
+  const [{ book }, changeSearch] = useUrlSearch();
   const calendar = useWholeList('GET /users/:id/calendar', { params: { id: patient.id } });
   const moving = calendar.data?.find(({ id }) => id === book);
-  const startBooking = () => changeAddress({ book: 'new' });
+  const startBooking = () => changeSearch({ book: 'new' });
   const stopBooking = () =>
-    changeAddress({ book: undefined, doctor: undefined, specialty: undefined, day: undefined }, { replace: true });
+    changeSearch({ book: undefined, doctor: undefined, specialty: undefined, day: undefined }, { replace: true });
   useShortcut('F8', startBooking);
 
   function booked(visit: Visit) {
@@ -84,9 +84,9 @@ export function PatientVisits({ patient }: { patient: User }) {
     return (
       <Card title={moving ? t.moveTitle : t.book} actions={closeButton}>
         {moving ? (
-          <MovePanel key={book} patient={patient} moving={moving} onBooked={booked} />
+          <MovePanel key={book} atDesk patient={patient} moving={moving} onBooked={booked} />
         ) : (
-          <BookingPanel patient={patient} onBooked={booked} />
+          <BookingPanel atDesk patient={patient} onBooked={booked} />
         )}
       </Card>
     );

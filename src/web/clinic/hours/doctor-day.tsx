@@ -10,7 +10,7 @@ import { DateField } from '../../kit/ui/date-fields.tsx';
 import { Loaded } from '../../kit/ui/loaded.tsx';
 import { Card } from '../../kit/ui/page.tsx';
 import { Avatar, Row, Rows } from '../../kit/ui/rows.tsx';
-import { useAddress } from '../../kit/ui/url-search.ts';
+import { useUrlSearch } from '../../kit/ui/url-search.ts';
 import { AttendanceButtons } from '../visits/visit-buttons.tsx';
 import { VisitBadges } from '../visits/visit-parts.tsx';
 import { useMessages } from './messages.ts';
@@ -99,9 +99,9 @@ function BookedVisits({ doctorId, date }: DayProps) {
 export function DoctorDay({ doctorId }: { doctorId: string }) {
   const t = useMessages();
   const format = useFormat();
-  const [address, changeAddress] = useAddress();
-  const date = parseDay(address.day) ?? today();
-  const show = (day: string) => changeAddress({ day }, { replace: true });
+  const [search, changeSearch] = useUrlSearch();
+  const date = parseDay(search.day) ?? today();
+  const show = (day: string) => changeSearch({ day }, { replace: true });
   return (
     <>
       <div className="day-switch">

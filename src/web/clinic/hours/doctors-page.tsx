@@ -8,7 +8,7 @@ import { Empty } from '../../kit/ui/notice.tsx';
 import { Page } from '../../kit/ui/page.tsx';
 import { dotted } from '../../kit/ui/rows.tsx';
 import { Segmented } from '../../kit/ui/segmented.tsx';
-import { useAddress } from '../../kit/ui/url-search.ts';
+import { useUrlSearch } from '../../kit/ui/url-search.ts';
 import { LeaveCard } from './days-off.tsx';
 import { DoctorDay } from './doctor-day.tsx';
 import { useMessages } from './messages.ts';
@@ -22,9 +22,9 @@ const views = [
 
 function Doctors({ doctors }: { doctors: Doctor[] }) {
   const t = useMessages();
-  const [address, changeAddress] = useAddress();
-  const doctor = doctors.find(({ id }) => id === address.doctor) ?? doctors[0];
-  const { value, View } = views.find((view) => view.value === address.view) ?? views[0];
+  const [search, changeSearch] = useUrlSearch();
+  const doctor = doctors.find(({ id }) => id === search.doctor) ?? doctors[0];
+  const { value, View } = views.find((view) => view.value === search.view) ?? views[0];
   const labels = { day: t.day, hours: t.hours, leave: t.leave.title };
 
   if (!doctor) {
@@ -40,7 +40,7 @@ function Doctors({ doctors }: { doctors: Doctor[] }) {
         <SelectField
           label={t.doctor}
           value={doctor.id}
-          onChange={({ target }) => changeAddress({ doctor: target.value })}
+          onChange={({ target }) => changeSearch({ doctor: target.value })}
         >
           {doctors.map((option) => (
             <option key={option.id} value={option.id}>
@@ -48,7 +48,7 @@ function Doctors({ doctors }: { doctors: Doctor[] }) {
             </option>
           ))}
         </SelectField>
-        <Segmented label={t.view} options={labels} value={value} onChange={(view) => changeAddress({ view })} />
+        <Segmented label={t.view} options={labels} value={value} onChange={(view) => changeSearch({ view })} />
       </div>
       <View key={doctor.id} doctorId={doctor.id} />
     </>

@@ -5,7 +5,7 @@ import { clinicLimits } from '../../../contract/clinic/limits.ts';
 import type { Progress } from '../../../contract/headers.ts';
 import { ApiError } from '../../kit/api/api-error.ts';
 import { request } from '../../kit/api/client.ts';
-import { readAnswer } from '../../kit/api/http.ts';
+import { readResponse } from '../../kit/api/http.ts';
 import { runLongJob } from '../../kit/api/long-job.ts';
 
 /** What a person settles where a file is ambiguous or flawed. */
@@ -28,8 +28,11 @@ function bodyOf(file: File) {
 }
 
 async function outlined(file: File, { encoding, headerRow }: Choices): Promise<Stage> {
-  const answer = await request('POST /patients/import/outline', { body: bodyOf(file), query: { encoding, headerRow } });
-  return { name: 'outlined', outline: await readAnswer(answer) };
+  const response = await request('POST /patients/import/outline', {
+    body: bodyOf(file),
+    query: { encoding, headerRow },
+  });
+  return { name: 'outlined', outline: await readResponse(response) };
 }
 
 const needsColumns = (error: unknown) =>

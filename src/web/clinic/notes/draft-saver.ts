@@ -32,8 +32,8 @@ function createDraftSaver(visitId: string) {
   let expectedDraft = 0;
   /** The revision of the last draft that became a note or was discarded. */
   let finishedDraft = 0;
-  /** Texts that were sent and got no answer. The server may have one of them, and that is no rival. */
-  const unanswered = new Set<string>();
+  /** Texts that were sent and got no response. The server may have one of them, and that is no rival. */
+  const unconfirmed = new Set<string>();
 
   function enqueue<Result>(work: () => Promise<Result>) {
     const result = queue.then(work);
@@ -51,7 +51,7 @@ function createDraftSaver(visitId: string) {
       const { draft } = await api('GET /visits/:id/note/draft', { params, background: true });
       // The doctor has chosen meanwhile, so this request's text is out of date.
       if (expectedDraft !== sent) throw error;
-      if (draft && !unanswered.has(draft.text)) {
+      if (draft && !unconfirmed.has(draft.text)) {
         status.set({ name: 'contested', rival: draft });
         throw error;
       }
@@ -64,7 +64,7 @@ function createDraftSaver(visitId: string) {
     const typing = unsavedNotes.get(visitId);
     if (!typing || status.get().name === 'contested') return;
     const { text, baseVersion } = typing;
-    unanswered.add(text);
+    unconfirmed.add(text);
     try {
       // The typing itself has been reported as activity; a retry must not keep an abandoned session alive.
       const { savedAt, revision } = await replacing((expectedDraft) =>
@@ -76,7 +76,7 @@ function createDraftSaver(visitId: string) {
         }),
       );
       expectedDraft = revision;
-      unanswered.clear();
+      unconfirmed.clear();
       if (unsavedNotes.get(visitId) !== typing) return;
       unsavedNotes.delete(visitId);
       status.set({ name: 'saved', at: savedAt });

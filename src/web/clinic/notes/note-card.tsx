@@ -66,7 +66,7 @@ function LoadedNote({ visit }: { visit: Visit }) {
   const draft = useApi('GET /visits/:id/note/draft', { params });
   const editor = () => (
     <Loaded query={draft}>
-      {(answer) => <WritableNote visitId={visit.id} note={note.data} draft={answer.draft} />}
+      {(response) => <WritableNote visitId={visit.id} note={note.data} draft={response.draft} />}
     </Loaded>
   );
   return (

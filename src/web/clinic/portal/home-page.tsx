@@ -4,6 +4,7 @@ import { useSession } from '../../kit/api/session.ts';
 import { Loaded } from '../../kit/ui/loaded.tsx';
 import { Page } from '../../kit/ui/page.tsx';
 import { DoctorChooser } from '../booking/doctor-chooser.tsx';
+import { usePatient } from '../people/use-patient.ts';
 import { VisitTicket } from '../visits/visit-ticket.tsx';
 import { useMessages } from './messages.ts';
 import './portal.css';
@@ -11,7 +12,8 @@ import './portal.css';
 export default function HomePage() {
   const t = useMessages();
   const { user } = useSession();
-  const calendar = useApi('GET /users/:id/calendar', { params: { id: user.id }, query: { limit: 2 } });
+  const patient = usePatient();
+  const calendar = useApi('GET /users/:id/calendar', { params: { id: patient.id }, query: { limit: 2 } });
   return (
     <Page
       title={t.home}

@@ -1,24 +1,24 @@
 import { useParams } from '@tanstack/react-router';
 import { useApi } from '../../kit/api/queries.ts';
-import { useSession } from '../../kit/api/session.ts';
 import { Loaded } from '../../kit/ui/loaded.tsx';
 import { Notice } from '../../kit/ui/notice.tsx';
 import { BackLink, Card, Page } from '../../kit/ui/page.tsx';
-import { useAddress } from '../../kit/ui/url-search.ts';
+import { useUrlSearch } from '../../kit/ui/url-search.ts';
 import { StoredNote } from '../notes/note-text.tsx';
+import { usePatient } from '../people/use-patient.ts';
 import { VisitTicket } from '../visits/visit-ticket.tsx';
 import { useMessages } from './messages.ts';
 
 export default function VisitPage() {
   const t = useMessages();
-  const { user } = useSession();
+  const patient = usePatient();
   const { id } = useParams({ from: '/signedIn/visits/$id' });
-  const [{ just }] = useAddress();
+  const [{ just }] = useUrlSearch();
   const query = useApi('GET /visits/:id', { params: { id } });
   const news = query.data?.status === 'booked' && just && (just === 'moved' ? t.justMoved : t.justBooked);
   return (
     <Page title={news || t.visit} back={<BackLink to="/visits">{t.visits}</BackLink>} narrow>
-      {news && user.email && <Notice tone="success">{t.mailSent}</Notice>}
+      {news && patient.email && <Notice tone="success">{t.mailSent}</Notice>}
       <Loaded query={query}>
         {(visit) => (
           <>

@@ -2,13 +2,13 @@ import { Link } from '@tanstack/react-router';
 import { CalendarDays, CalendarPlus, History } from 'lucide-react';
 import type { Visit } from '../../../contract/clinic/visits.ts';
 import { usePages } from '../../kit/api/queries.ts';
-import { useSession } from '../../kit/api/session.ts';
 import { useFormat } from '../../kit/i18n/format.ts';
 import { ButtonLink } from '../../kit/ui/button.tsx';
 import { LoadedPages } from '../../kit/ui/loaded.tsx';
 import { Empty } from '../../kit/ui/notice.tsx';
 import { Card, Page } from '../../kit/ui/page.tsx';
 import { Row, Rows } from '../../kit/ui/rows.tsx';
+import { usePatient } from '../people/use-patient.ts';
 import { DateLeaf, useWhereabouts, VisitBadges } from '../visits/visit-parts.tsx';
 import { useMessages } from './messages.ts';
 
@@ -36,7 +36,7 @@ function VisitLinks({ visits }: { visits: Visit[] }) {
 
 export default function VisitsPage() {
   const t = useMessages();
-  const params = { id: useSession().user.id };
+  const params = { id: usePatient().id };
   const calendar = usePages('GET /users/:id/calendar', { params });
   const history = usePages('GET /users/:id/history', { params, query: { limit: 20 } });
   return (

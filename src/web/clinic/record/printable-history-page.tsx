@@ -2,7 +2,6 @@ import { useIsFetching } from '@tanstack/react-query';
 import { Printer } from 'lucide-react';
 import { fullName } from '../../../contract/text.ts';
 import { useApi, useWholeList } from '../../kit/api/queries.ts';
-import { useSession } from '../../kit/api/session.ts';
 import { site } from '../../kit/api/site.ts';
 import { useCommon } from '../../kit/i18n/common.ts';
 import { dayOf, today } from '../../kit/i18n/days.ts';
@@ -12,6 +11,7 @@ import { Loaded } from '../../kit/ui/loaded.tsx';
 import { BackLink, Card, Page } from '../../kit/ui/page.tsx';
 import { Facts } from '../../kit/ui/rows.tsx';
 import { StoredNote } from '../notes/note-text.tsx';
+import { usePatient } from '../people/use-patient.ts';
 import { useWhereabouts, VisitBadges } from '../visits/visit-parts.tsx';
 import { useMessages } from './messages.ts';
 import './record.css';
@@ -21,8 +21,8 @@ export default function PrintableHistoryPage() {
   const common = useCommon();
   const format = useFormat();
   const whereabouts = useWhereabouts();
-  const { user } = useSession();
-  const params = { id: user.id };
+  const patient = usePatient();
+  const params = { id: patient.id };
   const pesel = useApi('GET /users/:id', { params }).data?.pesel;
   const history = useWholeList('GET /users/:id/history', { params });
   const incomplete = useIsFetching() > 0;
@@ -42,8 +42,8 @@ export default function PrintableHistoryPage() {
       <Card>
         <Facts
           facts={{
-            [t.patient]: fullName(user),
-            ...(pesel ? { PESEL: pesel } : { [t.birthDate]: user.birthDate && format.day(user.birthDate) }),
+            [t.patient]: fullName(patient),
+            ...(pesel ? { PESEL: pesel } : { [t.birthDate]: patient.birthDate && format.day(patient.birthDate) }),
             [t.printedOn]: format.day(today()),
           }}
         />

@@ -6,7 +6,7 @@ export function useSchedule(from: string, days: number) {
   const heartbeat = useApi('GET /me/schedule/pulse', { background: true }, { pollSeconds: 5 });
   const pulse = heartbeat.data?.pulse;
   const seen = useRef(pulse);
-  // The pulse comes first, or a change between the two answers would go unseen.
+  // The pulse comes first, or a change between the two responses would go unseen.
   const schedule = useApi('GET /me/schedule', { query: { from, days } }, { enabled: heartbeat.isFetched });
 
   useEffect(() => {

@@ -5,7 +5,7 @@ import { useFormat } from '../../kit/i18n/format.ts';
 import { Button } from '../../kit/ui/button.tsx';
 import { Loaded } from '../../kit/ui/loaded.tsx';
 import { Page } from '../../kit/ui/page.tsx';
-import { useAddress } from '../../kit/ui/url-search.ts';
+import { useUrlSearch } from '../../kit/ui/url-search.ts';
 import { AddSlotButton } from '../hours/single-slots.tsx';
 import { useMessages } from './messages.ts';
 import { useSchedule } from './use-schedule.ts';
@@ -15,10 +15,10 @@ export default function WeekPage() {
   const t = useMessages();
   const format = useFormat();
   const { user } = useSession();
-  const [{ from }, changeAddress] = useAddress();
+  const [{ from }, changeSearch] = useUrlSearch();
   const monday = mondayOf(parseDay(from) ?? today());
   const schedule = useSchedule(monday, 7);
-  const turn = (days: number) => () => changeAddress({ from: addDays(monday, days) });
+  const turn = (days: number) => () => changeSearch({ from: addDays(monday, days) });
   return (
     <Page
       title={t.calendar}
@@ -26,7 +26,7 @@ export default function WeekPage() {
       actions={
         <>
           <Button icon={ChevronLeft} aria-label={t.previousWeek} onPress={turn(-7)} />
-          <Button onPress={() => changeAddress({ from: undefined })}>{t.thisWeek}</Button>
+          <Button onPress={() => changeSearch({ from: undefined })}>{t.thisWeek}</Button>
           <Button icon={ChevronRight} aria-label={t.nextWeek} onPress={turn(7)} />
           <AddSlotButton
             doctorId={user.id}

@@ -1,5 +1,5 @@
 import { Check, CircleDashed } from 'lucide-react';
-import type { Answer } from '../../kit/api/http.ts';
+import type { ResponseOf } from '../../kit/api/http.ts';
 import { useApi } from '../../kit/api/queries.ts';
 import { site } from '../../kit/api/site.ts';
 import { ButtonLink } from '../../kit/ui/button.tsx';
@@ -11,7 +11,7 @@ import { AlertsCard } from '../../security/monitoring/alerts-card.tsx';
 import { TrafficCharts } from '../../security/monitoring/traffic-charts.tsx';
 import { useMessages } from './messages.ts';
 
-function Checklist({ steps }: { steps: Answer<'GET /setup'>['items'] }) {
+function Checklist({ steps }: { steps: ResponseOf<'GET /setup'>['items'] }) {
   const t = useMessages();
   const doneCount = steps.filter(({ done }) => done).length;
   if (doneCount === steps.length) return null;

@@ -7,9 +7,9 @@ export function useRevealed(visit: Visit) {
   const [revealed, setRevealed] = useState<Visit>();
 
   async function reveal() {
-    const answer = await api('POST /visits/:id/reveal-doctor', { params: { id: visit.id }, quiet: true });
-    setRevealed(answer);
-    return answer;
+    const response = await api('POST /visits/:id/reveal-doctor', { params: { id: visit.id }, quiet: true });
+    setRevealed(response);
+    return response;
   }
 
   // A visit that has moved since may be with another doctor.

@@ -1,6 +1,6 @@
 import type { ErrorCode, FieldCode, Problem } from '../../../contract/errors.ts';
 
-/** The server's codes, and one for when it gave no answer. */
+/** The server's codes, and one for when it gave no response. */
 export type FailureCode = ErrorCode | 'unreachable';
 
 export class ApiError extends Error {

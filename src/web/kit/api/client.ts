@@ -1,7 +1,7 @@
 import type { EndpointKey } from '../../../contract/api.ts';
 import { ApiError, failedWith } from './api-error.ts';
 import { announceChange } from './changes.ts';
-import { type Answer, type Arguments, type RequestParts, readAnswer, send } from './http.ts';
+import { type Arguments, type RequestParts, type ResponseOf, readResponse, send } from './http.ts';
 import { currentSignInId } from './session.ts';
 import { createStore } from './store.ts';
 import { replaceToken, withValidToken } from './token.ts';
@@ -61,4 +61,4 @@ export async function followed<Result>(key: EndpointKey, parts: RequestParts | u
 
 /** `api('DELETE /slots/:id', { params: { id } })`, typed from the contract. */
 export const api = <Key extends EndpointKey>(key: Key, ...[parts]: Arguments<Key>) =>
-  followed(key, parts, request(key, parts).then(readAnswer<Answer<Key>>));
+  followed(key, parts, request(key, parts).then(readResponse<ResponseOf<Key>>));

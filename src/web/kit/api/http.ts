@@ -27,7 +27,7 @@ export type Arguments<Key extends EndpointKey, Options = never> = (object extend
   : [Input<Key>, Options?]) &
   [RequestParts?, Options?];
 
-export type Answer<Key extends EndpointKey> = Received<Key, 'response'>;
+export type ResponseOf<Key extends EndpointKey> = Received<Key, 'response'>;
 
 export function queryString(values: object) {
   const given = Object.entries(values).filter(([, value]) => value !== undefined && value !== '');
@@ -67,12 +67,12 @@ export async function send(key: EndpointKey, { params, query = {}, body, accept,
   return response;
 }
 
-/** The contract vouches for the type of an answer, so it is not checked again. */
-export async function readAnswer<Value>(response: Response): Promise<Value> {
+/** The contract vouches for the type of a response, so it is not checked again. */
+export async function readResponse<Value>(response: Response): Promise<Value> {
   const text = await response.text().catch(unreachable);
   return text ? JSON.parse(text) : (undefined as Value);
 }
 
 /** Calls an endpoint once, as it stands: for public routes and for the session protocol itself. */
 export const plainApi = async <Key extends EndpointKey>(key: Key, ...[parts]: Arguments<Key>) =>
-  readAnswer<Answer<Key>>(await send(key, parts));
+  readResponse<ResponseOf<Key>>(await send(key, parts));

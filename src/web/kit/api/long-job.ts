@@ -3,7 +3,7 @@ import type { Problem } from '../../../contract/errors.ts';
 import { type Progress, progressMediaType } from '../../../contract/headers.ts';
 import { ApiError } from './api-error.ts';
 import { followed, request } from './client.ts';
-import { type Answer, type RequestParts, unreachable } from './http.ts';
+import { type RequestParts, type ResponseOf, unreachable } from './http.ts';
 
 async function* linesOf({ body }: Response) {
   const reader = body?.pipeThrough(new TextDecoderStream()).getReader() ?? unreachable();
@@ -24,7 +24,7 @@ async function readJob<Key extends EndpointKey>(
   onProgress: (progress: Progress) => void,
 ) {
   for await (const text of linesOf(await request(key, { ...parts, accept: progressMediaType }))) {
-    const line: { progress: Progress } | { problem: Problem } | { result: Answer<Key> } = JSON.parse(text);
+    const line: { progress: Progress } | { problem: Problem } | { result: ResponseOf<Key> } = JSON.parse(text);
     if ('result' in line) return line.result;
     if ('problem' in line) throw new ApiError(line.problem.code, line.problem);
     onProgress(line.progress);

@@ -4,7 +4,7 @@ import { limits } from '../../../contract/limits.ts';
 import { failedWith } from './api-error.ts';
 import { followChanges } from './changes.ts';
 import { request } from './client.ts';
-import { type Answer, type Arguments, type RequestParts, readAnswer } from './http.ts';
+import { type Arguments, type RequestParts, type ResponseOf, readResponse } from './http.ts';
 import { currentSignInId, sessionState } from './session.ts';
 
 // Reads of a person's data land in their access log, so nothing is fetched unless a screen asks for it.
@@ -26,7 +26,7 @@ sessionState.subscribe((state, previous) => {
 });
 
 followChanges(async () => {
-  // An answer that is on its way may be older than the change.
+  // A response that is on its way may be older than the change.
   await queryClient.cancelQueries();
   await queryClient.invalidateQueries();
 });
@@ -34,7 +34,7 @@ followChanges(async () => {
 interface Options {
   enabled?: boolean;
   pollSeconds?: number;
-  /** Shows the last answer until the next arrives, as a search does while one types. */
+  /** Shows the last response until the next arrives, as a search does while one types. */
   keepPrevious?: boolean;
 }
 
@@ -48,13 +48,13 @@ const queryOptions = ({ enabled, pollSeconds, keepPrevious }: Options = {}) => (
 async function load<Value>(queryKey: readonly unknown[], key: EndpointKey, parts: RequestParts = {}) {
   const state = queryClient.getQueryState(queryKey);
   const background = Boolean(state?.dataUpdateCount || state?.errorUpdateCount);
-  return readAnswer<Value>(await request(key, { background, ...parts }));
+  return readResponse<Value>(await request(key, { background, ...parts }));
 }
 
 export function useApi<Key extends EndpointKey>(key: Key, ...[parts, options]: Arguments<Key, Options>) {
   return useQuery({
     queryKey: [key, parts],
-    queryFn: ({ queryKey }) => load<Answer<Key>>(queryKey, key, parts),
+    queryFn: ({ queryKey }) => load<ResponseOf<Key>>(queryKey, key, parts),
     ...queryOptions(options),
   });
 }
@@ -63,7 +63,7 @@ interface Page<Item> {
   items: Item[];
   nextCursor: string | null;
 }
-type ItemOf<Key extends EndpointKey> = Answer<Key> extends Page<infer Item> ? Item : never;
+type ItemOf<Key extends EndpointKey> = ResponseOf<Key> extends Page<infer Item> ? Item : never;
 
 /** A POST takes its paging in the body. */
 const withPaging = (parts: RequestParts = {}, paging: { cursor?: string; limit?: number }): RequestParts =>

@@ -22,7 +22,7 @@ export async function resumeSession() {
   try {
     const session = await withValidToken(signInId, () => plainApi('GET /session'), true);
     await withSessionLock(async () => {
-      // The person may have signed out while the answer was on its way.
+      // The person may have signed out while the response was on its way.
       if ((await readDevice())?.signInId === signInId) shareSession({ status: 'signedIn', session, signInId });
     });
   } catch (error) {

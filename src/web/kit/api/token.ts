@@ -18,7 +18,7 @@ const withDevice = <Result>(signInId: string, work: (device: Device) => Promise<
   });
 
 /**
- * If the answer is lost, the cookie keeps a replaced token, and the server takes a late use of one for theft.
+ * If the response is lost, the cookie keeps a replaced token, and the server takes a late use of one for theft.
  * The mark outlives the tab, and makes whoever comes next refresh with a proof first.
  */
 async function replacing<Result>(device: Device, call: () => Promise<Result>) {
@@ -28,7 +28,7 @@ async function replacing<Result>(device: Device, call: () => Promise<Result>) {
   return result;
 }
 
-async function answerChallenge(device: Device, background?: boolean): Promise<Session> {
+async function respondToChallenge(device: Device, background?: boolean): Promise<Session> {
   let proof: string | undefined;
   for (let attempt = 0; attempt <= challengeAttempts; attempt++) {
     try {
@@ -45,11 +45,11 @@ async function answerChallenge(device: Device, background?: boolean): Promise<Se
 export const refreshToken = (seen: Device, background?: boolean) =>
   withDevice(seen.signInId, async (device) => {
     if (device.replacements !== seen.replacements && !device.replacementPending) return;
-    const session = await replacing(device, () => answerChallenge(device, background));
+    const session = await replacing(device, () => respondToChallenge(device, background));
     shareSession({ status: 'signedIn', session, signInId: device.signInId });
   });
 
-/** Makes a call whose answer carries a new token. */
+/** Makes a call whose response carries a new token. */
 export const replaceToken = <Result>(seen: Device, call: () => Promise<Result>) =>
   withDevice(seen.signInId, (device) => {
     if (device.replacementPending) throw new ApiError('token_replaced');

@@ -12,7 +12,7 @@ import { asRole, RoleField } from '../../kit/ui/role-field.tsx';
 import { Avatar, dotted, Row, Rows } from '../../kit/ui/rows.tsx';
 import { SearchField } from '../../kit/ui/search-field.tsx';
 import { useSettled } from '../../kit/ui/timing.ts';
-import { useAddress } from '../../kit/ui/url-search.ts';
+import { useUrlSearch } from '../../kit/ui/url-search.ts';
 import { useMessages } from './messages.ts';
 import { AccountBadges } from './person-card.tsx';
 import { listedDetails } from './person-summary.ts';
@@ -22,10 +22,10 @@ export default function AccountsPage() {
   const t = useMessages();
   const words = useDomainWords();
   const navigate = useNavigate();
-  const [address, changeAddress] = useAddress();
+  const [search, changeSearch] = useUrlSearch();
   const [typed, setTyped] = useState('');
   const q = useSettled(typed.trim());
-  const role = asRole(address.role);
+  const role = asRole(search.role);
   const accounts = usePages('POST /users/search', { body: { q, role, limit: 15 } }, { keepPrevious: true });
 
   return (
@@ -33,7 +33,7 @@ export default function AccountsPage() {
       title={t.accounts}
       lead={words.accountsLead}
       actions={
-        <Button variant="primary" icon={UserPlus} onPress={() => changeAddress({ new: role ?? 'account' })}>
+        <Button variant="primary" icon={UserPlus} onPress={() => changeSearch({ new: role ?? 'account' })}>
           {t.newAccount}
         </Button>
       }
@@ -45,7 +45,7 @@ export default function AccountsPage() {
             label={t.role}
             anyLabel={t.everyRole}
             value={role ?? ''}
-            onChange={({ target }) => changeAddress({ role: target.value })}
+            onChange={({ target }) => changeSearch({ role: target.value })}
           />
         </search>
         <LoadedPages query={accounts} empty={<Empty icon={Users} title={t.found(0)} />}>
@@ -68,15 +68,15 @@ export default function AccountsPage() {
           )}
         </LoadedPages>
       </Card>
-      {address.new && (
+      {search.new && (
         <RegisterDialog
           title={t.newAccount}
-          initialRole={asRole(address.new)}
+          initialRole={asRole(search.new)}
           canChooseRoles
           onClose={(user) =>
             user
               ? navigate({ to: '/accounts/$id', params: { id: user.id }, replace: true })
-              : changeAddress({ new: undefined }, { replace: true })
+              : changeSearch({ new: undefined }, { replace: true })
           }
         />
       )}

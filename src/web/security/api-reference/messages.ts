@@ -7,7 +7,7 @@ const en = {
   access: 'Who may call it',
   parameters: 'Parameters',
   body: 'Request body',
-  answer: (status: string) => `Answer ${status}`,
+  response: (status: string) => `Answer ${status}`,
   errors: 'Error codes',
 };
 
@@ -18,7 +18,7 @@ const pl: typeof en = {
   access: 'Kto może ją wywołać',
   parameters: 'Parametry',
   body: 'Treść żądania',
-  answer: (status) => `Odpowiedź ${status}`,
+  response: (status) => `Odpowiedź ${status}`,
   errors: 'Kody błędów',
 };
 

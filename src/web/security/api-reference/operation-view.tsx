@@ -56,7 +56,7 @@ export function OperationView({ operation }: { operation: Reference['operations'
       {Object.entries(responses)
         .filter(([status]) => status.startsWith('2'))
         .map(([status, { content }]) => (
-          <Body key={status} title={t.answer(status)} content={content} />
+          <Body key={status} title={t.response(status)} content={content} />
         ))}
       <div>
         <h3>{t.errors}</h3>

@@ -11,7 +11,7 @@ import { Badge, Empty } from '../../kit/ui/notice.tsx';
 import { Card } from '../../kit/ui/page.tsx';
 import { Avatar, Row, Rows } from '../../kit/ui/rows.tsx';
 import { Segmented } from '../../kit/ui/segmented.tsx';
-import { useAddress } from '../../kit/ui/url-search.ts';
+import { useUrlSearch } from '../../kit/ui/url-search.ts';
 import { useAuditWords } from './audit-words.ts';
 import { useMessages } from './messages.ts';
 import './access-log.css';
@@ -64,8 +64,8 @@ export function AccessLogCard() {
   // Waiting for the words here, before the log is asked for, keeps its rows from blinking.
   useAuditWords();
   const t = useMessages();
-  const [address, changeAddress] = useAddress();
-  const whose = address.whose === 'everyone' ? 'everyone' : 'others';
+  const [search, changeSearch] = useUrlSearch();
+  const whose = search.whose === 'everyone' ? 'everyone' : 'others';
   const log = usePages('GET /me/access-log', { query: { othersOnly: String(whose === 'others'), limit: 100 } });
   return (
     <Card
@@ -76,7 +76,7 @@ export function AccessLogCard() {
           label={t.whose}
           options={t.logViews}
           value={whose}
-          onChange={(value) => changeAddress({ whose: value })}
+          onChange={(value) => changeSearch({ whose: value })}
         />
       }
     >

@@ -8,20 +8,20 @@ import { Button } from '../../kit/ui/button.tsx';
 import { DateField } from '../../kit/ui/date-fields.tsx';
 import { SelectField } from '../../kit/ui/fields.tsx';
 import { asRole, RoleField } from '../../kit/ui/role-field.tsx';
-import { useAddress } from '../../kit/ui/url-search.ts';
+import { useUrlSearch } from '../../kit/ui/url-search.ts';
 import { PersonSearch } from '../accounts/person-search.tsx';
 import { useAuditWords } from './audit-words.ts';
 import { useMessages } from './messages.ts';
 
 export function useAuditFilter() {
   const actions = Object.keys(useAuditWords()) as AuditAction[];
-  const [address] = useAddress();
-  const [from, to] = [parseDay(address.from), parseDay(address.to)];
+  const [search] = useUrlSearch();
+  const [from, to] = [parseDay(search.from), parseDay(search.to)];
   return {
-    action: actions.find((action) => action === address.action),
-    role: asRole(address.role),
-    actorId: address.actor,
-    subjectId: address.subject,
+    action: actions.find((action) => action === search.action),
+    role: asRole(search.role),
+    actorId: search.actor,
+    subjectId: search.subject,
     from: from && instantAt(from),
     to: to && instantAt(addDays(to, 1)),
   };
@@ -34,17 +34,17 @@ export function AuditFilters({ sample }: { sample?: AuditEntry }) {
   const options = Object.entries(useAuditWords())
     .map(([action, { trail }]) => ({ action, name: trail[language] }))
     .sort((a, b) => a.name.localeCompare(b.name));
-  const [address, changeAddress] = useAddress();
-  const filterBy = (name: string, value?: string) => changeAddress({ [name]: value }, { replace: true });
+  const [search, changeSearch] = useUrlSearch();
+  const filterBy = (name: string, value?: string) => changeSearch({ [name]: value }, { replace: true });
 
   const personFilter = (name: 'actor' | 'subject') => {
     const person = sample?.[name];
-    return address[name] ? (
+    return search[name] ? (
       <div className="field">
         <strong>{t[name]}</strong>
         <Button icon={X} onPress={() => filterBy(name)}>
           <span className="visually-hidden">{t.removeFilter}: </span>
-          {person?.id === address[name] ? fullName(person) : t.onePerson}
+          {person?.id === search[name] ? fullName(person) : t.onePerson}
         </Button>
       </div>
     ) : (
@@ -57,7 +57,7 @@ export function AuditFilters({ sample }: { sample?: AuditEntry }) {
       <div className="field-row">
         <SelectField
           label={t.action}
-          value={address.action ?? ''}
+          value={search.action ?? ''}
           onChange={({ target }) => filterBy('action', target.value)}
         >
           <option value="">{t.everyAction}</option>
@@ -70,7 +70,7 @@ export function AuditFilters({ sample }: { sample?: AuditEntry }) {
         <RoleField
           label={t.role}
           anyLabel={t.everyRole}
-          value={address.role ?? ''}
+          value={search.role ?? ''}
           onChange={({ target }) => filterBy('role', target.value)}
         />
         {(['from', 'to'] as const).map((name) => (
@@ -78,7 +78,7 @@ export function AuditFilters({ sample }: { sample?: AuditEntry }) {
             key={name}
             name={name}
             label={t[name]}
-            value={parseDay(address[name])}
+            value={parseDay(search[name])}
             onChange={(day) => filterBy(name, parseDay(day))}
             optional
           />

@@ -25,7 +25,7 @@ function EntryRow(props: { entry: AuditEntry }) {
   const format = useFormat();
   const language = useLanguage();
   const actions = useAuditWords();
-  const [{ id, at, action, actor, subject, subjectHidden, address, detail }, setEntry] = useState(props.entry);
+  const [{ id, at, action, actor, subject, subjectHidden, address: ip, detail }, setEntry] = useState(props.entry);
   const reveal = () => api('POST /audit/:id/reveal', { params: { id }, quiet: true }).then(setEntry);
   return (
     <tr>
@@ -46,7 +46,7 @@ function EntryRow(props: { entry: AuditEntry }) {
           </ConfirmButton>
         )}
       </td>
-      <td data-label={t.address}>{address && <code>{address}</code>}</td>
+      <td data-label={t.ip}>{ip && <code>{ip}</code>}</td>
     </tr>
   );
 }
@@ -75,7 +75,7 @@ export default function AuditPage() {
       <Card>
         <LoadedPages query={trail} empty={empty}>
           {(entries) => (
-            <Table headings={[t.when, t.action, t.actor, t.subject, t.address]}>
+            <Table headings={[t.when, t.action, t.actor, t.subject, t.ip]}>
               {entries.map((entry) => (
                 <EntryRow key={entry.id} entry={entry} />
               ))}

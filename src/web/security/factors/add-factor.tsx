@@ -2,7 +2,7 @@ import { Plus } from 'lucide-react';
 import { useState } from 'react';
 import { encode } from 'uqr';
 import { api } from '../../kit/api/client.ts';
-import type { Answer } from '../../kit/api/http.ts';
+import type { ResponseOf } from '../../kit/api/http.ts';
 import { Button } from '../../kit/ui/button.tsx';
 import { Dialog, DialogButton } from '../../kit/ui/dialog.tsx';
 import { TextField } from '../../kit/ui/fields.tsx';
@@ -28,7 +28,7 @@ function QrCode({ text, label }: { text: string; label: string }) {
 
 export function AddAppButton({ onAdded }: AddFactorProps) {
   const t = useMessages();
-  const [offer, setOffer] = useState<Answer<'POST /me/totp'>>();
+  const [offer, setOffer] = useState<ResponseOf<'POST /me/totp'>>();
 
   async function confirm(values: FormValues) {
     const code = values.text('code').replaceAll(' ', '');

@@ -84,7 +84,7 @@ export default function FirewallPage() {
   );
   return (
     <Page title={t.firewall} lead={t.lead} narrow>
-      <Card title={t.rules} lead={rules.data && t.yourAddress(rules.data.yourAddress)} actions={addButton}>
+      <Card title={t.rules} lead={rules.data && t.yourIp(rules.data.yourAddress)} actions={addButton}>
         <Loaded query={rules}>
           {({ items }) =>
             items.length === 0 ? (

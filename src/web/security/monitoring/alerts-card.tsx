@@ -12,10 +12,10 @@ import { Card } from '../../kit/ui/page.tsx';
 import { dotted, Row, Rows } from '../../kit/ui/rows.tsx';
 import { Segmented } from '../../kit/ui/segmented.tsx';
 import { notify } from '../../kit/ui/toast.tsx';
-import { useAddress } from '../../kit/ui/url-search.ts';
+import { useUrlSearch } from '../../kit/ui/url-search.ts';
 import { useMessages } from './messages.ts';
 
-function AlertRow({ alert: { id, at, kind, user, address, dismissed } }: { alert: Alert }) {
+function AlertRow({ alert: { id, at, kind, user, address: ip, dismissed } }: { alert: Alert }) {
   const t = useMessages();
   const format = useFormat();
 
@@ -28,17 +28,17 @@ function AlertRow({ alert: { id, at, kind, user, address, dismissed } }: { alert
     <Row
       media={<IconTile icon={ShieldAlert} tone={dismissed ? 'neutral' : 'danger'} />}
       title={t.kinds[kind]}
-      detail={dotted(format.nearMoment(at), user && `${fullName(user)} (${user.login})`, address)}
+      detail={dotted(format.nearMoment(at), user && `${fullName(user)} (${user.login})`, ip)}
     >
-      {address && (
+      {ip && (
         <ConfirmButton
           size="small"
-          question={t.block(address)}
+          question={t.block(ip)}
           onConfirm={() =>
-            act(api('POST /firewall/rules', { body: { kind: 'deny', range: address, note: t.kinds[kind] } }), t.blocked)
+            act(api('POST /firewall/rules', { body: { kind: 'deny', range: ip, note: t.kinds[kind] } }), t.blocked)
           }
         >
-          {t.block(address).confirm}
+          {t.block(ip).confirm}
         </ConfirmButton>
       )}
       {user && (
@@ -65,8 +65,8 @@ function AlertRow({ alert: { id, at, kind, user, address, dismissed } }: { alert
 
 export function AlertsCard() {
   const t = useMessages();
-  const [address, changeAddress] = useAddress();
-  const alerts = address.alerts === 'dismissed' ? 'dismissed' : 'open';
+  const [search, changeSearch] = useUrlSearch();
+  const alerts = search.alerts === 'dismissed' ? 'dismissed' : 'open';
   const query = usePages(
     'GET /alerts',
     { query: { dismissed: String(alerts !== 'open'), limit: 10 } },
@@ -80,7 +80,7 @@ export function AlertsCard() {
           label={t.which}
           options={t.alertViews}
           value={alerts}
-          onChange={(value) => changeAddress({ alerts: value })}
+          onChange={(value) => changeSearch({ alerts: value })}
         />
       }
     >

@@ -23,8 +23,8 @@ const en = {
     mass_record_access: words.en.massAccess,
     audit_tampering: 'The audit trail was altered in the database. Have the server’s operator run “audit verify”',
   } satisfies Record<AlertKind, string>,
-  block: (address: string) => ({
-    title: `Block ${address}?`,
+  block: (ip: string) => ({
+    title: `Block ${ip}?`,
     text: `Nobody at this address will reach ${operator.en.name} until you remove the rule from the firewall.`,
     confirm: 'Block address',
   }),
@@ -67,8 +67,8 @@ const pl: typeof en = {
     audit_tampering:
       'Ktoś zmienił dziennik audytu w bazie danych. Poproś opiekuna serwera o uruchomienie „audit verify”',
   },
-  block: (address) => ({
-    title: `Zablokować ${address}?`,
+  block: (ip) => ({
+    title: `Zablokować ${ip}?`,
     text: `Nikt spod tego adresu nie połączy się z ${operator.pl.instrumental}, dopóki nie usuniesz reguły z zapory.`,
     confirm: 'Zablokuj adres',
   }),

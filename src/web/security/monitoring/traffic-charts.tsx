@@ -5,7 +5,7 @@ import { Loaded } from '../../kit/ui/loaded.tsx';
 import type { Tone } from '../../kit/ui/notice.tsx';
 import { Card } from '../../kit/ui/page.tsx';
 import { Segmented } from '../../kit/ui/segmented.tsx';
-import { useAddress } from '../../kit/ui/url-search.ts';
+import { useUrlSearch } from '../../kit/ui/url-search.ts';
 import { useMessages } from './messages.ts';
 import './monitoring.css';
 
@@ -45,8 +45,8 @@ function Chart({
 
 export function TrafficCharts() {
   const t = useMessages();
-  const [address, changeAddress] = useAddress();
-  const period = address.period === 'week' ? 'week' : 'day';
+  const [search, changeSearch] = useUrlSearch();
+  const period = search.period === 'week' ? 'week' : 'day';
   const traffic = useApi(
     'GET /traffic',
     { query: { hours: period === 'week' ? 168 : 24 } },
@@ -60,7 +60,7 @@ export function TrafficCharts() {
           label={t.period}
           options={t.periods}
           value={period}
-          onChange={(value) => changeAddress({ period: value })}
+          onChange={(value) => changeSearch({ period: value })}
         />
       }
     >

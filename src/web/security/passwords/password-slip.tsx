@@ -1,6 +1,6 @@
 import { Printer } from 'lucide-react';
 import { fullName } from '../../../contract/text.ts';
-import type { Answer } from '../../kit/api/http.ts';
+import type { ResponseOf } from '../../kit/api/http.ts';
 import { site } from '../../kit/api/site.ts';
 import { useCommon } from '../../kit/i18n/common.ts';
 import { useFormat } from '../../kit/i18n/format.ts';
@@ -10,7 +10,7 @@ import { Facts } from '../../kit/ui/rows.tsx';
 import { useMessages } from './messages.ts';
 import './passwords.css';
 
-export type Slip = Answer<'POST /users'>;
+export type Slip = ResponseOf<'POST /users'>;
 
 export function PasswordSlip({ slip, onClose }: { slip: Slip; onClose(): void }) {
   const t = useMessages();

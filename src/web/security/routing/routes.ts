@@ -4,7 +4,7 @@ import { type ComponentType, lazy } from 'react';
 import type { Role } from '../../../contract/domain/roles.ts';
 import type { Language } from '../../../contract/languages.ts';
 import { queryString } from '../../kit/api/http.ts';
-import type { AddressState } from '../../kit/ui/url-search.ts';
+import type { UrlSearch } from '../../kit/ui/url-search.ts';
 import { CrashPage, NotFoundPage } from '../shell/dead-ends.tsx';
 import { Start } from '../shell/menu.tsx';
 import { SessionGate } from './session-gate.tsx';
@@ -28,7 +28,7 @@ export const routerOptions = {
   stringifySearch: queryString,
 };
 
-export const rootRoute = createRootRoute({ validateSearch: (search): AddressState => search as AddressState });
+export const rootRoute = createRootRoute({ validateSearch: (search): UrlSearch => search as UrlSearch });
 
 export const signedInRoute = createRoute({ getParentRoute: () => rootRoute, id: 'signedIn', component: SessionGate });
 

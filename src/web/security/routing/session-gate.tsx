@@ -5,24 +5,24 @@ import { SignInPage } from '../sign-in/sign-in-page.tsx';
 
 const SignedIn = lazy(() => import('./signed-in.tsx'));
 
-/** Stands in front of every private screen, at that screen's own address, so that signing in leads there. */
+/** Stands in front of every private screen, at that screen's own URL, so that signing in leads there. */
 export function SessionGate() {
   const state = sessionState.useValue();
   const navigate = useNavigate();
   const owner = ownerOf(state);
-  const [addressOwner, setAddressOwner] = useState(owner);
-  const addressIsForeign = addressOwner !== undefined && addressOwner !== owner;
+  const [urlOwner, setUrlOwner] = useState(owner);
+  const urlIsForeign = urlOwner !== undefined && urlOwner !== owner;
 
   // Where one person left off is not for the next to see.
   useEffect(() => {
-    if (addressIsForeign) void navigate({ to: '/', replace: true }).then(() => setAddressOwner(owner));
-    else setAddressOwner(owner);
-  }, [addressIsForeign, owner, navigate]);
+    if (urlIsForeign) void navigate({ to: '/', replace: true }).then(() => setUrlOwner(owner));
+    else setUrlOwner(owner);
+  }, [urlIsForeign, owner, navigate]);
 
   if (state.status !== 'signedIn') return <SignInPage ended={state.status === 'ended' ? state.session : undefined} />;
   return (
     <SessionContext value={state.session}>
-      <Suspense>{!addressIsForeign && <SignedIn key={state.signInId} />}</Suspense>
+      <Suspense>{!urlIsForeign && <SignedIn key={state.signInId} />}</Suspense>
     </SessionContext>
   );
 }

@@ -22,18 +22,13 @@ export function SessionList({ sessions, showOwners }: { sessions: OpenSession[];
 
   return (
     <Rows>
-      {sessions.map(({ id, user, role, browser, address, lastActiveAt, current }) => (
+      {sessions.map(({ id, user, role, browser, address: ip, lastActiveAt, current }) => (
         <Row
           key={id}
           media={<IconTile icon={/Android|iOS|iPhone/.test(browser) ? Smartphone : Monitor} tone="neutral" />}
           title={showOwners ? fullName(user) : browser || t.unknownBrowser}
           badges={current && <Badge tone="success">{t.thisDevice}</Badge>}
-          detail={dotted(
-            common.roles[role],
-            showOwners && browser,
-            address,
-            t.lastUsed(format.nearMoment(lastActiveAt)),
-          )}
+          detail={dotted(common.roles[role], showOwners && browser, ip, t.lastUsed(format.nearMoment(lastActiveAt)))}
         >
           {!current && (
             <ConfirmButton size="small" question={t.endQuestion} onConfirm={() => end(id)}>
