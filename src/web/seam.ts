@@ -52,6 +52,8 @@ export interface ProfileField {
   inputMode?: 'numeric';
   /** A refusal that is shown beside the field. */
   error?: ErrorCode;
+  /** It is among the contract's `identifyingFields`, so it goes into the search for duplicates. */
+  identifies?: boolean;
   /** It follows the person's name in lists. */
   inLists?: boolean;
   /** What to offer as one types, out of the items that an endpoint lists. */

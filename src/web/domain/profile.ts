@@ -15,6 +15,7 @@ export const profileFields: ProfileField[] = [
     hint: { en: 'It gives the date of birth too.', pl: 'Zawiera też datę urodzenia.' },
     inputMode: 'numeric',
     error: 'pesel_taken',
+    identifies: true,
   },
   {
     name: 'specialty',

@@ -1,8 +1,8 @@
 import { useState } from 'react';
-import { identifyingFields } from '../../../contract/domain/fields.ts';
 import type { Role } from '../../../contract/domain/roles.ts';
 import type { User } from '../../../contract/security/accounts.ts';
 import { fullName } from '../../../contract/text.ts';
+import { profileFields } from '../../domain/profile.ts';
 import { api } from '../../kit/api/client.ts';
 import { createUnsaved, useUnsaved } from '../../kit/api/unsaved.ts';
 import { useCommon } from '../../kit/i18n/common.ts';
@@ -60,7 +60,9 @@ export function RegisterDialog({ title, initialRole, canChooseRoles, onClose }: 
   async function register(values: FormValues) {
     const { firstName = '', lastName = '', ...details } = readPerson(values);
     if (lookalikes.length === 0) {
-      const identifiers = Object.fromEntries(Object.entries(details).filter(([name]) => name in identifyingFields));
+      const identifiers = Object.fromEntries(
+        profileFields.filter(({ identifies }) => identifies).map(({ name }) => [name, details[name]]),
+      );
       const { items } = await api('POST /users/duplicates', {
         body: { firstName, lastName, birthDate: details.birthDate, ...identifiers },
         quiet: true,

@@ -1,7 +1,11 @@
 import type { AuditActions } from '../../../contract/api.ts';
-import { revealAction } from '../../../contract/security/audit.ts';
+import { memberRole } from '../../../contract/domain/roles.ts';
+import type { revealAction } from '../../../contract/security/audit.ts';
 import { operator, words } from '../../domain/words.ts';
 import type { AuditWords } from '../feature.ts';
+
+// Spelt again, since importing the value would bring the contract's schemas into the page.
+const reveal: typeof revealAction = `audit.${memberRole}_revealed`;
 
 export default {
   'account.created': {
@@ -42,7 +46,7 @@ export default {
     },
     log: { en: 'Removed your two-step sign-in', pl: 'Usunięcie Twojego logowania dwuetapowego' },
   },
-  [revealAction]: {
+  [reveal]: {
     trail: { en: words.en.revealed, pl: words.pl.revealed },
     log: {
       en: 'Checked that an entry in the audit trail is about you',
