@@ -4,7 +4,7 @@ import { parseSync } from 'vite';
 
 const isCallOf = (node, pattern) =>
   node.type === 'CallExpression' && pattern.test(node.callee.name ?? node.callee.property?.name ?? '');
-const isRole = (node) => node.type === 'Identifier' && /^(patient|doctor|staff|admin)$/.test(node.name);
+const isRole = (node) => node.type === 'Identifier' && /^(member|desk|patient|doctor|staff|admin)$/.test(node.name);
 const isChoiceOfRoles = (node) => isCallOf(node, /^anyOf$/) && node.arguments.every(isRole);
 const operandsOf = (node, operator) =>
   node.operator === operator ? [node.left, node.right].flatMap((side) => operandsOf(side, operator)) : [node];

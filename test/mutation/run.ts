@@ -29,7 +29,7 @@ symlinkSync(join(checkout, 'node_modules'), join(scratch, 'node_modules'), 'junc
 process.env.TMPDIR = join(scratch, 'tmp');
 mkdirSync(process.env.TMPDIR);
 
-const anyRole = `import { signedIn as anyRole } from '${scratch}/src/server/security/access/common-rules.ts';`;
+const anyRole = `import { signedIn as anyRole } from '${scratch}/src/server/security/rules/common-rules.ts';`;
 const wanted = process.argv.slice(2);
 const mutants = targets
   .flatMap((target) => {

@@ -7,7 +7,7 @@ const policy = (folder, ...suites) => ({ file: `${folder}/policy.ts`, operators:
 const queries = (file, within, ...suites) => ({ file, within, operators: [filters], suites });
 const sessions = (file, ...suites) => ({ file: `security/sessions/${file}`, operators: [checks], suites });
 
-const administration = matrix('/(audit|alerts|firewall|setup|me/access-log|me/export|patients|sessions)');
+const administration = matrix('/(audit|alerts|traffic|firewall|setup|me/access-log|me/export|patients|sessions)');
 const doctorsTime = matrix('/(slots|doctors|closures|rebookings|me/schedule)');
 const factors = matrix('/me/(passkeys|recovery)');
 const recentSignIn = 'core/access/gate: long after';
@@ -24,7 +24,10 @@ export const targets = [
   policy('clinic/doctors', doctorsTime),
   policy('clinic/hours', doctorsTime),
   policy('clinic/schedule', doctorsTime),
-  policy('clinic/patients', administration),
+  policy('clinic/import', administration),
+  policy('clinic/record', administration),
+  { file: 'clinic/people/acts-for.ts', operators: [rules], suites: [matrix('/visits/:id')] },
+  { file: 'clinic/visits/care.ts', operators: [rules], suites: [matrix('GET /users/:id')] },
   policy('clinic/setup', administration),
   policy(
     'security/accounts',
@@ -36,22 +39,23 @@ export const targets = [
   ),
   policy('security/audit', administration),
   policy('security/firewall', administration),
+  policy('security/alerts', administration),
   policy('security/monitoring', administration),
   policy('security/sessions', administration),
   policy('security/factors', factors),
   {
-    file: 'security/access/common-rules.ts',
+    file: 'security/rules/common-rules.ts',
     within: ['themselves', 'itsOwner', 'recentSignIn'],
     operators: [rules],
     suites: [recentSignIn, matrix('/users'), matrix('/sessions')],
   },
 
   {
-    file: 'security/access/gate.ts',
+    file: 'security/gate/gate.ts',
     operators: [checks],
     swaps: [
       ['holdsRole(allow.roles, actor.role)', 'true'],
-      ['resource: await authorize(call) }', 'resource: await route.load?.(call) }'],
+      ['resource: await authorize(call),', 'resource: await route.load?.(call),'],
     ],
     suites: [
       'core/access/gate',
@@ -84,9 +88,9 @@ export const targets = [
 
   queries('clinic/visits/store.ts', ['visibleVisits', 'visitsOf', 'calendarOf', 'historyOf'], 'clinic/lists'),
   queries('clinic/slots/store.ts', ['findSlot', 'freeSlots'], 'clinic/lists', 'clinic/slots'),
-  queries('clinic/patients/store.ts', ['findSeenAccount'], matrix('GET /users/:id')),
+  queries('clinic/visits/care.ts', ['findSeenAccount'], matrix('GET /users/:id')),
   queries('clinic/schedule/days.ts', ['scheduleDay'], 'clinic/lists'),
-  queries('clinic/schedule/store.ts', ['pulseOf'], 'clinic/visits: attendance'),
+  queries('clinic/schedule/pulse.ts', ['pulseOf'], 'clinic/visits: attendance'),
   queries('clinic/notes/store.ts', ['versionsOf'], 'clinic/notes'),
   queries('clinic/notes/drafts.ts', ['readDraft'], 'clinic/notes'),
   queries('clinic/hours/store.ts', ['daysOffOf'], 'clinic/slots'),
@@ -104,7 +108,7 @@ export const targets = [
     swaps: [
       ["actor.role !== 'admin'", 'false'],
       ['= visibleAccounts(call, role)', "= call.db.selectFrom('users').selectAll('users')"],
-      ['= visibleAccounts(call)', "= call.db.selectFrom('users').selectAll('users')"],
+      ['= visibleAccounts(call)\n', "= call.db.selectFrom('users').selectAll('users')"],
     ],
     suites: ['clinic/lists: people', 'core/accounts: duplicate', 'clinic/accounts: duplicate'],
   },
