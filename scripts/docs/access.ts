@@ -4,12 +4,13 @@ import { type Feature, headingsOf } from '../../src/server/security/feature.ts';
 import { routesOf } from '../../src/server/security/gate/mount.ts';
 import { describeRule } from '../../src/server/security/rules/describe.ts';
 import type { Rule } from '../../src/server/security/rules/rule.ts';
+import { fieldRules } from './clinic/field-rules.ts';
 import { code, page, table } from './markdown.ts';
 
 const leadIn = `# Who may do what
 
 These tables are written from the rules that the server enforces. Only the role chosen at sign-in counts, and what is
-not listed is refused. \`staff\` is reception. Every line of a cell must hold. "Not for X" and "for X, …" restrict
+not listed is refused. Every line of a cell must hold. "Not for X" and "for X, …" restrict
 only the case that they name. Paths are under \`/api\`; [openapi.json](openapi.json) has the fields.
 
 | Status | Meaning |
@@ -17,7 +18,7 @@ only the case that they name. Paths are under \`/api\`; [openapi.json](openapi.j
 | 401 | Not signed in |
 | 403 | The role may never do this, or may see the resource and not do this to it |
 | 404 | The resource does not exist, or this user may not see it: the two look the same |
-| 409 | The resource's state forbids it, such as a visit that has started |
+| 409 | The resource's state forbids it, such as an account that is deactivated |
 
 An account that must replace its initial password, or set up a second factor, can do only that and use the
 \`/session\` routes. A list holds only rows that its reader may see one by one. An answer's \`actions\` name what its
@@ -25,11 +26,8 @@ reader may do next.
 
 ## Rules for single fields
 
-- **Masking.** A doctor's name can give away an illness, so reception sees a visit without its \`doctor\` and \`room\`.
-  It can ask for them, and the patient's access log shows that it did. \`CLINIC_MASK_DOCTOR=false\` turns this off.
-- **The audit trail** hides which patient a doctor's entry is about, until the administrator asks, which is logged too.
-- **Notes.** Only those who may read a visit's note are told whether it has one.
-- **Accounts.** Contact details are \`email\`, \`phone\` and \`language\`. Any other field needs reception or an
+${fieldRules}
+- **Accounts.** Contact details are \`email\`, \`phone\` and \`language\`. Any other field needs the desk or an
   administrator, and \`roles\` and \`active\` need an administrator other than the account's owner.
 - **Anything else.** A field that a route's schema does not list is refused in a request and dropped from an answer.`;
 

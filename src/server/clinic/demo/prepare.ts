@@ -1,16 +1,12 @@
 import type { HoursBlock } from '../../../contract/clinic/hours.ts';
-import { rolesIn } from '../../../contract/roles.ts';
 import { ApiError } from '../../platform/api-error.ts';
 import { day, minute } from '../../platform/clock.ts';
 import { transaction } from '../../platform/db/transaction.ts';
 import type { Platform } from '../../platform/platform.ts';
-import { generatePassword } from '../../security/accounts/initial-password.ts';
 import { register } from '../../security/accounts/register.ts';
 import { findAccountByLogin } from '../../security/accounts/store.ts';
-import { forgetFailures } from '../../security/attempts/attempts.ts';
 import { record } from '../../security/audit/record.ts';
-import { removeAllFactors } from '../../security/factors/store.ts';
-import { storePassword } from '../../security/passwords/store.ts';
+import { renewDemoAccounts } from '../../security/host/demo-accounts.ts';
 import type { Services } from '../../security/services.ts';
 import { today } from '../hours/days-off.ts';
 import { isPublicHoliday } from '../hours/holidays.ts';
@@ -100,18 +96,5 @@ export async function prepareDemo(services: Services) {
     // An earlier start, or a visitor, has already put something at this hour.
     if (!(error instanceof ApiError)) throw error;
   });
-  const accounts = [];
-  for (const login of loginsToTry) {
-    const account = await findAccountByLogin(services.db, login);
-    if (!account) continue;
-    const password = generatePassword();
-    const passwordHash = await services.hasher.hash(password, true);
-    await transaction(services, async (services) => {
-      await storePassword(services.db, account, { passwordHash, passwordExpiresAt: null });
-      await removeAllFactors(services.db, account.id);
-      await forgetFailures(services, login);
-    });
-    accounts.push({ login, password, roles: rolesIn(account.roles) });
-  }
-  return accounts;
+  return renewDemoAccounts(services, loginsToTry);
 }

@@ -1,0 +1,5 @@
+/** What docs/access.md says of the clinic beyond its routes' rules. */
+export const fieldRules = `- **Masking.** A doctor's name can give away an illness, so reception (\`staff\`) sees a visit without its \`doctor\` and
+  \`room\`. It can ask for them, and the patient's access log shows that it did. \`CLINIC_MASK_DOCTOR=false\` turns this off.
+- **The audit trail** hides which patient a doctor's entry is about, until the administrator asks, which is logged too.
+- **Notes.** Only those who may read a visit's note are told whether it has one.`;

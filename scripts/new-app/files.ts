@@ -1,0 +1,49 @@
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { posix } from 'node:path';
+
+// Only what is listed is copied, so that no data folder or key can end up in an app.
+const copied = [
+  ...['src', 'scripts', 'deploy', 'test/api', 'test/browser', 'test/support'],
+  ...['package.json', 'package-lock.json', '.npmrc', '.gitignore', 'LICENSE', 'biome.json'],
+  ...['tsconfig.json', 'tsconfig.base.json', 'vite.config.ts', 'vitest.config.ts', 'playwright.config.ts'],
+];
+
+const leftOut = [
+  /\/(clinic|domain)\//,
+  /\/003-clinic\.ts$/,
+  // It opens a backup that a released clinic wrote.
+  /\/envelope\.test\.ts$/,
+  /^scripts\/(new-app|screenshots|docs\/check-evidence)/,
+];
+
+const filesUnder = (path: string): string[] =>
+  statSync(path).isDirectory() ? readdirSync(path).flatMap((name) => filesUnder(posix.join(path, name))) : [path];
+
+/** The first release put the clinic's columns into the core's table, and a released migration is never edited. */
+const withoutClinicColumns = (migration: string) =>
+  migration.replace(/^ +(pesel|peselIndex|specialty|licenceNumber):.*\r?\n|, \['(peselIndex|specialty)'\]/gm, '');
+
+/** The app's files by path. "Your App" in template/ stands for its title. */
+export function filesOfApp(name: string) {
+  const title = name.replace(/(^|-)(.)/g, (_, hyphen, letter) => `${hyphen && ' '}${letter.toUpperCase()}`);
+  const words: Record<string, string> = {
+    'virtual-clinic': name,
+    'your-app': name,
+    'Virtual Clinic': title,
+    'Your App': title,
+    clinic: 'site',
+    Clinic: 'Site',
+    CLINIC: 'SITE',
+  };
+  const anyWord = new RegExp(Object.keys(words).join('|'), 'g');
+  const renamed = (text: string) => text.replace(anyWord, (word) => words[word] ?? word);
+
+  const core = copied.flatMap(filesUnder).filter((path) => !leftOut.some((pattern) => pattern.test(path)));
+  const files = new Map<string, string>();
+  for (const path of [...core, ...filesUnder('template')]) {
+    const text = readFileSync(path, 'utf8');
+    const place = renamed(path.replace(/^template\//, ''));
+    files.set(place, renamed(path.endsWith('/002-security.ts') ? withoutClinicColumns(text) : text));
+  }
+  return files;
+}

@@ -1,0 +1,24 @@
+import { selectNamesakes } from '../security/accounts/search.ts';
+import { findAccount } from '../security/accounts/store.ts';
+import type { Domain } from '../security/feature.ts';
+import { anyOf } from '../security/rules/rule.ts';
+import { tickets } from './tickets/feature.ts';
+
+export const domain: Domain = {
+  features: [tickets],
+  // Accounts have no fields beyond the core's, and nobody else reads them.
+  accounts: {
+    alsoReadBy: anyOf(),
+    find: ({ db }, id) => findAccount(db, id),
+    columnsFor: async () => ({}),
+    explainDuplicate() {},
+    fieldsOf: () => ({}),
+    guessableFacts: () => [],
+    matchFor: async () => undefined,
+    duplicatesOf: async (call, { birthDate, ...name }) => (await selectNamesakes(call, name, birthDate)).execute(),
+  },
+  settings: {},
+  async checkSettings() {},
+  massAccessThreshold: () => 50,
+  publicDetails: () => ({}),
+};

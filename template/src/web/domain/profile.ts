@@ -1,0 +1,3 @@
+import type { ProfileField } from '../seam.ts';
+
+export const profileFields: ProfileField[] = [];

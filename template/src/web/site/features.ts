@@ -1,0 +1,4 @@
+import { privacy } from './privacy/feature.ts';
+import { tickets } from './tickets/feature.ts';
+
+export const features = [tickets, privacy];
