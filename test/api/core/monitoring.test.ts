@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { memberRole } from '../../../src/contract/domain/roles.ts';
 import { domain } from '../../../src/server/clinic/domain.ts';
 import { ok } from '../../support/client.ts';
+import { setUpTotp } from '../../support/factors.ts';
 import { deskRole } from '../../support/roles.ts';
 import { ownClinic } from '../../support/vitest.ts';
 
@@ -68,4 +69,25 @@ test("opening many members' accounts raises an alert", async () => {
 
   await openOne();
   expect(await alertsOf(clinic)).toMatchObject([{ kind: 'mass_record_access', user: { id: staff.id } }]);
+});
+
+test('the log gives the precise reason of a vague answer, and holds no credential or name', async () => {
+  const clinic = await ownClinic();
+  const staff = await clinic.as(deskRole);
+  const member = await clinic.person(memberRole, { lastName: 'Tajemnicza' });
+  const totp = await setUpTotp(clinic, staff);
+  ok(await staff.post('/users/search', { q: 'Tajemnicza' }));
+  await clinic.visitor().trySignIn({ login: 'a-password-typed-as-login', password: 'mistyped' });
+  await clinic.runJobs();
+
+  expect(clinic.logs).toContainEqual(expect.objectContaining({ code: 'invalid_credentials', reason: 'unknown_login' }));
+  const credentials = [
+    staff.token,
+    staff.user.password,
+    totp.secret,
+    totp.recoveryCodes[0],
+    'a-password-typed',
+    'mistyped',
+  ];
+  for (const text of [...credentials, member.lastName]) expect(JSON.stringify(clinic.logs)).not.toContain(text);
 });

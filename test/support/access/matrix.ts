@@ -17,7 +17,8 @@ const rowsIn = (path, headings) =>
       const [route, situation, ...rest] = line.split(/ {2,}/);
       const cellOf = (column) => rest[headings.findIndex((heading) => [heading].flat().includes(column))];
       const cells = Object.fromEntries(columns.map((column) => [column, cellOf(column)]));
-      const last = rest[headings.length];
+      // One of the core's audit actions is named after the member's role.
+      const last = rest[headings.length]?.replace('MEMBER', memberRole);
       return { route, situation, cells, ...(rest.includes('but') ? { code: last } : { entry: last }) };
     });
 
