@@ -49,6 +49,7 @@ const locked = JSON.parse(files['package-lock.json']).packages;
 
 /** Compiling SQLite again takes minutes, so the app gets links to ours: to just those packages that it declares. */
 function install() {
+  if (existsSync(join(app, 'node_modules/.bin'))) return;
   for (const name of Object.keys({
     ...manifest.dependencies,
     ...manifest.devDependencies,
@@ -104,11 +105,12 @@ test('the server imports only what an install without development packages has',
 });
 
 test.for(['lint', 'typecheck', 'docs:check', 'test'])('`npm run %s` passes in it', async (script) => {
-  if (!existsSync(join(app, 'node_modules/.bin'))) install();
+  install();
   await succeed(app, 'run', script);
 });
 
 test('under `npm run dev`, a member signs in and opens a ticket', async () => {
+  install();
   const port = await freePort();
   const dev = spawn('npm', ['run', 'dev'], { cwd: app, env: { ...env, SITE_PORT: String(port) }, detached: true });
   const ended = once(dev, 'close');

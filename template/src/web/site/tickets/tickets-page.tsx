@@ -16,6 +16,7 @@ import { Card, Page } from '../../kit/ui/page.tsx';
 import { Avatar, dotted, Row, Rows } from '../../kit/ui/rows.tsx';
 import { notify } from '../../kit/ui/toast.tsx';
 import { useMessages } from './messages.ts';
+import './tickets.css';
 
 function NewTicketDialog({ onClose }: { onClose(): void }) {
   const t = useMessages();
@@ -41,7 +42,7 @@ function TicketRow({ ticket: { id, author, text, openedAt, closed, actions } }: 
   return (
     <Row
       media={<Avatar person={author} />}
-      title={text}
+      title={<span className="ticket-text">{text}</span>}
       badges={closed && <Badge tone="success">{t.closed}</Badge>}
       detail={dotted(fullName(author), format.fullDay(dayOf(openedAt)))}
     >
