@@ -21,7 +21,7 @@ import { harmless, targets } from './targets.ts';
 const checkout = fileURLToPath(new URL('../..', import.meta.url));
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'clinic-mutants-')));
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
-for (const path of ['src', 'test/api', 'test/support', 'test/mutation', 'package.json', 'vitest.config.ts']) {
+for (const path of ['src', 'test/api', 'test/support', 'test/mutation', 'docs', 'package.json', 'vitest.config.ts']) {
   cpSync(join(checkout, path), join(scratch, path), { recursive: true });
 }
 symlinkSync(join(checkout, 'node_modules'), join(scratch, 'node_modules'), 'junction');
