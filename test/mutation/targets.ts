@@ -17,6 +17,7 @@ export const targets = [
     'clinic/visits',
     matrix('/visits|calendar|history'),
     'clinic/visits: nobody is|must name|cutoff',
+    'clinic/expected-start',
     'clinic/lists',
     'core/access/matrix: every role',
   ),
@@ -62,11 +63,22 @@ export const targets = [
       matrix('GET /visits/:id|password-reset'),
       'core/firewall: signs in and works',
       'core/sessions',
+      'clinic/import-safety',
     ],
   },
-  { ...sessions('token.ts', 'core/tokens'), swaps: [['z.literal(audience)', 'z.unknown()']] },
   {
-    ...sessions('authenticate.ts', 'core/tokens', 'core/session-backstops', 'core/sessions', 'core/device-keys'),
+    ...sessions('token.ts', 'core/tokens', 'core/parsers', 'core/lengths'),
+    swaps: [['z.literal(audience)', 'z.unknown()']],
+  },
+  {
+    ...sessions(
+      'authenticate.ts',
+      'core/tokens',
+      'core/session-backstops',
+      'core/sessions',
+      'core/device-keys',
+      'clinic/import-safety: deactivated',
+    ),
     swaps: [
       ['actor.revokedAt !== null', 'false'],
       ['actor.token.jti !== actor.tokenId', 'false'],
@@ -74,7 +86,14 @@ export const targets = [
     ],
   },
   {
-    ...sessions('refresh.ts', 'core/device-keys', 'core/tokens', 'core/firewall: signs in and works', 'core/sessions'),
+    ...sessions(
+      'refresh.ts',
+      'core/device-keys',
+      'core/tokens',
+      'core/firewall: signs in and works',
+      'core/sessions',
+      'core/parsers',
+    ),
     swaps: [
       ['assertProof(call, actor, actor.deviceKey, proof)', 'undefined'],
       ['assertTokenValid(call, actor)', 'undefined'],
@@ -126,7 +145,6 @@ export const targets = [
 export const harmless = {
   "'unless booked', () => true": 'the conditional write refuses with the same code',
   'allOf(anyRole, withAnotherDoctor)': 'a doctor sees only their own slots, and an administrator none',
-  'anyOf<SeenAccount>(themselves, allOf(anyRole, inTheirCare)': 'only for a doctor is anyone loaded as in their care',
   'touchesIdentity, ifVisible(anyRole': 'the rule before it has already hidden the account',
   "'patient') return visits.$call": 'the policy lets a patient name only themselves, and `visitsOf` filters by that',
   'false || route.key': 'the read then runs in a transaction, with the same checks',

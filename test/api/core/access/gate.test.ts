@@ -140,3 +140,11 @@ describe('the server refuses to start', () => {
     await expect(createApp(clinic.services.config)).rejects.toThrow(`${route.key} ${message}`);
   });
 });
+
+test('a slip in a form is no refusal, and leaves no entry', async () => {
+  const admin = await clinic.as('admin');
+
+  expect((await admin.post('/users', { roles: ['admin'] })).outcome).toBe('400 invalid_input');
+
+  expect(await admin.all(`/audit?actorId=${admin.id}&action=request.refused`)).toEqual([]);
+});
