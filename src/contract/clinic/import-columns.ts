@@ -1,9 +1,15 @@
 /** `fullName` is one column that holds both names. */
 export const importFields = ['firstName', 'lastName', 'fullName', 'pesel', 'birthDate', 'email', 'phone'] as const;
 
+/** A person also says in which order a full name is written: `fullName` begins with the first name. */
+export const columnChoices = [...importFields, 'fullNameLastFirst'] as const;
+
+export const fieldOf = <Choice extends string>(choice: Choice) =>
+  (choice === 'fullNameLastFirst' ? 'fullName' : choice) as Exclude<Choice, 'fullNameLastFirst'> | 'fullName';
+
 /** No field twice, and the names either together or apart. An empty choice is a column that is not imported. */
 export function isCompleteChoice(choices: string[]) {
-  const fields = choices.filter(Boolean);
+  const fields = choices.filter(Boolean).map(fieldOf);
   const namesApart = fields.includes('firstName') || fields.includes('lastName');
   return new Set(fields).size === fields.length && fields.includes('fullName') !== namesApart;
 }

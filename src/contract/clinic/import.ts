@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { bringsData, opensRecord, trailOnly } from '../audit-actions.ts';
 import type { Endpoints } from '../endpoint.ts';
-import { as, Day, Flag } from '../fields.ts';
-import { importFields, isCompleteChoice } from './import-columns.ts';
+import { as, Day, Flag, upTo } from '../fields.ts';
+import { columnChoices, importFields, isCompleteChoice } from './import-columns.ts';
 import { clinicLimits } from './limits.ts';
 
 export type ImportField = (typeof importFields)[number];
@@ -22,8 +22,8 @@ export const importProblems = {
   two_digit_year: 'The year could be in either century; write all four digits',
   differs_from_pesel: 'The date of birth is not the one in the PESEL',
   in_the_future: 'The date of birth is in the future',
-  invalid_email: 'This is not one e-mail address',
-  invalid_phone: 'This is not one phone number',
+  invalid_email: 'This is not a valid e-mail address, or there are several',
+  invalid_phone: 'This is not a valid phone number, or there are several',
   extra_cells: 'The row has more cells than the header; a separator may need quotes',
   conflicting_rows: 'An earlier row has the same person with other details',
   pesel_taken: "This PESEL belongs to an account that is not a patient's; ask an administrator",
@@ -36,8 +36,9 @@ export const importWarnings = {
   details_differ: 'Skipped: the patient is registered with other details, which stay as they are',
   likely_duplicate: 'Added, though a patient or an earlier row has this name and nothing tells the two apart',
   one_name: 'Added with one name only',
+  doubtful_phone: 'The phone is saved as it is, though a Polish number has nine digits',
   filled_in: 'Registered already: empty fields are filled in, and nothing else changes',
-  weak_match: 'Not filled in: it is not certain that this is the registered patient',
+  weak_match: 'Neither added nor filled in: it is not certain that this is the registered patient',
   not_yours_to_edit: 'Not filled in: only an administrator can change this account',
 } as const;
 export type ImportWarningCode = keyof typeof importWarnings;
@@ -73,7 +74,7 @@ const commaSeparated = (maxLength: number) =>
     .transform((text) => text.split(',').map((item) => item.trim()));
 
 const ChosenColumns = commaSeparated(1000)
-  .pipe(z.array(z.enum([...importFields, ''])).max(clinicLimits.importColumns))
+  .pipe(z.array(z.enum([...columnChoices, ''])).max(clinicLimits.importColumns))
   .refine(isCompleteChoice, as('invalid'));
 
 export const ImportOptions = z.strictObject({
@@ -81,7 +82,7 @@ export const ImportOptions = z.strictObject({
   encoding: z.enum(importEncodings).optional().describe('Settles `ambiguous_encoding`'),
   dateOrder: z.enum(dateOrders).optional().describe('Settles `ambiguous_date`'),
   columns: ChosenColumns.optional().describe(
-    `What each column holds, from the left, such as \`lastName,firstName,,phone\`: each of ${importFields.join(', ')} at most once, or nothing. It needs \`fullName\` or a column of names, and settles \`no_header\` and \`duplicate_column\``,
+    `What each column holds, from the left, such as \`lastName,firstName,,phone\`: each of ${columnChoices.join(', ')} at most once, or nothing. It needs one full name or a column of names, and settles \`no_header\` and \`duplicate_column\``,
   ),
   headerRow: z.coerce
     .number<number>()
@@ -105,8 +106,11 @@ export const ImportOptions = z.strictObject({
     .optional()
     .describe('Rows to leave out, such as `7,12`'),
   fillIn: Flag.optional().describe(
-    "Fills registered patients' empty PESEL, e-mail and phone, by the rule of `PATCH /users/:id`",
+    "Fills registered patients' empty PESEL, e-mail and phone, by the rule of `PATCH /users/:id`, and skips the `namesakes`",
   ),
+  expectedFillDigest: upTo(100)
+    .optional()
+    .describe("The preview's `fillDigest`; if anything else would be filled in now, nothing is imported"),
 });
 export type ImportOptions = z.output<typeof ImportOptions>;
 
@@ -124,9 +128,10 @@ const finding = {
   value: z.string().optional().describe('The beginning of the cell'),
   otherRow,
 };
-const Columns = z
-  .array(z.object({ header: z.string(), field: z.enum(importFields).nullable() }))
-  .describe("In the file's order. A column whose `field` is null is not imported");
+const columnsOf = <const Fields extends readonly string[]>(fields: Fields) =>
+  z
+    .array(z.object({ header: z.string(), field: z.enum(fields).nullable() }))
+    .describe("In the file's order. A column whose `field` is null is not imported");
 
 export const fillableFields = ['pesel', 'email', 'phone'] as const;
 
@@ -135,7 +140,11 @@ export const ImportReport = z
     created: z.number().describe('In a dry run, how many the real run would create. Any problem makes it 0'),
     skipped: z.number().describe('Rows of people who are registered already, or who are in the file twice'),
     filled: z.number().describe('Those of the skipped whose empty fields are filled in. Any problem makes it 0'),
-    columns: Columns,
+    namesakes: z
+      .number()
+      .describe('Rows that nothing tells apart from a registered namesake: created, or with `fillIn` skipped'),
+    fillDigest: z.string().optional().describe('With `fillIn`: stands for what is filled in, and tells nothing of it'),
+    columns: columnsOf(importFields),
     preview: z
       .array(
         z.object({
@@ -159,7 +168,12 @@ export const ImportReport = z
           code: codeIn(importWarnings),
           name: z.string().describe('As in the file'),
           otherRow,
-          fields: z.array(z.enum(fillableFields)).optional().describe('Those that are filled in'),
+          fields: z
+            .array(z.enum(fillableFields))
+            .optional()
+            .describe(
+              'Those that are filled in; with `details_differ`, the only differences, which `fillIn` would fill in',
+            ),
         }),
       )
       .describe(`The first ${reportLimits.findings}`),
@@ -180,7 +194,7 @@ export type ImportReport = z.infer<typeof ImportReport>;
 export const ImportOutline = z
   .object({
     headerRow: z.number().describe('The row that seems to name the columns; 0 if none does'),
-    columns: Columns,
+    columns: columnsOf(columnChoices),
     rows: z.array(z.object({ row, cells: z.array(z.string()) })).describe('The first that are not empty'),
   })
   .meta({ id: 'ImportOutline' });

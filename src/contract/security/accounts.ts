@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { bringsData, listsPeople, opensRecord } from '../audit-actions.ts';
 import { identifyingFields, profileErrors, profileInput, profileInSession, profileOutput } from '../domain/fields.ts';
 import type { Endpoints } from '../endpoint.ts';
-import { as, Day, DayInput, Instant, line, listOf, normalized, Person, paging, text } from '../fields.ts';
+import { as, Day, DayInput, Instant, line, listOf, normalized, Person, paging, text, upTo } from '../fields.ts';
 import { isPhoneNumber } from '../identifiers.ts';
 import { languages } from '../languages.ts';
 import { limits } from '../limits.ts';
@@ -72,6 +72,20 @@ export const userFields = {
 export const UserChanges = z.strictObject(userFields).partial();
 export type UserChanges = z.output<typeof UserChanges>;
 
+/** A stored value need not pass today's checks, so these are only compared. */
+const shownText = upTo(1000).nullable();
+const ShownFields = z
+  .strictObject({
+    ...(Object.fromEntries(Object.keys(userFields).map((field) => [field, shownText])) as Record<
+      keyof typeof userFields,
+      typeof shownText
+    >),
+    roles: userFields.roles,
+    active: userFields.active,
+  })
+  .partial();
+export type ShownFields = z.output<typeof ShownFields>;
+
 export const NewUser = UserChanges.extend({
   firstName: Name.default(''),
   lastName: Name.default(''),
@@ -104,7 +118,11 @@ export const accountEndpoints = {
   'GET /users/:id': { summary: 'Read a profile', response: User },
   'PATCH /users/:id': {
     summary: 'Change a profile; `null` clears a field',
-    body: UserChanges,
+    body: UserChanges.extend({
+      expected: ShownFields.optional().describe(
+        'Fields as the person saw them, `null` for an empty one; if any is different now, nothing is changed',
+      ),
+    }),
     response: User,
     errors: ['login_taken', ...profileErrors, 'last_admin', 'changed_meanwhile'],
   },

@@ -28,6 +28,9 @@ export const passwordEndpoints = {
   },
   'POST /users/:id/invitation': {
     summary: 'Mail a link that sets the password of an account',
+    body: z.strictObject({
+      expectedEmail: upTo(254).optional().describe('The address that the person saw; nothing is sent to any other'),
+    }),
     status: 202,
     errors: ['changed_meanwhile'],
   },

@@ -129,7 +129,7 @@ test('a registered patient is never changed, a likely duplicate draws a warning,
 
   expect(report).toMatchObject({ created: 2, skipped: 1 });
   expect(report.warnings).toEqual([
-    { row: 2, code: 'details_differ', name: 'Znana Ewa' },
+    { row: 2, code: 'details_differ', name: 'Znana Ewa', fields: ['phone'] },
     { row: 3, code: 'likely_duplicate', name: 'Ewa Znana' },
     { row: 4, code: 'likely_duplicate', name: 'Ewa Znana', otherRow: 3 },
   ]);
@@ -192,7 +192,7 @@ test('the import command maps columns, leaves out and fills in', async () => {
 
   const choices = '--columns firstName,lastName,pesel,phone --leave-out cells --skip-rows 4 --fill-in';
   const { stdout } = await run(...choices.split(' '));
-  expect(stdout).toContain('Left out a cell of row 3, Jan Flagowy, Dzwonić "12": This is not one phone number.');
+  expect(stdout).toContain('Left out a cell of row 3, Jan Flagowy, Dzwonić "12": This is not a valid phone number');
   expect(stdout).toContain('Left out row 4, Ola Flagowa: As asked.');
   expect(stdout).toContain('Created: 1. Skipped: 1.\nFilled in: 1.');
   expect(await search('601000009')).toMatchObject([{ pesel }]);

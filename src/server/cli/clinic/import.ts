@@ -10,7 +10,7 @@ import {
   importWarnings,
   leaveOutChoices,
 } from '../../../contract/clinic/import.ts';
-import { importFields } from '../../../contract/clinic/import-columns.ts';
+import { columnChoices } from '../../../contract/clinic/import-columns.ts';
 import { clinicLimits } from '../../../contract/clinic/limits.ts';
 import { columnLetter } from '../../../contract/spreadsheet.ts';
 import { importPatients } from '../../clinic/import/import.ts';
@@ -78,7 +78,7 @@ const readAs = (name: 'columns' | 'headerRow' | 'skipRows', expected: string) =>
   return data;
 };
 
-const columnsHelp = `what each column holds, from the left, such as lastName,firstName,,phone: any of ${importFields.join(', ')} once each, with either fullName or the names apart`;
+const columnsHelp = `what each column holds, from the left, such as lastName,firstName,,phone: any of ${columnChoices.join(', ')} once each, with either one full name or the names apart`;
 
 function* linesOf({ columns, preview, ...report }: ImportReport, dryRun: boolean | undefined) {
   const used = columns.filter(({ field }) => field).map(({ header, field }) => `${header} (${field})`);
@@ -90,7 +90,8 @@ function* linesOf({ columns, preview, ...report }: ImportReport, dryRun: boolean
   }
   const see = (otherRow: number | undefined) => (otherRow ? ` (row ${otherRow})` : '');
   for (const { row, name, code, otherRow, fields } of report.warnings) {
-    yield `Row ${row}, ${name}: ${importWarnings[code]}${fields ? ` (${fields.join(', ')})` : see(otherRow)}.`;
+    const which = fields && ` (${code === 'details_differ' ? '--fill-in adds ' : ''}${fields.join(', ')})`;
+    yield `Row ${row}, ${name}: ${importWarnings[code]}${which ?? see(otherRow)}.`;
   }
   for (const { row, what, name, column, value, code, otherRow } of report.leftOut) {
     const place = `${what === 'cell' ? 'a cell of ' : ''}row ${row}${name && `, ${name}`}${column && `, ${column}`}`;

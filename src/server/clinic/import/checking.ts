@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { fillableFields } from '../../../contract/clinic/import.ts';
 import { ApiError } from '../../platform/api-error.ts';
@@ -5,12 +6,16 @@ import { transaction } from '../../platform/db/transaction.ts';
 import type { Platform } from '../../platform/platform.ts';
 import type { Account } from '../../security/accounts/tables.ts';
 import { record } from '../../security/audit/record.ts';
+import { isDoubtfulPhone } from './cells/numbers.ts';
 import { Findings } from './findings.ts';
 import { Fingerprints } from './fingerprints.ts';
 import type { ImportJob } from './job.ts';
 import { type Match, Matcher } from './matching.ts';
 import type { Flaw, ListedPatient, PatientList, ReadRow } from './patient-list.ts';
 import type { Changes } from './staging.ts';
+
+const lackedBy = (account: Account, patient: ListedPatient) =>
+  fillableFields.filter((field) => patient[field] && account[field] === null);
 
 /** One pass over a list, which decides what becomes of each row. */
 export class Check {
@@ -21,6 +26,7 @@ export class Check {
   readonly #skipRows: Set<number>;
   readonly #matchedAccounts: Fingerprints;
   readonly #contested: Set<string>;
+  readonly #fillings = createHash('sha256');
   #changes: Changes = { newcomers: [], fillings: [] };
   #revealedIds: string[] = [];
 
@@ -52,6 +58,11 @@ export class Check {
       await nextTurn();
     }
     return report.problemCount ? { ...report, created: 0, filled: 0 } : report;
+  }
+
+  /** What the run has found to fill in, and where. Unkeyed, it would let those values be guessed: it is never sent. */
+  fillingsHash() {
+    return `fillings ${this.#fillings.copy().digest('hex')}`;
   }
 
   #usable({ row, flaws, patient }: ReadRow) {
@@ -87,12 +98,17 @@ export class Check {
     // A PESEL that could not be read may be someone else's.
     const certain = match.certain && !this.#contested.has(account.id) && !flaws.some(({ field }) => field === 'pesel');
     if (this.#job.options.fillIn && this.#fillIn(patient, account, certain)) return;
-    if (match.differs) findings.warn(patient, 'details_differ');
+    if (!match.differs) return;
+    const fields = certain && !match.contradicted ? lackedBy(account, patient) : [];
+    findings.warn(patient, 'details_differ', fields.length ? { fields } : {});
   }
 
   #add(patient: ListedPatient, { likeAccount, likeRow }: Match & { is: 'new' }) {
     const findings = this.#findings;
-    if (likeAccount) this.#reveal(likeAccount);
+    if (likeAccount) {
+      this.#reveal(likeAccount);
+      findings.report.namesakes++;
+    }
     // In a list that is sent again with more details, a namesake is more likely the same person than a new one.
     if (likeAccount && this.#job.options.fillIn) {
       findings.report.skipped++;
@@ -103,11 +119,17 @@ export class Check {
     if (likeAccount || likeRow)
       findings.warn(patient, 'likely_duplicate', { otherRow: likeAccount ? undefined : likeRow });
     if (!patient.firstName || !patient.lastName) findings.warn(patient, 'one_name');
+    this.#checkPhone(patient);
+  }
+
+  #checkPhone(patient: ListedPatient) {
+    if (patient.phone && isDoubtfulPhone(patient.phone, this.#platform.config.CLINIC_COUNTRY))
+      this.#findings.warn(patient, 'doubtful_phone');
   }
 
   /** Returns whether the row has anything that the account lacks. */
   #fillIn(patient: ListedPatient, account: Account, certain: boolean) {
-    const fields = fillableFields.filter((field) => patient[field] && account[field] === null);
+    const fields = lackedBy(account, patient);
     if (fields.length === 0) return false;
     const values = Object.fromEntries(fields.map((field) => [field, patient[field]]));
     const refusal = certain ? this.#job.refusalToEdit(account, values) : undefined;
@@ -118,8 +140,10 @@ export class Check {
     else {
       const { id, roles, searchName, birthDate } = account;
       this.#changes.fillings.push({ checked: { id, roles, searchName, birthDate }, values });
+      this.#fillings.update(JSON.stringify([id, values]));
       this.#findings.report.filled++;
       this.#findings.warn(patient, 'filled_in', { fields });
+      if (fields.includes('phone')) this.#checkPhone(patient);
     }
     return true;
   }

@@ -1,4 +1,5 @@
 import type { ImportField, ImportOptions, ImportReport } from '../../../contract/clinic/import.ts';
+import { fieldOf } from '../../../contract/clinic/import-columns.ts';
 import { columnLetter } from '../../../contract/spreadsheet.ts';
 import { essenceOf, fieldNamedBy } from './file/headers.ts';
 import { type Row, refusal } from './file/sheet.ts';
@@ -40,7 +41,7 @@ export function recognisedColumns({ number, cells }: Row) {
 export function chosenColumns(chosen: NonNullable<ImportOptions['columns']>, headers: string[], width: number) {
   if (chosen.slice(width).some(Boolean)) throw refusal('no_such_column', { hint: `it has ${width}` });
   return Array.from({ length: width }, (_, index): Columns[number] => {
-    const field = chosen[index] || null;
+    const field = fieldOf(chosen[index] ?? '') || null;
     return { header: headers[index] || (field ? columnLetter(index) : ''), field };
   });
 }

@@ -14,7 +14,7 @@ export class Findings {
   readonly report: ImportReport;
 
   constructor(columns: Columns) {
-    const counts = { created: 0, skipped: 0, filled: 0, problemCount: 0, warningCount: 0 };
+    const counts = { created: 0, skipped: 0, filled: 0, namesakes: 0, problemCount: 0, warningCount: 0 };
     this.report = { ...counts, columns, preview: [], problems: [], warnings: [], leftOut: [] };
   }
 

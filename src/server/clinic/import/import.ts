@@ -1,4 +1,5 @@
 import type { ImportReport } from '../../../contract/clinic/import.ts';
+import { ApiError } from '../../platform/api-error.ts';
 import { BoundedQueue } from '../../platform/bounded-queue.ts';
 import { transaction } from '../../platform/db/transaction.ts';
 import type { Platform } from '../../platform/platform.ts';
@@ -20,10 +21,19 @@ async function attempt(platform: Platform, list: PatientList, job: ImportJob, co
   const staging = job.options.dryRun ? undefined : await beginStaging(platform, job);
   try {
     const contestedBefore = contested.size;
-    const report = await new Check(platform, list, job, contested).run(async (changes) => staging?.add(changes));
+    const check = new Check(platform, list, job, contested);
+    const report = await check.run(async (changes) => staging?.add(changes));
     // The first of two rows that claim an account has been taken for certain.
     if (contested.size > contestedBefore) return undefined;
-    if (!staging || report.problemCount) return { report };
+    if (report.problemCount) return { report };
+    const { fillIn, expectedFillDigest } = job.options;
+    if (
+      expectedFillDigest !== undefined &&
+      !platform.keys.indexValues(check.fillingsHash()).includes(expectedFillDigest)
+    )
+      throw new ApiError('changed_meanwhile');
+    if (fillIn) report.fillDigest = platform.keys.mac('index', check.fillingsHash());
+    if (!staging) return { report };
     return (await staging.decide(turn, report)) ? { report, decidedId: staging.importId } : undefined;
   } finally {
     // If this fails too, a job deletes what is left.

@@ -20,7 +20,7 @@ import {
 export type Match =
   | { is: 'repeated' | 'conflicting'; otherRow: number; account: Account | undefined }
   | { is: 'not_a_patient' }
-  | { is: 'registered'; account: Account; differs: boolean; certain: boolean }
+  | { is: 'registered'; account: Account; differs: boolean; contradicted: boolean; certain: boolean }
   | { is: 'new'; likeAccount: Account | undefined; likeRow: number | undefined };
 
 interface Known {
@@ -106,8 +106,10 @@ export class Matcher {
     if (!known) return { is: 'new', likeAccount: clinic.filed.get(resembling)?.account, likeRow };
     // A former name may be a slip that was corrected, and belong to a twin.
     const byFormerName = !holder && inAnyOrder(known.account.searchName) !== traits.name;
-    const alone = !byFormerName && !known.hasTwin && !contradicts(known.traits, traits);
+    const contradicted = contradicts(known.traits, traits);
+    const alone = !byFormerName && !known.hasTwin && !contradicted;
     const certain = holder ? known.traits.name === traits.name : alone;
-    return { is: 'registered', account: known.account, differs: byFormerName || addsTo(known.traits, traits), certain };
+    const differs = byFormerName || addsTo(known.traits, traits);
+    return { is: 'registered', account: known.account, differs, contradicted, certain };
   }
 }

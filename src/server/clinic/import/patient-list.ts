@@ -7,7 +7,7 @@ import { type DateHabits, type DateOrder, orderShownBy, readBirthDate } from './
 import { readPesel, readPhone } from './cells/numbers.ts';
 import type { Reading } from './cells/reading.ts';
 import { isRemark, meansNothing, readEmail, readName, splitFullName } from './cells/texts.ts';
-import { type Columns, headerOf, putsLastNameFirst } from './columns.ts';
+import { type Columns, headerOf } from './columns.ts';
 import { refusal } from './file/sheet.ts';
 import type { ImportJob } from './job.ts';
 import type { Table, TableRow } from './table.ts';
@@ -34,18 +34,17 @@ export interface ReadRow {
 
 interface Context extends DateHabits {
   columns: Columns;
+  lastNameFirst: boolean;
   country: string;
   latestBirthDate: string;
 }
 
 /** First name, then last. One of them may be empty. */
-function readNames(cells: TableRow['cells'], columns: Columns): Flaw[] | [string, string] {
+function readNames(cells: TableRow['cells'], { columns, lastNameFirst }: Context): Flaw[] | [string, string] {
   const flaw = (field: ImportField, code: ImportProblemCode) => ({ field, code, value: cells[field] });
   const together = headerOf(columns, 'fullName');
   const fields = together ? (['fullName', 'fullName'] as const) : (['firstName', 'lastName'] as const);
-  const texts = cells.fullName
-    ? splitFullName(cells.fullName, putsLastNameFirst(together))
-    : [cells.firstName, cells.lastName];
+  const texts = cells.fullName ? splitFullName(cells.fullName, lastNameFirst) : [cells.firstName, cells.lastName];
   if (!texts) return [flaw('fullName', isRemark(cells.fullName ?? '') ? 'not_a_patient' : 'ambiguous_name')];
 
   const given = fields.flatMap((field, index) => (texts[index] ? { field, text: texts[index] } : []));
@@ -72,7 +71,7 @@ const areNames = (read: Flaw[] | [string, string]): read is [string, string] => 
 function readRow({ number: row, cells, overflows }: TableRow, context: Context): ReadRow {
   const name = cells.fullName ?? [cells.firstName, cells.lastName].filter(Boolean).join(' ');
   if (overflows) return { row, name, flaws: [{ code: 'extra_cells' }], patient: undefined };
-  const names = readNames(cells, context.columns);
+  const names = readNames(cells, context);
   const flaws = areNames(names) ? [] : names;
 
   function optional(field: ImportField, read: (text: string) => Reading) {
@@ -125,10 +124,17 @@ export async function listPatients(
   table: Table,
   job: Pick<ImportJob, 'options' | 'progress'>,
 ) {
-  const { columns, datesFrom1904 } = table;
+  const { columns, datesFrom1904, lastNameFirst } = table;
   const { total, order } = await survey(table, job);
   const latestBirthDate = instant(clock() + day);
-  const context: Context = { columns, datesFrom1904, order, country: config.CLINIC_COUNTRY, latestBirthDate };
+  const context: Context = {
+    columns,
+    datesFrom1904,
+    lastNameFirst,
+    order,
+    country: config.CLINIC_COUNTRY,
+    latestBirthDate,
+  };
 
   async function* batches() {
     let batch: ReadRow[] = [];

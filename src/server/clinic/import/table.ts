@@ -1,5 +1,13 @@
 import type { ImportField, ImportOptions, ImportOutline } from '../../../contract/clinic/import.ts';
-import { type Columns, chosenColumns, guessColumns, isKnownHeader, recognisedColumns } from './columns.ts';
+import {
+  type Columns,
+  chosenColumns,
+  guessColumns,
+  headerOf,
+  isKnownHeader,
+  putsLastNameFirst,
+  recognisedColumns,
+} from './columns.ts';
 import { fieldNamedBy, headerSearchRows } from './file/headers.ts';
 import { detached, longestCell, type Row, refusal, type Sheet, widestSheet } from './file/sheet.ts';
 
@@ -15,6 +23,8 @@ export interface Table {
   columns: Columns;
   rows(): AsyncIterable<TableRow>;
   datesFrom1904: boolean;
+  /** In the column that holds both names. */
+  lastNameFirst: boolean;
 }
 
 /** Drops what cannot be seen, and the `="…"` or `'` by which people keep Excel from making a number of a text. */
@@ -123,7 +133,9 @@ export async function openTable(bytes: Buffer, options: ImportOptions): Promise<
   const header = headerIn(list, options);
   const columns = columnsOf(list, header, options);
   const { sheet } = list;
-  return { columns, rows: () => rowsBelow(sheet, header, columns), datesFrom1904: sheet.datesFrom1904 };
+  const lastNameFirst =
+    options.columns?.includes('fullNameLastFirst') ?? putsLastNameFirst(headerOf(columns, 'fullName'));
+  return { columns, rows: () => rowsBelow(sheet, header, columns), datesFrom1904: sheet.datesFrom1904, lastNameFirst };
 }
 
 const sampleRows = 5;
@@ -135,7 +147,10 @@ export async function outlineOf(bytes: Buffer, options: ImportOptions): Promise<
   const shown = list.top.slice(0, (header ? list.top.indexOf(header) + 1 : 0) + sampleRows);
   return {
     headerRow: header?.number ?? 0,
-    columns: guessColumns(headers),
+    columns: guessColumns(headers).map(({ header, field }) => ({
+      header,
+      field: field === 'fullName' && putsLastNameFirst(header) ? 'fullNameLastFirst' : field,
+    })),
     rows: shown.map(({ number, cells }) => ({ row: number, cells })),
   };
 }

@@ -33,9 +33,9 @@ export function visibleVisits({ db, actor, now }: SignedInCall) {
   return visits.where((row) => row.lit(false));
 }
 
-/** Takes a reference as it is read out over the phone: in any case, and with or without its dash. */
+/** Takes a reference as it is read out or copied: in any case, with or without its dash, and after a label such as `Nr`. */
 export async function matchByReference(call: SignedInCall, text: string): Promise<AccountFilter | undefined> {
-  const [, start, end] = /^([A-Z2-9]{4})[\s\p{Pd}]*([A-Z2-9]{4})$/u.exec(text.toUpperCase()) ?? [];
+  const [, start, end] = /(?:^|[\s.:#])([A-Z2-9]{4})[\s\p{Pd}]*([A-Z2-9]{4})$/u.exec(text.toUpperCase()) ?? [];
   if (!start) return undefined;
   const visit = await visibleVisits(call).where('reference', '=', `${start}-${end}`).executeTakeFirst();
   return visit && ((users) => users('id', '=', visit.patientId));

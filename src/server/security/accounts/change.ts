@@ -1,5 +1,5 @@
-import { holdsRole } from '../../../contract/roles.ts';
-import type { UserChanges } from '../../../contract/security/accounts.ts';
+import { holdsRole, maskOf } from '../../../contract/roles.ts';
+import type { ShownFields, UserChanges } from '../../../contract/security/accounts.ts';
 import { ApiError } from '../../platform/api-error.ts';
 import type { Db } from '../../platform/db/tables.ts';
 import { lock } from '../../platform/db/transaction.ts';
@@ -10,6 +10,7 @@ import { assertBorn } from './register.ts';
 import { searchNameOf } from './search-index.ts';
 import { columnsFor, explainDuplicate, holdAccount, masksWith } from './store.ts';
 import type { Account } from './tables.ts';
+import { userView } from './view.ts';
 
 const isAdministrator = (account: Account) => account.active === 1 && holdsRole(account.roles, 'admin');
 
@@ -30,10 +31,18 @@ async function followUp(call: SignedInCall, before: Account, after: Account) {
   if (after.login !== before.login) await notify(call, before, 'loginChanged', after.login);
 }
 
+/** Compares with the caller's own view of the account, so that a guess tells nothing that a read would not. */
+async function assertAsShown(call: SignedInCall, account: Account, { roles, ...fields }: ShownFields) {
+  const view: Record<string, unknown> = await userView(call, account);
+  const differs = Object.entries(fields).some(([field, shown]) => (shown ?? '') !== (view[field] ?? ''));
+  if (differs || (roles && maskOf(roles) !== account.roles)) throw new ApiError('changed_meanwhile');
+}
+
 /** `checked` is the account as the access rule saw it. */
-export async function changeAccount(call: SignedInCall, checked: Account, changes: UserChanges) {
+export async function changeAccount(call: SignedInCall, checked: Account, changes: UserChanges, shown?: ShownFields) {
   const { db, now } = call;
   const before = await holdAccount(db, checked);
+  if (shown) await assertAsShown(call, before, shown);
 
   assertNamed({ ...before, ...changes });
   const domainColumns = await call.domain.accounts.columnsFor(call, changes, before);

@@ -72,7 +72,7 @@ const pl: Record<keyof typeof en, Notice> = {
   ],
   resetLinks: ({ time, detail }) => [
     'Ustaw nowe hasło',
-    `Z tego adresu e-mail korzysta kilka kont. Aby ustawić nowe hasło, otwórz link pod właściwym loginem:\n\n${detail}\n\nKażdy link jest jednorazowy. Ważne do: ${time}. Jeśli prośba nie pochodzi od Ciebie, zignoruj tę wiadomość.`,
+    `Z tego adresu e-mail korzysta kilka kont. Aby ustawić nowe hasło, otwórz link pod właściwym loginem:\n\n${detail}\n\nLinki są jednorazowe. Ważne do: ${time}. Jeśli prośba nie pochodzi od Ciebie, zignoruj tę wiadomość.`,
   ],
   invitation: ({ login, time, detail }) => [
     'Twoje konto jest gotowe',

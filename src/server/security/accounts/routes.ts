@@ -57,17 +57,21 @@ export const accountRoutes = ({ find, alsoReadBy, duplicatesOf }: AccountExtras)
   route('PATCH /users/:id', {
     async load(call) {
       const account = await find(call, call.params.id);
-      return account && { ...account, changes: call.body };
+      const { expected, ...changes } = call.body;
+      return account && { ...account, changes, expected };
     },
     about: oneAccount.about,
     allow: profilePolicy(alsoReadBy).edit,
     audit: 'account.changed',
-    entry: ({ body }) => ({
+    entry: ({ resource }) => ({
       // Only for access are the new values recorded; the rest is personal data.
-      detail: Object.entries(body)
+      detail: Object.entries(resource.changes)
         .map(([field, value]) => (field === 'roles' || field === 'active' ? `${field}=${value}` : field))
         .join(' '),
     }),
-    handle: async (call) => userView(call, await changeAccount(call, call.resource, call.body)),
+    async handle(call) {
+      const { changes, expected, ...account } = call.resource;
+      return userView(call, await changeAccount(call, account, changes, expected));
+    },
   }),
 ];

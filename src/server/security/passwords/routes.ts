@@ -53,6 +53,8 @@ export const passwordRoutes = [
     audit: 'password.invited',
     async handle(call) {
       const account = await holdAccount(call.db, call.resource);
+      const { expectedEmail = account.email } = call.body;
+      if (expectedEmail !== account.email) throw new ApiError('changed_meanwhile');
       await voidPasswordLinks(call.db, account.id);
       await mailLink(call, account, 'invitation', initialPasswordExpiry(call));
     },

@@ -30,3 +30,6 @@ export function readPhone(text: string, country: string): Reading {
   if (!full.startsWith('+48')) return full;
   return full.length === 12 ? full.replace(/\d{3}(?=(\d{3})*$)/g, ' $&') : { problem: 'invalid_phone' };
 }
+
+/** In Poland, `readPhone` gives bare digits only if there are too few or too many of them. */
+export const isDoubtfulPhone = (phone: string, country: string) => country === 'PL' && !phone.startsWith('+');

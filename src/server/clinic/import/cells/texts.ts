@@ -19,11 +19,15 @@ export function readName(text: string): Reading {
 export const isRemark = (text: string) =>
   /[\d:]|^(razem|suma|łącznie|ogółem|podsumowanie|koniec|(grand |sub)?total|sum|count|end of)(?!\p{L})/iu.test(text);
 
+/** As in `Nowak - Kowalska`. Before a small letter, a dash more likely begins a remark. */
+const spacedHyphen = /(?<=\p{L}) ?\p{Pd} ?(?=\p{Lu})/gu;
+
 /** First name, then last. Three words with no comma could be divided in two ways, so they are not divided. */
 export function splitFullName(text: string, lastNameFirst: boolean) {
   const hasComma = text.includes(',');
-  const parts = text.split(hasComma ? / ?, ?/ : ' ');
-  if (parts.length === 1) return ['', text];
+  const pieces = text.split(hasComma ? / ?, ?/ : ' ');
+  if (pieces.length === 1) return ['', text];
+  const parts = hasComma || pieces.length === 2 ? pieces : text.replace(spacedHyphen, '-').split(' ');
   if (parts.length !== 2) return undefined;
   return hasComma || lastNameFirst ? parts.reverse() : parts;
 }
