@@ -92,6 +92,8 @@ test('the reference of a visit finds its patient, for whoever may see that visit
     ` ${reference.toLowerCase()} `,
     reference.replace('-', ''),
     reference.replace('-', ' – '),
+    `Nr ${reference}`,
+    `Numer wizyty: ${reference}`,
   ])
     expect(await find(typed)).toEqual([patient.id]);
   expect(await find(past.reference)).toEqual([]);
