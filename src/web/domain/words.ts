@@ -84,7 +84,7 @@ export const words: Record<Language, Words> = {
       blocks_overlap: 'Te godziny nakładają się na inne tego samego dnia.',
       shorter_than_a_visit: 'W tych godzinach nie zmieści się ani jedna wizyta.',
     },
-    tagline: 'Twoje wizyty bez czekania na telefonie.',
+    tagline: 'Twoje wizyty bez czekania na linii.',
     promises: [
       [CalendarCheck, 'Umawiaj, przekładaj i odwołuj o każdej porze'],
       [FileText, 'Czytaj notatki lekarza po każdej wizycie'],

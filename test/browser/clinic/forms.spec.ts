@@ -112,7 +112,7 @@ test.describe('in an American browser', () => {
     await segments(page, 'end').last().press('Backspace');
     await segments(page, 'end').last().press('Backspace');
     await page.keyboard.press('Enter');
-    await expect(dialog(page)).toContainText('Uzupełnij to pole');
+    await expect(dialog(page)).toContainText('Wpisz godzinę od 00:00 do 23:59');
     await expect(segments(page, 'end').first()).toBeFocused();
     await fillAndSubmit(page, { end: '13:45' });
     await button(page, 'Następny dzień').click();

@@ -32,7 +32,7 @@ test('reception says which column is which, leaves out what is wrong and keeps t
   await button(page, 'Show the preview').click();
   await expect(page.getByText('2 problems to correct')).toBeVisible();
   await page.getByLabel('where there is a problem').selectOption('cells');
-  await button(page, 'Leave out row 4').click();
+  await button(page, 'Leave out the row numbered 4').click();
   await expect(button(page, 'Put back row 4')).toBeVisible();
   await button(page, 'Import 2 patients').click();
 
@@ -43,7 +43,7 @@ test('reception says which column is which, leaves out what is wrong and keeps t
     button(page, 'Download the whole list').click(),
   ]);
   expect((await readFile(await download.path(), 'utf8')).trim().split('\r\n').slice(1)).toEqual([
-    `"3","Łukasz Żółć","This cell only","Telefon komórkowy","'=500","This is not one phone number."`,
+    `"3","Łukasz Żółć","This cell only","Telefon komórkowy","'=500","This is not a valid phone number, or there are several."`,
     '"4","Sporządziła Anna","The whole row","","","Left out at your request."',
     '"5","Razem: 3","The whole row","Imię","Razem: 3","This looks like a total or a remark, not a patient."',
   ]);

@@ -2,8 +2,9 @@ import { Eye } from 'lucide-react';
 import { useState } from 'react';
 import type { Visit } from '../../../contract/clinic/visits.ts';
 import { useWholeList } from '../../kit/api/queries.ts';
+import { useSession } from '../../kit/api/session.ts';
 import { useFormat } from '../../kit/i18n/format.ts';
-import { Button } from '../../kit/ui/button.tsx';
+import { Button, ButtonLink } from '../../kit/ui/button.tsx';
 import { Loaded } from '../../kit/ui/loaded.tsx';
 import { Notice } from '../../kit/ui/notice.tsx';
 import { useUrlSearch } from '../../kit/ui/url-search.ts';
@@ -57,21 +58,27 @@ export function MovePanel({ moving, ...booking }: BookingPanelProps & { moving: 
   const t = useMessages();
   const format = useFormat();
   const [{ doctor, specialty }] = useUrlSearch();
+  const { role } = useSession();
   const [visit, reveal] = useRevealed(moving);
   const [settled, setSettled] = useState(false);
   if (!settled && (doctor || specialty)) setSettled(true);
 
   if (!visit.actions.includes('move')) {
     const why = visit.status === 'cancelled' ? t.cancelledCannotMove : t.tooLateToMove;
+    const bookAnew = visit.status === 'cancelled' && role === 'patient' && (
+      <ButtonLink to="/book" size="small">
+        {t.book}
+      </ButtonLink>
+    );
     return (
-      <Notice tone="warning" title={format.fullMoment(visit.start)}>
+      <Notice tone="warning" title={format.fullMoment(visit.start)} action={bookAnew}>
         {why}
       </Notice>
     );
   }
   return (
     <>
-      <Notice tone="accent">{t.moving(format.fullMoment(visit.start))}</Notice>
+      <Notice tone="accent">{t.moving(format.momentInSentence(visit.start))}</Notice>
       {settled ? (
         <BookingPanel {...booking} moving={visit} />
       ) : (

@@ -72,7 +72,7 @@ export function PatientVisits({ patient }: { patient: User }) {
 
   function booked(visit: Visit) {
     stopBooking();
-    notify((moving ? t.moved : t.booked)(format.fullMoment(visit.start)));
+    notify((moving ? t.moved : t.booked)(format.momentInSentence(visit.start)));
   }
 
   if (book === 'new' || moving) {

@@ -11,10 +11,11 @@ import { DateField } from '../../kit/ui/date-fields.tsx';
 import { ConfirmButton, Dialog, DialogButton } from '../../kit/ui/dialog.tsx';
 import { Form, type FormValues } from '../../kit/ui/form.tsx';
 import { Loaded } from '../../kit/ui/loaded.tsx';
-import { Empty, IconTile, Notice } from '../../kit/ui/notice.tsx';
+import { Empty, IconTile } from '../../kit/ui/notice.tsx';
 import { Card } from '../../kit/ui/page.tsx';
 import { Row, Rows } from '../../kit/ui/rows.tsx';
 import { notify } from '../../kit/ui/toast.tsx';
+import { DisplacedNotice } from './displaced-notice.tsx';
 import { useMessages } from './messages.ts';
 
 interface DaysOffCardProps {
@@ -62,7 +63,7 @@ export function DaysOffCard({ kind, query, add, withdraw }: DaysOffCardProps) {
         </DialogButton>
       }
     >
-      {displaced > 0 && <Notice tone="warning">{t.displaced(displaced)}</Notice>}
+      <DisplacedNotice count={displaced} />
       <Loaded query={query} empty={<Empty icon={CalendarOff} title={texts.none} />}>
         {(periods) => (
           <Rows>

@@ -18,7 +18,9 @@ const en = {
   changedElsewhereText: 'Saving yours will replace them. They are now:',
   hoursSaved: 'The hours are saved and the slots are ready.',
   displaced: (count: number) =>
-    `${pluralEn(count, '# booked visit needs', '# booked visits need')} another time. Nothing was cancelled; reception has the list.`,
+    `${pluralEn(count, '# booked visit needs', '# booked visits need')} another time. Nothing was cancelled.`,
+  receptionHasList: 'Reception has the list.',
+  toRebookings: 'Rebook',
   firstDay: 'First day',
   lastDay: 'Last day',
   days: (count: number) => pluralEn(count, '# day', '# days'),
@@ -90,7 +92,9 @@ const pl: typeof en = {
   changedElsewhereText: 'Jeśli zapiszesz swój, zastąpi on obecny:',
   hoursSaved: 'Grafik jest zapisany, a terminy gotowe.',
   displaced: (count) =>
-    `${pluralPl(count, '# umówiona wizyta wymaga', '# umówione wizyty wymagają', '# umówionych wizyt wymaga')} nowego terminu. Niczego nie odwołano; listę ma rejestracja.`,
+    `${pluralPl(count, '# umówiona wizyta wymaga', '# umówione wizyty wymagają', '# umówionych wizyt wymaga')} nowego terminu. Niczego nie odwołano.`,
+  receptionHasList: 'Listę ma rejestracja.',
+  toRebookings: 'Do przełożenia',
   firstDay: 'Pierwszy dzień',
   lastDay: 'Ostatni dzień',
   days: (count) => pluralPl(count, '# dzień', '# dni', '# dni'),

@@ -15,6 +15,7 @@ import { Notice } from '../../kit/ui/notice.tsx';
 import { Card } from '../../kit/ui/page.tsx';
 import { dotted } from '../../kit/ui/rows.tsx';
 import { notify } from '../../kit/ui/toast.tsx';
+import { DisplacedNotice } from './displaced-notice.tsx';
 import { useMessages } from './messages.ts';
 import './hours.css';
 
@@ -145,7 +146,7 @@ function HoursForm({ doctorId, weekly }: { doctorId: string; weekly: HoursBlock[
         ))}
       </div>
       {unsaved && !same(edits.base, weekly) && <ChangedElsewhere weekly={weekly} weekdays={weekdays} />}
-      {displaced > 0 && <Notice tone="warning">{t.displaced(displaced)}</Notice>}
+      <DisplacedNotice count={displaced} />
     </Form>
   );
 }

@@ -1,10 +1,11 @@
 import { useState } from 'react';
 import type { ImportOutline } from '../../../contract/clinic/import.ts';
-import { importFields, isCompleteChoice } from '../../../contract/clinic/import-columns.ts';
+import { columnChoices, isCompleteChoice } from '../../../contract/clinic/import-columns.ts';
 import { columnLetter } from '../../../contract/spreadsheet.ts';
 import { Button } from '../../kit/ui/button.tsx';
 import { SelectField } from '../../kit/ui/fields.tsx';
 import { Notice } from '../../kit/ui/notice.tsx';
+import { useDiscardGuard } from '../../kit/ui/unsaved-forms.ts';
 import { useFindings } from './findings.ts';
 import { useMessages } from './messages.ts';
 
@@ -28,9 +29,10 @@ export function ColumnChooser({
   const fields = columns.map(({ field }, index) => changed[index] ?? field ?? '');
   const below = rows.filter(({ row }) => row > headerRow);
   const isComplete = isCompleteChoice(fields);
+  const ref = useDiscardGuard(Object.keys(changed).length > 0);
 
   return (
-    <section className="stack" aria-label={t.whichColumn}>
+    <section ref={ref} className="stack" aria-label={t.whichColumn}>
       <h2>{t.whichColumn}</h2>
       <SelectField label={t.headerRow} value={headerRow} onChange={({ target }) => onHeaderRow(Number(target.value))}>
         <option value={0}>{t.noHeaderRow}</option>
@@ -52,7 +54,7 @@ export function ColumnChooser({
                 onChange={({ target }) => setChanged({ ...changed, [index]: target.value })}
               >
                 <option value="">{t.doNotImport}</option>
-                {importFields.map((field) => (
+                {columnChoices.map((field) => (
                   <option key={field} value={field}>
                     {fieldNames[field]}
                   </option>

@@ -34,8 +34,8 @@ export function FindingsTable<Item extends Finding>({ caption, findings, count, 
               {name !== value && name} {column && <Badge>{column}</Badge>} {value}
             </td>
             <td>
-              {codes[code]} {fields.map((field) => fieldNames[field]).join(', ')} {otherRow && t.seeRow(otherRow)}{' '}
-              {after?.(finding)}
+              {code === 'details_differ' && fields.length > 0 ? t.canBeFilledIn : codes[code]}{' '}
+              {fields.map((field) => fieldNames[field]).join(', ')} {otherRow && t.seeRow(otherRow)} {after?.(finding)}
             </td>
           </tr>
         );

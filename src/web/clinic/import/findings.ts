@@ -1,16 +1,18 @@
-import type { FileCause, ImportField, ImportProblemCode, ImportWarningCode } from '../../../contract/clinic/import.ts';
+import type { FileCause, ImportProblemCode, ImportWarningCode } from '../../../contract/clinic/import.ts';
+import type { columnChoices } from '../../../contract/clinic/import-columns.ts';
 import { messagesHook } from '../../kit/i18n/language.ts';
 
 const en = {
   fields: {
     firstName: 'First name',
     lastName: 'Last name',
-    fullName: 'Full name',
+    fullName: 'First and last name',
+    fullNameLastFirst: 'Last and first name',
     pesel: 'PESEL',
     birthDate: 'Date of birth',
     email: 'E-mail',
     phone: 'Phone',
-  } satisfies Record<ImportField, string>,
+  } satisfies Record<(typeof columnChoices)[number], string>,
   codes: {
     required: 'This cell is empty.',
     too_big: 'The text is too long.',
@@ -25,8 +27,8 @@ const en = {
     two_digit_year: 'The year could be in either century. Write all four digits.',
     differs_from_pesel: 'This date differs from the one in the PESEL.',
     in_the_future: 'This date of birth is in the future.',
-    invalid_email: 'This is not one e-mail address.',
-    invalid_phone: 'This is not one phone number.',
+    invalid_email: 'This is not a valid e-mail address, or there are several.',
+    invalid_phone: 'This is not a valid phone number, or there are several.',
     extra_cells: 'The row has more cells than the header. Text with a comma or a semicolon needs quotation marks.',
     conflicting_rows: 'An earlier row has the same person with other details.',
     pesel_taken: 'This PESEL belongs to an account that is not a patient’s. Ask an administrator.',
@@ -34,8 +36,9 @@ const en = {
     details_differ: 'Left out: this patient is registered with other details, which stay as they are.',
     likely_duplicate: 'Will be added, though a patient or an earlier row has this name and nothing tells them apart.',
     one_name: 'Will be added with one name only.',
+    doubtful_phone: 'The phone will be saved as it is, though a Polish number has nine digits.',
     filled_in: 'Registered already. These empty fields will be filled in:',
-    weak_match: 'Nothing is filled in, as it is not certain that this is the registered patient.',
+    weak_match: 'Neither added nor filled in, as it is not certain whether this is the registered patient.',
     not_yours_to_edit: 'Nothing is filled in, as only an administrator can change this account.',
     on_request: 'Left out at your request.',
   } satisfies Record<ImportProblemCode | ImportWarningCode | 'on_request', string>,
@@ -62,6 +65,7 @@ const pl: typeof en = {
     firstName: 'Imię',
     lastName: 'Nazwisko',
     fullName: 'Imię i nazwisko',
+    fullNameLastFirst: 'Nazwisko i imię',
     pesel: 'PESEL',
     birthDate: 'Data urodzenia',
     email: 'E-mail',
@@ -81,8 +85,8 @@ const pl: typeof en = {
     two_digit_year: 'Nie wiadomo, o które stulecie chodzi. Wpisz wszystkie cztery cyfry roku.',
     differs_from_pesel: 'Ta data różni się od zapisanej w numerze PESEL.',
     in_the_future: 'Ta data urodzenia wypada w przyszłości.',
-    invalid_email: 'To nie jest pojedynczy adres e-mail.',
-    invalid_phone: 'To nie jest pojedynczy numer telefonu.',
+    invalid_email: 'To nie jest poprawny adres e-mail albo jest ich kilka.',
+    invalid_phone: 'To nie jest poprawny numer telefonu albo jest ich kilka.',
     extra_cells: 'Wiersz ma więcej komórek niż nagłówek. Tekst z przecinkiem lub średnikiem ujmij w cudzysłów.',
     conflicting_rows: 'Wcześniejszy wiersz opisuje tę samą osobę z innymi danymi.',
     pesel_taken: 'Ten PESEL należy do konta, które nie jest kontem pacjenta. Zwróć się do administratora.',
@@ -91,8 +95,9 @@ const pl: typeof en = {
     likely_duplicate:
       'Dodamy, choć inny pacjent lub wcześniejszy wiersz ma to samo imię i nazwisko i nic ich nie odróżnia.',
     one_name: 'Dodamy, choć podano tylko imię albo tylko nazwisko.',
+    doubtful_phone: 'Zapiszemy ten telefon, choć polski numer ma dziewięć cyfr.',
     filled_in: 'Ten pacjent ma już konto. Uzupełnimy puste pola:',
-    weak_match: 'Niczego nie uzupełnimy, bo nie ma pewności, że to ten sam pacjent.',
+    weak_match: 'Nie dodamy ani nie uzupełnimy, bo nie ma pewności, czy to ten sam pacjent.',
     not_yours_to_edit: 'Niczego nie uzupełnimy, bo to konto może zmienić tylko administrator.',
     on_request: 'Pominięty na Twoje życzenie.',
   },

@@ -29,7 +29,7 @@ export function ImportChoices({
     encoding: stage.name === 'failed' && detailsOf(stage.error).cause === 'ambiguous_encoding',
     dateOrder: flaws.some(({ code }) => code === 'ambiguous_date'),
     leaveOut: report?.problemCount,
-    fillIn: report?.skipped,
+    fillIn: report?.skipped || report?.namesakes,
   };
   if (stage.name === 'imported' || stage.name === 'outlined') return null;
   const disabled = stage.name === 'working';

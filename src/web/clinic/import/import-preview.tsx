@@ -1,3 +1,4 @@
+import { type FocusEvent, useEffect, useRef } from 'react';
 import type { ImportReport, ImportWarningCode } from '../../../contract/clinic/import.ts';
 import { typedDay } from '../../kit/i18n/days.ts';
 import { Button } from '../../kit/ui/button.tsx';
@@ -8,12 +9,18 @@ import { useFindings } from './findings.ts';
 import { FindingsTable } from './findings-table.tsx';
 import { LeftOut } from './left-out.tsx';
 import { useMessages } from './messages.ts';
+import { SkipRowForm } from './skip-row-form.tsx';
 import type { Choices } from './use-import.ts';
 
-function Columns({ columns, onChange }: Pick<ImportReport, 'columns'> & { onChange(): unknown }) {
+function Columns({
+  columns,
+  chosen,
+  onChange,
+}: Pick<ImportReport, 'columns'> & { chosen?: string; onChange(): unknown }) {
   const t = useMessages();
   const { fields } = useFindings();
-  const recognised = columns.flatMap(({ header, field }) => (field ? [{ header, name: fields[field] }] : []));
+  const names = { ...fields, ...(chosen?.includes('fullNameLastFirst') && { fullName: fields.fullNameLastFirst }) };
+  const recognised = columns.flatMap(({ header, field }) => (field ? [{ header, name: names[field] }] : []));
   const ignored = columns.filter(({ header, field }) => header && !field).map(({ header }) => header);
   return (
     <div className="import-columns">
@@ -59,6 +66,8 @@ function FirstRows({ preview }: Pick<ImportReport, 'preview'>) {
 
 interface ImportPreviewProps {
   report: ImportReport;
+  /** The report is of earlier choices. */
+  rechecking?: boolean;
   choices: Choices;
   onChange(choices: Choices): void;
   onChooseColumns(): unknown;
@@ -66,29 +75,60 @@ interface ImportPreviewProps {
 }
 
 /** The warnings about a row that would change something. */
-const canBeLeftOut: string[] = ['likely_duplicate', 'one_name', 'filled_in'] satisfies ImportWarningCode[];
+const canBeLeftOut: string[] = [
+  'likely_duplicate',
+  'one_name',
+  'doubtful_phone',
+  'filled_in',
+] satisfies ImportWarningCode[];
 
-export function ImportPreview({ report, choices, onChange, onChooseColumns, onImport }: ImportPreviewProps) {
+/** When a new report takes away the row whose button had the focus, the button in its place gets it. */
+function useKeptFocus() {
+  const ref = useRef<HTMLDivElement>(null);
+  const last = useRef<{ button: Element; place: number }>(undefined);
+  const buttons = () => [...(ref.current?.querySelectorAll<HTMLElement>('td button, [type=submit]') ?? [])];
+  useEffect(() => {
+    if (!last.current || last.current.button.isConnected || document.activeElement !== document.body) return;
+    (buttons()[last.current.place] ?? buttons().at(-1))?.focus({ preventScroll: true });
+  });
+  function onFocusCapture({ target }: FocusEvent<HTMLElement>) {
+    last.current = { button: target, place: buttons().indexOf(target) };
+  }
+  return { ref, onFocusCapture };
+}
+
+export function ImportPreview({
+  report,
+  rechecking,
+  choices,
+  onChange,
+  onChooseColumns,
+  onImport,
+}: ImportPreviewProps) {
   const t = useMessages();
   const { created, skipped, filled, problems, problemCount, warnings, warningCount } = report;
   const { skipRows = [], fillIn } = choices;
+  const keptFocus = useKeptFocus();
+  const skip = (row: number) => onChange({ ...choices, skipRows: [...skipRows.filter((it) => it !== row), row] });
+  const missing = skipRows.slice(-1).find((asked) => !rechecking && !report.leftOut.some(({ row }) => row === asked));
   const skipButton = (row: number) => (
-    <Button
-      size="small"
-      aria-label={t.skipRow(row)}
-      onPress={() => onChange({ ...choices, skipRows: [...skipRows, row] })}
-    >
+    <Button size="small" aria-label={t.skipRow(row)} onPress={() => skip(row)}>
       {t.skip}
     </Button>
   );
   return (
-    <>
+    <div className="import-preview" {...keptFocus}>
       {problemCount > 0 ? (
         <Notice tone="warning" title={t.problemsFound(problemCount)}>
           {t.problemsText}
         </Notice>
       ) : (
         <Figures counts={{ [t.newPatients]: created, [t.skipped]: skipped, ...(fillIn && { [t.toFillIn]: filled }) }} />
+      )}
+      {report.namesakes > 0 && !fillIn && (
+        <Notice tone="warning" title={t.namesakes(report.namesakes)}>
+          {t.namesakesText}
+        </Notice>
       )}
       {problemCount + created + filled === 0 && <Notice>{t.nothingNew}</Notice>}
       <FindingsTable
@@ -97,7 +137,7 @@ export function ImportPreview({ report, choices, onChange, onChooseColumns, onIm
         count={problemCount}
         after={({ row }) => skipButton(row)}
       />
-      <Columns columns={report.columns} onChange={onChooseColumns} />
+      <Columns columns={report.columns} chosen={choices.columns} onChange={onChooseColumns} />
       <FirstRows preview={report.preview} />
       <FindingsTable
         caption={t.warnings}
@@ -109,13 +149,14 @@ export function ImportPreview({ report, choices, onChange, onChooseColumns, onIm
         leftOut={report.leftOut}
         onKeep={(kept) => onChange({ ...choices, skipRows: skipRows.filter((row) => row !== kept) })}
       />
+      <SkipRowForm missing={missing} onSkip={skip} />
       {created + filled > 0 && (
         <div className="form-actions">
-          <Button variant="primary" onPress={onImport}>
+          <Button variant="primary" isPending={rechecking} onPress={onImport}>
             {filled ? t.importAndFill(created, filled) : t.importThem(created)}
           </Button>
         </div>
       )}
-    </>
+    </div>
   );
 }

@@ -4,7 +4,7 @@ import { pluralEn, pluralPl } from '../../kit/i18n/plural.ts';
 
 const en = {
   title: 'Import patients',
-  lead: 'You see a preview before anything is saved, and nobody is added twice.',
+  lead: 'You see a preview before anything is saved. Patients whom we recognise are skipped, and possible duplicates are pointed out.',
   drop: 'Drop a patient list here',
   formats: (rows: number) =>
     `A CSV or Excel (xlsx) file of up to ${pluralEn(rows, '# row', '# rows')}, with headers such as First name, Last name, PESEL, Date of birth, E-mail and Phone.`,
@@ -23,9 +23,14 @@ const en = {
   problemsFound: (count: number) => pluralEn(count, '# problem to correct', '# problems to correct'),
   problemsText: 'Nothing has been saved. Leave out what is wrong, or correct the file and choose it again.',
   importAndFill: (created: number, filled: number) =>
-    `${created ? `Import ${created} and fill` : 'Fill'} in ${pluralEn(filled, '# patient', '# patients')}`,
+    `${created ? `${pluralEn(created, 'Import # patient', 'Import # patients')} and fill` : 'Fill'} in the details of ${pluralEn(filled, '# patient', '# patients')}`,
   toFillIn: 'Of those, to be filled in',
-  fillIn: 'Fill in the empty PESEL, e-mail and phone of registered patients. Nothing is overwritten.',
+  fillIn:
+    'Fill in the empty PESEL, e-mail and phone of registered patients. Nothing is overwritten. A row that has a registered patient’s name, and nothing that tells the two apart, is skipped.',
+  namesakes: (count: number) => pluralEn(count, '# patient may be added twice', '# patients may be added twice'),
+  namesakesText: 'Someone of the same name is registered already. To skip such rows, tick “Fill in…” above.',
+  canBeFilledIn: 'Registered already. Tick “Fill in…” above to add:',
+  outdated: 'Patients’ details have changed since the preview, so nothing was saved. Check this new preview.',
   filledIn: (count: number) => `The details of ${pluralEn(count, '# patient', '# patients')} have been filled in`,
   whichColumn: 'Which column is which?',
   headerRow: 'The row with the headers',
@@ -41,8 +46,11 @@ const en = {
     nothing: 'Import nothing until it is corrected',
     options: { cells: 'Leave out the cell, or the row if need be', rows: 'Leave out the whole row' },
   },
-  skip: 'Leave out',
-  skipRow: (row: number) => `Leave out row ${row}`,
+  rowNumber: 'Leave out a row by its number',
+  rowNumberHint: 'As in the spreadsheet: for a footer, say, or a signature.',
+  noSuchRow: (row: number) => `The list has no patient in row ${row}.`,
+  skip: 'Leave out the row',
+  skipRow: (row: number) => `Leave out the row numbered ${row}`,
   keep: 'Put back',
   keepRow: (row: number) => `Put back row ${row}`,
   leftOut: 'Left out',
@@ -85,7 +93,7 @@ const en = {
 
 const pl: typeof en = {
   title: 'Import pacjentów',
-  lead: 'Przed zapisaniem zobaczysz podgląd, a nikt nie zostanie dodany dwa razy.',
+  lead: 'Przed zapisaniem zobaczysz podgląd. Rozpoznanych pacjentów pominiemy, a możliwe duplikaty wskażemy.',
   drop: 'Upuść tutaj listę pacjentów',
   formats: (rows) =>
     `Plik CSV lub Excel (xlsx), najwyżej ${pluralPl(rows, '# wiersz', '# wiersze', '# wierszy')}, z nagłówkami takimi jak Imię, Nazwisko, PESEL, Data urodzenia, E-mail i Telefon.`,
@@ -104,9 +112,16 @@ const pl: typeof en = {
   problemsFound: (count) => `${pluralPl(count, '# problem', '# problemy', '# problemów')} do poprawienia`,
   problemsText: 'Niczego nie zapisano. Pomiń błędne dane albo popraw plik i wybierz go ponownie.',
   importAndFill: (created, filled) =>
-    `${created ? `Importuj ${created} i uzupełnij` : 'Uzupełnij'} dane ${pluralPl(filled, '# pacjenta', '# pacjentów', '# pacjentów')}`,
+    `${created ? `Importuj ${pluralPl(created, '# pacjenta', '# pacjentów', '# pacjentów')} i uzupełnij` : 'Uzupełnij'} dane ${pluralPl(filled, '# pacjenta', '# pacjentów', '# pacjentów')}`,
   toFillIn: 'W tym do uzupełnienia',
-  fillIn: 'Uzupełnij brakujący PESEL, e-mail i telefon zarejestrowanych pacjentów. Niczego nie nadpiszemy.',
+  fillIn:
+    'Uzupełnij brakujący PESEL, e-mail i telefon zarejestrowanych pacjentów. Niczego nie nadpiszemy. Pominiemy wiersze, których nic nie odróżnia od pacjenta o tym samym imieniu i nazwisku.',
+  namesakes: (count) =>
+    `${pluralPl(count, '# pacjent może zostać dodany', '# pacjentów może zostać dodanych', '# pacjentów może zostać dodanych')} drugi raz`,
+  namesakesText:
+    'Ktoś o tym samym imieniu i nazwisku ma już konto. Aby pominąć takie wiersze, zaznacz wyżej „Uzupełnij…”.',
+  canBeFilledIn: 'Ten pacjent ma już konto. Zaznacz wyżej „Uzupełnij…”, aby dopisać:',
+  outdated: 'Od czasu podglądu dane pacjentów się zmieniły, więc niczego nie zapisano. Sprawdź nowy podgląd.',
   filledIn: (count) => `Uzupełniono dane ${pluralPl(count, '# pacjenta', '# pacjentów', '# pacjentów')}`,
   whichColumn: 'Co zawierają kolumny?',
   headerRow: 'Wiersz z nagłówkami',
@@ -122,7 +137,10 @@ const pl: typeof en = {
     nothing: 'Wstrzymaj import do czasu poprawy',
     options: { cells: 'Pomiń komórkę, a gdy trzeba – wiersz', rows: 'Pomiń cały wiersz' },
   },
-  skip: 'Pomiń',
+  rowNumber: 'Numer wiersza do pominięcia',
+  rowNumberHint: 'Taki jak w arkuszu, na przykład dla stopki lub podpisu.',
+  noSuchRow: (row) => `W wierszu ${row} nie ma pacjenta.`,
+  skip: 'Pomiń wiersz',
   skipRow: (row) => `Pomiń wiersz ${row}`,
   keep: 'Przywróć',
   keepRow: (row) => `Przywróć wiersz ${row}`,

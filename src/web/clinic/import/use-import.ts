@@ -1,20 +1,24 @@
-import { useState } from 'react';
+import { useRef, useState } from 'react';
 import type { Sent } from '../../../contract/api.ts';
 import type { ImportOutline, ImportReport } from '../../../contract/clinic/import.ts';
 import { clinicLimits } from '../../../contract/clinic/limits.ts';
 import type { Progress } from '../../../contract/headers.ts';
-import { ApiError } from '../../kit/api/api-error.ts';
+import { ApiError, failedWith } from '../../kit/api/api-error.ts';
 import { request } from '../../kit/api/client.ts';
 import { readResponse } from '../../kit/api/http.ts';
 import { runLongJob } from '../../kit/api/long-job.ts';
 
 /** What a person settles where a file is ambiguous or flawed. */
-export type Choices = Omit<Sent<'POST /patients/import', 'query'>, 'dryRun' | 'skipRows'> & { skipRows?: number[] };
+export type Choices = Omit<Sent<'POST /patients/import', 'query'>, 'dryRun' | 'skipRows' | 'expectedFillDigest'> & {
+  skipRows?: number[];
+};
 
 type Stage =
   | { name: 'working'; progress?: Progress }
   | { name: 'outlined'; outline: ImportOutline }
-  | { name: 'checked' | 'imported'; report: ImportReport }
+  /** `rechecking`: the choices have changed, and the report stays until the next. `outdated`: an earlier one was. */
+  | { name: 'checked'; report: ImportReport; rechecking?: boolean; progress?: Progress; outdated?: boolean }
+  | { name: 'imported'; report: ImportReport }
   | { name: 'failed'; error: unknown };
 
 export type ImportJob = { file: File; choices: Choices; stage: Stage };
@@ -38,31 +42,60 @@ async function outlined(file: File, { encoding, headerRow }: Choices): Promise<S
 const needsColumns = (error: unknown) =>
   error instanceof ApiError && ['no_header', 'duplicate_column'].includes(error.details.cause ?? '');
 
+const fail = (error: unknown): Stage => ({ name: 'failed', error });
+
+type OnProgress = (progress: Progress) => void;
+
+function upload(file: File, choices: Choices, more: Sent<'POST /patients/import', 'query'>, onProgress: OnProgress) {
+  const query = { ...choices, skipRows: choices.skipRows?.join(','), ...more };
+  return runLongJob('POST /patients/import', { body: bodyOf(file), query, quiet: Boolean(more.dryRun) }, onProgress);
+}
+
+async function checked(file: File, choices: Choices, onProgress: OnProgress, outdated = false): Promise<Stage> {
+  try {
+    return { name: 'checked', report: await upload(file, choices, { dryRun: 'true' }, onProgress), outdated };
+  } catch (error) {
+    if (needsColumns(error)) return outlined(file, choices);
+    throw error;
+  }
+}
+
+async function imported(file: File, choices: Choices, shown: ImportReport, onProgress: OnProgress): Promise<Stage> {
+  try {
+    const report = await upload(file, choices, { expectedFillDigest: shown.fillDigest }, onProgress);
+    return report.problemCount > 0 ? { name: 'checked', report } : { name: 'imported', report };
+  } catch (error) {
+    if (failedWith(error, 'changed_meanwhile')) return checked(file, choices, onProgress, true);
+    throw error;
+  }
+}
+
 export function useImport() {
   const [job, setJob] = useState<ImportJob>();
-  const fail = (error: unknown): Stage => ({ name: 'failed', error });
+  const queue = useRef({ latest: 0, running: Promise.resolve() });
 
-  async function upload(file: File, choices: Choices, { dryRun }: { dryRun: boolean }) {
-    const show = (stage: Stage) => setJob({ file, choices, stage });
-    show({ name: 'working' });
-    try {
-      const parts = { body: bodyOf(file), query: { ...choices, skipRows: choices.skipRows?.join(','), dryRun } };
-      const report = await runLongJob('POST /patients/import', parts, (progress) =>
-        show({ name: 'working', progress }),
-      );
-      show({ name: dryRun || report.problemCount > 0 ? 'checked' : 'imported', report });
-    } catch (error) {
-      show(needsColumns(error) ? await outlined(file, choices).catch(fail) : fail(error));
-    }
+  /** One request at a time, and only for the latest wish. `waiting` is shown meanwhile. */
+  function run(file: File, choices: Choices, waiting: Stage, work: (onProgress: OnProgress) => Promise<Stage>) {
+    const turn = ++queue.current.latest;
+    const isLatest = () => turn === queue.current.latest;
+    const show = (stage: Stage) => isLatest() && setJob({ file, choices, stage });
+    show(waiting);
+    queue.current.running = queue.current.running.then(async () => {
+      if (isLatest()) show(await work((progress) => show({ ...waiting, ...{ progress } })).catch(fail));
+    });
+    return queue.current.running;
   }
 
   return {
     job,
-    check: (file: File, choices: Choices = {}) => void upload(file, choices, { dryRun: true }),
-    commit: ({ file, choices }: ImportJob) => void upload(file, choices, { dryRun: false }),
-    async outline(file: File, choices: Choices) {
-      const stage = await outlined(file, choices).catch(fail);
-      setJob((current) => (current?.file === file ? { file, choices, stage } : current));
+    check(file: File, choices: Choices = {}) {
+      const shown = job?.file === file && job.stage.name === 'checked' && job.stage.report;
+      const waiting: Stage = shown ? { name: 'checked', report: shown, rechecking: true } : { name: 'working' };
+      void run(file, choices, waiting, (onProgress) => checked(file, choices, onProgress));
     },
+    commit({ file, choices }: ImportJob, shown: ImportReport) {
+      void run(file, choices, { name: 'working' }, (onProgress) => imported(file, choices, shown, onProgress));
+    },
+    outline: ({ file, stage }: ImportJob, choices: Choices) => run(file, choices, stage, () => outlined(file, choices)),
   };
 }

@@ -14,6 +14,11 @@ const en = {
   more: 'More',
   print: 'Print',
   optional: 'optional',
+  dateFlaws: {
+    date: 'Enter a whole date that exists, such as 05.01.2027.',
+    year: 'Enter all four digits of the year.',
+    time: 'Enter a time from 00:00 to 23:59.',
+  },
   notGiven: 'Not given',
   loading: 'Loading…',
   showMore: 'Show more',
@@ -39,6 +44,11 @@ const pl: typeof en = {
   more: 'Więcej',
   print: 'Drukuj',
   optional: 'opcjonalnie',
+  dateFlaws: {
+    date: 'Wpisz pełną, istniejącą datę, na przykład 05.01.2027.',
+    year: 'Wpisz wszystkie cztery cyfry roku.',
+    time: 'Wpisz godzinę od 00:00 do 23:59.',
+  },
   notGiven: 'Nie podano',
   loading: 'Wczytywanie…',
   showMore: 'Pokaż więcej',

@@ -22,8 +22,9 @@ function formatsOf(language: Language) {
   const dayOfAnyYear = dayAs({ dateStyle: 'full' });
   const briefDay = dayAs({ weekday: 'short', day: 'numeric', month: 'short' });
   const weekday = dayAs({ weekday: 'long' });
-  const fullDay = (date: string) =>
-    capitalised(date.slice(0, 4) === today().slice(0, 4) ? dayThisYear(date) : dayOfAnyYear(date));
+  const dayInSentence = (date: string) =>
+    date.slice(0, 4) === today().slice(0, 4) ? dayThisYear(date) : dayOfAnyYear(date);
+  const fullDay = (date: string) => capitalised(dayInSentence(date));
   const relativeDay = (date: string) =>
     new Intl.RelativeTimeFormat(locale, { numeric: 'auto' }).format(daysBetween(today(), date), 'day');
   const nearDay = (date: string) => (Math.abs(daysBetween(today(), date)) <= 1 ? relativeDay(date) : briefDay(date));
@@ -41,6 +42,7 @@ function formatsOf(language: Language) {
     timeRange: ({ start, end }: { start: string; end: string }) => `${timeOf(start)}–${timeOf(end)}`,
     moment: (instant: string) => `${shortDay(dayOf(instant))}, ${timeOf(instant)}`,
     fullMoment: (instant: string) => `${fullDay(dayOf(instant))}, ${timeOf(instant)}`,
+    momentInSentence: (instant: string) => `${dayInSentence(dayOf(instant))}, ${timeOf(instant)}`,
     nearMoment: (instant: string) => `${nearDay(dayOf(instant))}, ${timeOf(instant)}`,
     number: (value: number) => value.toLocaleString(locale),
   };

@@ -7,20 +7,17 @@ import {
   Calendar,
   CalendarCell,
   CalendarGrid,
-  DateFieldStateContext,
-  DateInput,
   DatePicker,
-  DateSegment,
   Dialog,
   FieldError,
   Group,
   Heading,
   Popover,
-  TimeFieldStateContext,
 } from 'react-aria-components';
-import { isoDate } from '../../../contract/identifiers.ts';
+import { useCommon } from '../i18n/common.ts';
 import { today } from '../i18n/days.ts';
 import { Button } from './button.tsx';
+import { type Flaw, Segments } from './date-segments.tsx';
 import { FieldLabel } from './fields.tsx';
 import { FieldEdits, useFieldError } from './form.tsx';
 import './date-fields.css';
@@ -40,7 +37,11 @@ interface Props {
 
 function useField<Value>(props: Props, parse: (text: string) => Value, write: (value: Value) => string) {
   const { name, value, onChange, optional, autoFocus } = props;
-  const error = useFieldError(name);
+  const { dateFlaws } = useCommon();
+  const refusal = useFieldError(name);
+  const [flaw, onFlaw] = useState<Flaw>();
+  const [focused, onFocusChange] = useState(false);
+  const error = flaw && (refusal || !focused) ? dateFlaws[flaw] : refusal;
   const edited = use(FieldEdits);
   const [typed, setTyped] = useState(value ? parse(value) : null);
   const [given, setGiven] = useState(value);
@@ -62,46 +63,31 @@ function useField<Value>(props: Props, parse: (text: string) => Value, write: (v
     validationBehavior: 'aria' as const,
     shouldForceLeadingZeros: true,
   };
-  return { field, error };
+  return { field, error, segments: <Segments {...{ name, optional, onFlaw, onFocusChange }} /> };
 }
 
 // A year is 2, 20 and 202 on its way to 2027.
 const writeDay = (date: CalendarDate) => (date.year >= 1000 ? date.toString() : '');
 const writeTime = (time: Time) => time.toString().slice(0, 5);
 
-/** A half-erased field still holds its last whole value, so the form is given what the person sees instead. */
-function ShownValue({ name, optional }: Props) {
-  const time = use(TimeFieldStateContext);
-  const { segments = [] } = time ?? use(DateFieldStateContext) ?? {};
-  const part = (type: string) => segments.find((segment) => segment.type === type)?.text;
-  const shown = time
-    ? `${part('hour')}:${part('minute')}`
-    : isoDate(Number(part('year')), Number(part('month')), Number(part('day')));
-  const whole = segments.every(({ isPlaceholder }) => !isPlaceholder);
-  return <input type="hidden" name={name} value={(whole && shown) || ''} data-required={!optional} />;
-}
-
 function submitOnEnter({ key, target }: KeyboardEvent) {
   if (key === 'Enter' && target instanceof Element && target.role === 'spinbutton')
     target.closest('form')?.requestSubmit();
 }
 
-const segments = <DateInput className="input segments">{(segment) => <DateSegment segment={segment} />}</DateInput>;
-
 export function TimeField(props: Props) {
-  const { field, error } = useField(props, parseTime, writeTime);
+  const { field, error, segments } = useField(props, parseTime, writeTime);
   return (
     <AriaTimeField {...field} hourCycle={24} onKeyDown={submitOnEnter}>
       <FieldLabel {...props} />
       {segments}
-      <ShownValue {...props} />
       <FieldError className="field-error">{error}</FieldError>
     </AriaTimeField>
   );
 }
 
 export function DateField({ labelHidden, ...props }: Props & { labelHidden?: boolean }) {
-  const { field, error } = useField(props, parseDate, writeDay);
+  const { field, error, segments } = useField(props, parseDate, writeDay);
   const [opensAt] = useState(() => parseDate(today()));
   return (
     <DatePicker
@@ -112,10 +98,7 @@ export function DateField({ labelHidden, ...props }: Props & { labelHidden?: boo
     >
       {!labelHidden && <FieldLabel {...props} />}
       <Group className="field-control">
-        <AriaDateField>
-          {segments}
-          <ShownValue {...props} />
-        </AriaDateField>
+        <AriaDateField>{segments} </AriaDateField>
         <Button variant="quiet" size="small" icon={CalendarDays} />
       </Group>
       <FieldError className="field-error">{error}</FieldError>

@@ -1,20 +1,11 @@
-import {
-  createContext,
-  type ReactNode,
-  type SyntheticEvent,
-  use,
-  useEffect,
-  useLayoutEffect,
-  useRef,
-  useState,
-} from 'react';
+import { createContext, type ReactNode, type SyntheticEvent, use, useEffect, useState } from 'react';
 import { ApiError, type FailureCode } from '../api/api-error.ts';
 import { currentSignInId } from '../api/session.ts';
 import { useProblems } from '../i18n/problems.ts';
 import { Button, type Look } from './button.tsx';
 import { Notice } from './notice.tsx';
 import { notify } from './toast.tsx';
-import { unsavedForms } from './unsaved-forms.ts';
+import { useDiscardGuard } from './unsaved-forms.ts';
 
 function valuesOf(form: HTMLFormElement) {
   const data = new FormData(form);
@@ -58,24 +49,16 @@ interface FormProps {
 /** Keeps what was typed, puts each error at its field and moves the focus to the first. */
 export function Form({ onSubmit, onEdit, submit, submitLook, fieldOf, unsaved, actions, children }: FormProps) {
   const problems = useProblems();
-  const ref = useRef<HTMLFormElement>(null);
   const [pending, setPending] = useState(false);
   const [failure, setFailure] = useState<{ error: unknown; fields: Record<string, string> }>();
   const [corrected, setCorrected] = useState<string[]>([]);
   const [edited, setEdited] = useState(false);
   // While it is being sent, the form may lead on to the next screen.
-  const guarded = (unsaved ?? edited) && !pending;
-
-  useLayoutEffect(() => {
-    const form = ref.current;
-    if (!form || !guarded) return;
-    unsavedForms.add(form);
-    return () => void unsavedForms.delete(form);
-  }, [guarded]);
+  const ref = useDiscardGuard<HTMLFormElement>((unsaved ?? edited) && !pending);
 
   useEffect(() => {
     if (failure) ref.current?.querySelector<HTMLElement>('[aria-invalid=true]')?.focus();
-  }, [failure]);
+  }, [failure, ref]);
 
   function errorsByField(error: unknown) {
     if (!(error instanceof ApiError)) return {};

@@ -32,7 +32,12 @@ export function AccountActions({ user }: { user: User }) {
       question: t.resetPassword,
       run: async () => setSlip({ user, ...(await api('POST /users/:id/password-reset', { params })) }),
     },
-    { needs: 'invite', icon: Mail, question: t.invite, run: () => api('POST /users/:id/invitation', { params }) },
+    {
+      needs: 'invite',
+      icon: Mail,
+      question: t.invite(user.email ?? ''),
+      run: () => api('POST /users/:id/invitation', { params, body: { expectedEmail: user.email } }),
+    },
     {
       needs: 'resetFactors',
       icon: ShieldOff,

@@ -3,8 +3,7 @@ import { ScrollText } from 'lucide-react';
 import { useState } from 'react';
 import type { Role } from '../../../contract/domain/roles.ts';
 import type { User } from '../../../contract/security/accounts.ts';
-import { ApiError } from '../../kit/api/api-error.ts';
-import { announceChange } from '../../kit/api/changes.ts';
+import { failedWith } from '../../kit/api/api-error.ts';
 import { api } from '../../kit/api/client.ts';
 import { useApi, usePages } from '../../kit/api/queries.ts';
 import { useCommon } from '../../kit/i18n/common.ts';
@@ -27,13 +26,12 @@ function RolesCard({ user }: { user: User }) {
 
   // The whole list is sent, so one that is out of date would give back a role that someone has just taken away.
   async function save() {
-    const stored = await api('GET /users/:id', { params });
-    if (String(stored.roles) !== String(base)) {
-      await announceChange();
-      setEdits(undefined);
-      throw new ApiError('changed_meanwhile');
+    try {
+      await api('PATCH /users/:id', { params, body: { roles, expected: { roles: base } } });
+    } catch (error) {
+      if (failedWith(error, 'changed_meanwhile')) setEdits(undefined);
+      throw error;
     }
-    await api('PATCH /users/:id', { params, body: { roles } });
     setEdits(undefined);
     notify(common.saved);
   }

@@ -1,12 +1,17 @@
 import { useState } from 'react';
 import type { User } from '../../../contract/security/accounts.ts';
+import { profileFields } from '../../domain/profile.ts';
+import { failedWith } from '../../kit/api/api-error.ts';
 import { api } from '../../kit/api/client.ts';
 import { useSession } from '../../kit/api/session.ts';
 import { useCommon } from '../../kit/i18n/common.ts';
+import { typedDay } from '../../kit/i18n/days.ts';
+import { useLanguage } from '../../kit/i18n/language.ts';
 import { Button } from '../../kit/ui/button.tsx';
 import { Dialog } from '../../kit/ui/dialog.tsx';
 import { TextField } from '../../kit/ui/fields.tsx';
 import { Form, type FormValues } from '../../kit/ui/form.tsx';
+import { Notice } from '../../kit/ui/notice.tsx';
 import { notify } from '../../kit/ui/toast.tsx';
 import { useMessages } from './messages.ts';
 import {
@@ -18,11 +23,32 @@ import {
   readPerson,
 } from './person-fields.tsx';
 
+function ChangedMeanwhile({ before, now }: { before: User; now: User }) {
+  const t = useMessages();
+  const common = useCommon();
+  const language = useLanguage();
+  const { firstName, lastName, birthDate, phone, email } = t;
+  const labels: Record<string, string> = { firstName, lastName, birthDate, phone, email, login: common.login };
+  for (const { name, label } of profileFields) labels[name] = label[language];
+  const shown = { ...now, birthDate: now.birthDate && typedDay(now.birthDate) };
+  return (
+    <Notice tone="warning" title={t.overtaken}>
+      {personFieldNames
+        .filter((name) => now[name] !== before[name])
+        .map((name) => (
+          <p key={name}>{`${labels[name]}: ${shown[name] || t.emptyNow}`}</p>
+        ))}
+    </Notice>
+  );
+}
+
 export function EditPersonDialog({ onClose, ...props }: { user: User; onClose(): void }) {
   const t = useMessages();
   const common = useCommon();
   // A field that was left as it was shown must not undo a change made elsewhere since.
   const [user] = useState(props.user);
+  // The account as it was when a save was last refused, which the person has then been shown.
+  const [overtakenBy, setOvertakenBy] = useState<User>();
   const own = useSession().user.id === user.id;
   const canEditIdentity = user.actions.includes('editIdentity');
 
@@ -32,7 +58,14 @@ export function EditPersonDialog({ onClose, ...props }: { user: User; onClose():
     const changed = personFieldNames.filter((name) => values.has(name) && typed[name] !== (user[name] || undefined));
     if (changed.length > 0) {
       const body = Object.fromEntries(changed.map((name) => [name, typed[name] ?? null]));
-      await api('PATCH /users/:id', { params: { id: user.id }, body });
+      const expected = Object.fromEntries(changed.map((name) => [name, (overtakenBy ?? user)[name] ?? null]));
+      const params = { id: user.id };
+      try {
+        await api('PATCH /users/:id', { params, body: { ...body, expected } });
+      } catch (error) {
+        if (!failedWith(error, 'changed_meanwhile')) throw error;
+        return setOvertakenBy(await api('GET /users/:id', { params }));
+      }
       notify(common.saved);
     }
     onClose();
@@ -50,6 +83,7 @@ export function EditPersonDialog({ onClose, ...props }: { user: User; onClose():
         <ContactFields person={user} own={own} />
         {canEditIdentity && <RoleDetailFields roles={user.roles} person={user} />}
         {canEditIdentity && <TextField name="login" label={common.login} defaultValue={user.login} />}
+        {overtakenBy && <ChangedMeanwhile before={user} now={overtakenBy} />}
       </Form>
     </Dialog>
   );

@@ -43,12 +43,15 @@ const en = {
     text: 'Check the person’s identity first. Their current password stops working, and they can see who reset it.',
     confirm: 'Reset password',
   },
-  invite: {
+  overtaken: 'Someone has changed these details meanwhile. Saving again replaces those that you have edited.',
+  emptyNow: 'empty',
+  invite: (email: string) => ({
     title: 'Send a link by e-mail?',
-    text: 'The link lets this person choose a password of their own.',
+    text: `It goes to ${email}, and lets whoever reads it choose the password of this account.`,
+    changed: 'The e-mail address has changed in the meantime, so nothing was sent. Check it and try again.',
     confirm: 'Send an invitation',
     outcome: 'The invitation is on its way.',
-  },
+  }),
   resetFactors: {
     title: 'Remove two-step sign-in?',
     text: 'Do this only for someone who has lost their device and has proved who they are. They will be told.',
@@ -119,12 +122,15 @@ const pl: typeof en = {
     text: 'Najpierw sprawdź tożsamość tej osoby. Jej obecne hasło przestanie działać, a ona zobaczy, kto je zresetował.',
     confirm: 'Zresetuj hasło',
   },
-  invite: {
+  overtaken: 'Ktoś w międzyczasie zmienił te dane. Ponowny zapis zastąpi te z nich, które edytujesz.',
+  emptyNow: 'brak',
+  invite: (email) => ({
     title: 'Wysłać link e-mailem?',
-    text: 'Link pozwoli tej osobie ustawić własne hasło.',
+    text: `Link trafi na adres ${email} i pozwoli odbiorcy ustawić hasło do tego konta.`,
+    changed: 'Adres e-mail w międzyczasie się zmienił, więc niczego nie wysłano. Sprawdź go i spróbuj ponownie.',
     confirm: 'Wyślij zaproszenie',
     outcome: 'Zaproszenie jest w drodze.',
-  },
+  }),
   resetFactors: {
     title: 'Usunąć logowanie dwuetapowe?',
     text: 'Zrób to tylko dla osoby, która straciła urządzenie i potwierdziła swoją tożsamość. Zostanie o tym powiadomiona.',

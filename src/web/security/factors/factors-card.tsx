@@ -10,6 +10,7 @@ import { Badge, IconTile } from '../../kit/ui/notice.tsx';
 import { Card } from '../../kit/ui/page.tsx';
 import { dotted, Row, Rows } from '../../kit/ui/rows.tsx';
 import { notify } from '../../kit/ui/toast.tsx';
+import { useDiscardGuard } from '../../kit/ui/unsaved-forms.ts';
 import { passkeysSupported } from '../sign-in/passkey.ts';
 import { AddAppButton, AddPasskeyButton } from './add-factor.tsx';
 import { useMessages } from './messages.ts';
@@ -21,6 +22,7 @@ export function FactorsCard() {
   const format = useFormat();
   const factors = useApi('GET /me/factors');
   const [codes, setCodes] = useState<string[]>([]);
+  const shownOnce = useDiscardGuard<HTMLParagraphElement>(codes.length > 0, t.closeCodes);
 
   function changed(recoveryCodes: string[] = []) {
     setCodes(recoveryCodes);
@@ -76,7 +78,9 @@ export function FactorsCard() {
       </Loaded>
       {codes.length > 0 && (
         <Dialog title={t.keepCodes} onClose={() => setCodes([])}>
-          <p className="muted">{t.keepCodesLead}</p>
+          <p ref={shownOnce} className="muted">
+            {t.keepCodesLead}
+          </p>
           <RecoveryCodes codes={codes} onDone={() => setCodes([])} />
         </Dialog>
       )}

@@ -40,6 +40,12 @@ const en = {
     confirm: 'Make new codes',
   },
   keepCodes: 'Keep these recovery codes',
+  closeCodes: {
+    title: 'Close the recovery codes?',
+    text: 'They will not be shown again.',
+    stay: 'Back to the codes',
+    discard: 'Close anyway',
+  },
   keepCodesLead:
     'If you lose your device, each of them lets you in once. They are shown only now, so put them somewhere safe.',
   download: 'Download',
@@ -85,6 +91,12 @@ const pl: typeof en = {
     confirm: 'Utwórz nowe kody',
   },
   keepCodes: 'Zachowaj kody zapasowe',
+  closeCodes: {
+    title: 'Zamknąć kody?',
+    text: 'Nie da się ich wyświetlić ponownie.',
+    stay: 'Wróć do kodów',
+    discard: 'Zamknij mimo to',
+  },
   keepCodesLead:
     'Gdy stracisz urządzenie, każdy z nich pozwoli zalogować się jeden raz. Widać je tylko teraz, więc schowaj je w bezpiecznym miejscu.',
   download: 'Pobierz',

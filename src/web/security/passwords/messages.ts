@@ -31,6 +31,12 @@ const en = {
   backToSignIn: 'Back to sign-in',
   slipTitle: 'Sign-in details',
   slipLead: 'The password is shown only now. Print it or write it down, and hand it over in person.',
+  closeSlip: {
+    title: 'Close the sign-in details?',
+    text: 'This password will not be shown again.',
+    stay: 'Back to the password',
+    discard: 'Close anyway',
+  },
   website: 'Website',
   slipExpiry: (when: string) => `Sign in by ${when}. You will then choose a password of your own.`,
 };
@@ -63,6 +69,12 @@ const pl: typeof en = {
   backToSignIn: 'Wróć do logowania',
   slipTitle: 'Dane do logowania',
   slipLead: 'Hasło widać tylko teraz. Wydrukuj je lub przepisz i przekaż osobiście.',
+  closeSlip: {
+    title: 'Zamknąć dane do logowania?',
+    text: 'Tego hasła nie da się wyświetlić ponownie.',
+    stay: 'Wróć do hasła',
+    discard: 'Zamknij mimo to',
+  },
   website: 'Strona',
   slipExpiry: (when) => `Zaloguj się najpóźniej ${when}. Ustawisz wtedy własne hasło.`,
 };

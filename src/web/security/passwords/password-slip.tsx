@@ -7,6 +7,7 @@ import { useFormat } from '../../kit/i18n/format.ts';
 import { Button } from '../../kit/ui/button.tsx';
 import { Dialog } from '../../kit/ui/dialog.tsx';
 import { Facts } from '../../kit/ui/rows.tsx';
+import { useDiscardGuard } from '../../kit/ui/unsaved-forms.ts';
 import { useMessages } from './messages.ts';
 import './passwords.css';
 
@@ -16,10 +17,11 @@ export function PasswordSlip({ slip, onClose }: { slip: Slip; onClose(): void })
   const t = useMessages();
   const common = useCommon();
   const format = useFormat();
+  const ref = useDiscardGuard<HTMLDivElement>(true, t.closeSlip);
   return (
     <Dialog title={t.slipTitle} onClose={onClose}>
       <p className="muted no-print">{t.slipLead}</p>
-      <div className="slip">
+      <div ref={ref} className="slip">
         <strong>
           {fullName(slip.user)} · {site().name}
         </strong>

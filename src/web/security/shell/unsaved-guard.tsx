@@ -23,14 +23,15 @@ export function UnsavedGuard() {
   useBlocker({ shouldBlockFn: mustStay, enableBeforeUnload: formsAreUnsaved });
   useEffect(() => () => discardCheck.get()?.finish(false), []);
   if (!check) return null;
+  const { question = t.unsaved } = check;
   return (
-    <Dialog title={t.unsaved.title} role="alertdialog" onClose={() => check.finish(false)}>
-      <p className="muted">{t.unsaved.text}</p>
+    <Dialog title={question.title} role="alertdialog" onClose={() => check.finish(false)}>
+      <p className="muted">{question.text}</p>
       <div className="form-actions">
         <Button variant="primary" autoFocus onPress={() => check.finish(false)}>
-          {t.unsaved.stay}
+          {question.stay}
         </Button>
-        <Button onPress={() => check.finish(true)}>{t.unsaved.discard}</Button>
+        <Button onPress={() => check.finish(true)}>{question.discard}</Button>
       </div>
     </Dialog>
   );
