@@ -30,9 +30,9 @@ test('reception says which column is which, leaves out what is wrong and keeps t
   await page.getByLabel('Nazwisko rodowe').selectOption('Last name');
   await page.getByLabel('Telefon', { exact: true }).selectOption('Do not import');
   await button(page, 'Show the preview').click();
-  await expect(page.getByText('2 problems to correct')).toBeVisible();
-  await page.getByLabel('where there is a problem').selectOption('cells');
+  await expect(page.getByText('3 problems to correct')).toBeVisible();
   await button(page, 'Leave out the row numbered 4').click();
+  await page.getByLabel('where there is a problem').selectOption('cells');
   await expect(button(page, 'Put back row 4')).toBeVisible();
   await button(page, 'Import 2 patients').click();
 

@@ -160,6 +160,8 @@ export const tours = (clinic, ids): Record<string, Stop[]> => ({
         await field(page, 'firstName').waitFor({ state: 'detached' });
       },
     ],
+    ['question about the slip', (page) => page.keyboard.press('Escape')],
+    ['new patient', shows(/Close anyway|Zamknij mimo to/, 'h2:text("Józef Wzorcowy")')],
     ['doctors', `/doctors?doctor=${ids.doctor}`],
     ['doctor’s day', shows(/Show visits|Pokaż wizyty/, '.row')],
     ['rebookings', '/rebookings'],
