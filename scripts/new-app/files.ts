@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { posix } from 'node:path';
 
-// Only what is listed is copied, so that no data folder or key can end up in an app.
+// Only source files in these places are copied, so that no data, key or token can end up in an app.
 const copied = [
   ...['src', 'scripts', 'deploy', 'test/api', 'test/browser', 'test/support'],
-  ...['package.json', 'package-lock.json', '.npmrc', '.gitignore', 'LICENSE', 'biome.json'],
+  ...['package.json', 'package-lock.json', '.gitignore', 'LICENSE', 'biome.json'],
   ...['tsconfig.json', 'tsconfig.base.json', 'vite.config.ts', 'vitest.config.ts', 'playwright.config.ts'],
 ];
 
@@ -16,8 +16,14 @@ const leftOut = [
   /^scripts\/(new-app|screenshots|docs\/check-evidence)/,
 ];
 
+const isSource = (name: string) => /\.(tsx?|js|css|html|svg|txt|md|conf|service|timer)$|^tsconfig\.json$/.test(name);
+
 const filesUnder = (path: string): string[] =>
-  statSync(path).isDirectory() ? readdirSync(path).flatMap((name) => filesUnder(posix.join(path, name))) : [path];
+  statSync(path).isDirectory()
+    ? readdirSync(path, { withFileTypes: true })
+        .filter((entry) => entry.isDirectory() || (entry.isFile() && isSource(entry.name)))
+        .flatMap(({ name }) => filesUnder(posix.join(path, name)))
+    : [path];
 
 /** The first release put the clinic's columns into the core's table, and a released migration is never edited. */
 const withoutClinicColumns = (migration: string) =>
@@ -39,7 +45,7 @@ export function filesOfApp(name: string) {
   const renamed = (text: string) => text.replace(anyWord, (word) => words[word] ?? word);
 
   const core = copied.flatMap(filesUnder).filter((path) => !leftOut.some((pattern) => pattern.test(path)));
-  const files = new Map<string, string>();
+  const files = new Map([['.npmrc', 'omit-lockfile-registry-resolved=true\n']]);
   for (const path of [...core, ...filesUnder('template')]) {
     const text = readFileSync(path, 'utf8');
     const place = renamed(path.replace(/^template\//, ''));

@@ -23,7 +23,7 @@ import { freePort } from '../support/port.ts';
 const checkout = join(import.meta.dirname, '../..');
 const scratch = mkdtempSync(join(tmpdir(), 'template-'));
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));
-const app = join(scratch, 'chess-club');
+const app = join(scratch, 'ticket-club');
 
 // A developer's shell has none of what npm and Vitest hand to this process.
 const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(npm_|VITEST|NODE_ENV$)/.test(name)));
@@ -41,7 +41,11 @@ async function succeed(cwd, ...args) {
   expect(code, output).toBe(0);
 }
 
-await succeed(checkout, 'run', 'new-app', app);
+const strays = ['deploy/stray.key', 'deploy/keys.json', 'src/config.env'];
+for (const path of strays) writeFileSync(join(checkout, path), 'invented', { flag: 'wx' });
+await succeed(checkout, 'run', 'new-app', app).finally(() => {
+  for (const path of strays) rmSync(join(checkout, path));
+});
 const paths = readdirSync(app, { recursive: true }).filter((path) => statSync(join(app, path)).isFile());
 const files = Object.fromEntries(paths.map((path) => [path, readFileSync(join(app, path), 'utf8')]));
 const manifest = JSON.parse(files['package.json']);
@@ -78,14 +82,19 @@ test('a folder that is not empty, or whose name no package can have, is refused 
   expect([readdirSync(taken), existsSync(unfit)]).toEqual([['README.md'], false]);
 });
 
+test('a key or a settings file that lies among the sources is not copied', () => {
+  expect(paths.filter((path) => strays.includes(path))).toEqual([]);
+  expect(paths).toContain('deploy/nginx.conf');
+});
+
 test('the app has its own name, and no word of the clinic', () => {
   const clinicWord =
     /clinic|patient|doctor|visit(?!or)|pesel|specialt|licence|reception|booking|medic|fhir|pacjen|lekar[zs]|wizyt|przychodni|klinik/i;
   const lines = Object.entries(files).flatMap(([path, text]) => text.split('\n').map((line) => `${path}: ${line}`));
 
   expect(lines.filter((line) => clinicWord.test(line.replace(/"sha512-.*/, '')))).toEqual([]);
-  expect([manifest.name, ...Object.keys(manifest.bin)]).toEqual(['chess-club', 'chess-club']);
-  expect(files['src/web/index.html']).toContain('<title>Chess Club</title>');
+  expect([manifest.name, ...Object.keys(manifest.bin)]).toEqual(['ticket-club', 'ticket-club']);
+  expect(files['src/web/index.html']).toContain('<title>Ticket Club</title>');
 });
 
 test('`npm ci` accepts the lock file, which has the tested versions and none of the clinic’s packages', async () => {
@@ -139,5 +148,5 @@ test('under `npm run dev`, a member signs in and opens a ticket', async () => {
   await fillAndSubmit(page, { text: 'Is there a game on Friday?' });
 
   await expectPage(page.getByRole('listitem')).toContainText(['Is there a game on Friday?', '(Invented.)']);
-  await expectPage(page).toHaveTitle('Tickets · Chess Club');
+  await expectPage(page).toHaveTitle('Tickets · Ticket Club');
 });

@@ -6,6 +6,7 @@ import type { Clinic } from '../../contract/security/system.ts';
 import type { Config } from '../platform/config/load.ts';
 import type { Storage } from '../platform/db/schema.ts';
 import type { Job } from '../platform/jobs.ts';
+import { mergeDeclared } from '../platform/merge-declared.ts';
 import type { AccountExtras } from './accounts/extras.ts';
 import type { Route } from './rules/route.ts';
 import type { Services } from './services.ts';
@@ -34,7 +35,7 @@ export interface Domain {
 }
 
 export const auditActionsOf = (features: Pick<Feature, 'auditActions'>[]): ActionKinds =>
-  Object.fromEntries(features.flatMap(({ auditActions }) => Object.entries(auditActions)));
+  mergeDeclared(features.flatMap(({ auditActions }) => Object.entries(auditActions)));
 
 export const headingsOf = (features: Feature[]) => [
   ...new Set(features.flatMap(({ heading, routes }) => (routes.length ? heading : []))),

@@ -2,11 +2,19 @@ import { text } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
 import { domain } from '../../../src/server/clinic/domain.ts';
 import { bundleOf } from '../../../src/server/clinic/record/fhir-bundle.ts';
-import { day } from '../../../src/server/platform/clock.ts';
+import { day, minute } from '../../../src/server/platform/clock.ts';
 import { findAccount } from '../../../src/server/security/accounts/store.ts';
+import { ok } from '../../support/client.ts';
 import { sharedClinic } from '../../support/vitest.ts';
 
 const clinic = await sharedClinic();
+
+async function recordOf(patient, actor) {
+  const call = { ...clinic.services, now: clinic.now(), actor };
+  const parts = domain.features.map(({ record }) => record);
+  const { entry } = JSON.parse(await text(bundleOf(call, await findAccount(clinic.db, patient.id), parts)));
+  return entry.map(({ resource }) => resource);
+}
 
 test("a feature whose tables name a patient or a visit has a part in the patient's record", async () => {
   const tables = await clinic.db.introspection.getTables();
@@ -25,10 +33,23 @@ test('a record is that of the patient who is named, as far as the caller may see
   const shared = await clinic.visit(patient, doctor, { startsIn: day });
   await clinic.visit(other, doctor);
   await clinic.visit(patient, colleague);
-  const call = { ...clinic.services, now: clinic.now(), actor: { id: doctor.id, role: 'doctor' } };
-  const parts = domain.features.map(({ record }) => record);
 
-  const { entry } = JSON.parse(await text(bundleOf(call, await findAccount(clinic.db, patient.id), parts)));
+  const resources = await recordOf(patient, { id: doctor.id, role: 'doctor' });
 
-  expect(entry.map(({ resource }) => resource.id)).toEqual([patient.id, doctor.id, shared.id]);
+  expect(resources.map(({ id }) => id)).toEqual([patient.id, doctor.id, shared.id]);
+});
+
+test('a record has no note for a caller who may see its visit and not the note', async () => {
+  const [patient, doctor] = [await clinic.person('patient'), await clinic.as('doctor')];
+  const visit = await clinic.visit(patient, doctor, { startsIn: -minute });
+  ok(await doctor.put(`/visits/${visit.id}/note`, { text: 'Poufna treść', baseVersion: 0 }));
+  const typesFor = async (actor) => (await recordOf(patient, actor)).map(({ resourceType }) => resourceType);
+
+  expect(await typesFor({ id: doctor.id, role: 'doctor' })).toContain('DocumentReference');
+  expect(await typesFor({ id: 'desk', role: 'staff' })).toEqual([
+    'Patient',
+    'Practitioner',
+    'Appointment',
+    'Encounter',
+  ]);
 });

@@ -13,11 +13,11 @@ import { outlineOf } from './table.ts';
 function importJobOf(call: SignedInCall, options: ImportOptions): ImportJob {
   // Progress begins the answer, after which a demand to sign in again could no longer be an ordinary error.
   const mayBeStopped = options.fillIn && !options.dryRun && !allows(recentSignIn, call, undefined);
+  const { edit } = profilePolicy(call.domain.accounts.alsoReadBy);
   return {
     options,
     by: { actorId: call.actor.id, actorRole: call.actor.role, ip: call.client.ip },
-    refusalToEdit: (account, changes) =>
-      refusalOf(profilePolicy(call.domain.accounts.alsoReadBy).edit, call, { ...account, changes }),
+    refusalToEdit: (account, changes) => refusalOf(edit, call, { ...account, changes }),
     assertStillAllowed: (db) => assertSessionLives({ ...call, db, now: call.clock() }),
     progress(progress) {
       if (!mayBeStopped || progress.stage === 'saving') call.progress(progress);

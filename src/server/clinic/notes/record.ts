@@ -1,6 +1,8 @@
 import type { Note } from '../../../contract/clinic/notes.ts';
+import { allows } from '../../security/rules/rule.ts';
 import type { RecordPart, StoredVisit } from '../feature.ts';
 import { referenceTo } from '../people/fhir.ts';
+import { visitPolicy } from '../visits/policy.ts';
 import { readVersion } from './store.ts';
 
 const progressNote = { system: 'http://loinc.org', code: '11506-3', display: 'Progress note' };
@@ -32,6 +34,7 @@ const documentResource = (visit: StoredVisit, { text, version, writtenAt, author
 
 export const notesInRecord: RecordPart = {
   async *ofVisit(call, visit) {
+    if (!allows(visitPolicy.readNote, call, visit)) return;
     // Versions never change, so these agree with the visit as it was read, whatever is written meanwhile.
     for (let version = 1; version <= visit.noteVersion; version++)
       yield documentResource(visit, await readVersion(call, visit.id, version));

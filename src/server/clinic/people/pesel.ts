@@ -1,12 +1,13 @@
 import { peselBirthDate } from '../../../contract/domain/identifiers.ts';
 import type { NewUser } from '../../../contract/security/accounts.ts';
 import { ApiError, invalidField } from '../../platform/api-error.ts';
+import type { Encrypted } from '../../platform/db/tables.ts';
 import type { Platform } from '../../platform/platform.ts';
 import type { AccountFilter } from '../../security/accounts/extras.ts';
 import { assertBorn } from '../../security/accounts/register.ts';
 import { peselColumn } from './tables.ts';
 
-export const peselOf = ({ keys }: Platform, { id, pesel }: { id: string; pesel?: string | null }) =>
+export const peselOf = ({ keys }: Platform, { id, pesel }: { id: string; pesel?: Encrypted | null }) =>
   pesel ? keys.decrypt(peselColumn, { id }, pesel) : undefined;
 
 export const peselColumns = ({ keys }: Platform, id: string, pesel: string | null) => ({

@@ -8,10 +8,12 @@ import { doctor, isPatient, staff } from '../people/rules.ts';
 import { type SeenAccount, theirDoctor } from './care.ts';
 import type { VisitRow } from './store.ts';
 
-const itsPatient = actsFor<VisitRow>(({ patientId }) => patientId);
+type Parties = Pick<VisitRow, 'patientId' | 'doctorId'>;
+
+const itsPatient = actsFor<Parties>(({ patientId }) => patientId);
 const itsDoctor = allOf(
   doctor,
-  condition<VisitRow>('their own', (visit, { actor }) => visit.doctorId === actor.id),
+  condition<Parties>('their own', (visit, { actor }) => visit.doctorId === actor.id),
 );
 
 const notCancelled = condition<VisitRow>(

@@ -3,6 +3,7 @@ import type { Config } from '../config/load.ts';
 import { OperatorError } from '../operator-error.ts';
 import { unlessDuplicate } from './errors.ts';
 import type { Schema } from './schema.ts';
+import type { SchemaBuilder } from './schema-builder.ts';
 import { schemaBuilder, time, varchar } from './schema-builder.ts';
 import type { Db } from './tables.ts';
 import { transaction } from './transaction.ts';
@@ -23,6 +24,15 @@ async function pendingIn(db: Db, { migrations }: Schema, wanted: string[]) {
   return Object.entries(migrations).filter(([name]) => wanted.includes(name) && !applied.includes(name));
 }
 
+/** A table that no feature declares would be missing from every backup. */
+const onlyDeclaredTables = (builder: SchemaBuilder, { backupFates }: Schema): SchemaBuilder => ({
+  ...builder,
+  addTable(table, ...definition) {
+    if (!Object.hasOwn(backupFates, table)) throw new Error(`No feature lists ${table} among its tables`);
+    return builder.addTable(table, ...definition);
+  },
+});
+
 /** A restore passes `wanted`, to load its rows into the schema that they were saved from. */
 export async function migrate(
   db: Db,
@@ -33,7 +43,7 @@ export async function migrate(
 ) {
   if ((await pendingIn(db, schema, wanted)).length === 0) return;
   const apply = async ({ db }: { db: Db }) => {
-    const builder = schemaBuilder(db, dialect);
+    const builder = onlyDeclaredTables(schemaBuilder(db, dialect), schema);
     await builder.addTable('migrations', { name: varchar(100), appliedAt: time }, { primaryKey: ['name'] });
     for (const [name, migration] of await pendingIn(db, schema, wanted)) {
       await migration(builder);

@@ -1,3 +1,4 @@
+import { mergeDeclared } from '../merge-declared.ts';
 import type { Migration } from './schema-builder.ts';
 import type { Encrypted } from './tables.ts';
 
@@ -50,8 +51,8 @@ export function schemaOf(parts: Storage[]): Schema {
   const migrations = parts.flatMap((part) => Object.entries(part.migrations));
   const tables = parts.flatMap((part) => Object.entries(part.tables));
   return {
-    migrations: Object.fromEntries(migrations.sort(([a], [b]) => (a < b ? -1 : 1))),
-    backupFates: Object.fromEntries(tables.map(([name, { backup }]) => [name, backup])),
+    migrations: mergeDeclared(migrations.sort(([a], [b]) => (a < b ? -1 : 1))),
+    backupFates: mergeDeclared(tables.map(([name, { backup }]) => [name, backup])),
     encryptedColumns: tables.flatMap(([, { encrypted = {} }]) => Object.values(encrypted)),
   };
 }

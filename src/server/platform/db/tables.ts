@@ -5,7 +5,7 @@ import type { Kysely } from 'kysely';
 /** Milliseconds since the epoch. */
 export type Time = number;
 export type Bit = 0 | 1;
-/** Only `Keyring.encrypt` makes one, so plain text cannot be stored in such a column. */
+/** Only `Keyring.encrypt` makes one, and `decrypt` takes nothing else. So such a column holds no plain text, and must be declared. */
 export type Encrypted = string & { readonly encrypted: true };
 
 /** Every table's rows. Each feature's `tables.ts` adds its own. */

@@ -76,7 +76,7 @@ export class Keyring {
     return `${this.currentId}.${sealed.toString('base64')}` as Encrypted;
   }
 
-  decrypt<Bound extends string = never>(column: EncryptedColumn<Bound>, row: BoundRow<Bound>, ciphertext: string) {
+  decrypt<Bound extends string = never>(column: EncryptedColumn<Bound>, row: BoundRow<Bound>, ciphertext: Encrypted) {
     const sealed = Buffer.from(ciphertext.slice(ciphertext.indexOf('.') + 1), 'base64');
     const { encryption } = this.#key(keyIdOf(ciphertext));
     const decipher = createDecipheriv('aes-256-gcm', encryption, sealed.subarray(0, nonceBytes), {

@@ -1,5 +1,6 @@
 import { isDuplicate } from '../db/errors.ts';
 import type { EncryptedColumn } from '../db/schema.ts';
+import type { Encrypted } from '../db/tables.ts';
 import { tookEffect, transaction } from '../db/transaction.ts';
 import { type AnyRow, untyped } from '../db/untyped.ts';
 import type { Platform } from '../platform.ts';
@@ -17,7 +18,7 @@ const batchSize = 50;
 /** The new values of a row's columns, or undefined if its ciphertext does not open. */
 function renewed(keys: Keyring, encrypted: EncryptedColumn, column: string, row: AnyRow) {
   try {
-    const plaintext = keys.decrypt(encrypted, row, String(row[column]));
+    const plaintext = keys.decrypt(encrypted, row, row[column] as Encrypted);
     const index = encrypted.indexedIn && { [encrypted.indexedIn]: keys.mac('index', plaintext) };
     return { [column]: keys.encrypt(encrypted, row, plaintext), ...index };
   } catch {

@@ -1,4 +1,5 @@
 import { minute, second } from '../clock.ts';
+import type { Tables } from '../db/tables.ts';
 import { tookEffect, transaction } from '../db/transaction.ts';
 import type { Job } from '../jobs.ts';
 import { codeOf } from '../operator-error.ts';
@@ -11,7 +12,7 @@ const claimTime = 2 * minute;
 
 const retryDelay = (attempts: number) => Math.min(5 * second * 2 ** attempts, 15 * minute);
 
-async function deliver(platform: Platform, row: { id: string; message: string; attempts: number; expiresAt: number }) {
+async function deliver(platform: Platform, row: Tables['outbox']) {
   const { db, keys, clock, config, log } = platform;
   const { id, attempts } = row;
   const claimed = await transaction(platform, ({ db }) =>

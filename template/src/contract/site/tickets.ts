@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { opensRecord, trailOnly } from '../audit-actions.ts';
+import { bringsData, opensRecord } from '../audit-actions.ts';
 import type { Endpoints } from '../endpoint.ts';
 import { as, Instant, listOf, Paging, Person, text } from '../fields.ts';
 
@@ -29,8 +29,9 @@ export const ticketEndpoints = {
 } as const satisfies Endpoints;
 
 export const ticketAuditActions = {
-  'ticket.read': opensRecord,
-  'ticket.opened': trailOnly,
+  // One page shows many people's tickets, so it takes ten times as many to raise the alert.
+  'ticket.read': { ...opensRecord, alertFactor: 10 },
+  'ticket.opened': bringsData,
   'ticket.closed': opensRecord,
 };
 

@@ -1,10 +1,12 @@
+import type { Config } from '../platform/config/load.ts';
 import { selectNamesakes } from '../security/accounts/search.ts';
 import { findAccount } from '../security/accounts/store.ts';
 import type { Domain } from '../security/feature.ts';
 import { anyOf } from '../security/rules/rule.ts';
+import { siteSettings } from './settings.ts';
 import { tickets } from './tickets/feature.ts';
 
-export const domain: Domain = {
+export const domain = {
   features: [tickets],
   // Accounts have no fields beyond the core's, and nobody else reads them.
   accounts: {
@@ -17,8 +19,8 @@ export const domain: Domain = {
     matchFor: async () => undefined,
     duplicatesOf: async (call, { birthDate, ...name }) => (await selectNamesakes(call, name, birthDate)).execute(),
   },
-  settings: {},
-  async checkSettings() {},
-  massAccessThreshold: () => 50,
+  settings: siteSettings,
+  async checkSettings(_config: Config) {},
+  massAccessThreshold: (config) => config.SITE_ALERT_PEOPLE_PER_HOUR,
   publicDetails: () => ({}),
-};
+} satisfies Domain;

@@ -37,3 +37,15 @@ test('a ticket that is moved to another member in the database does not open', a
 
   expect((await bob.get('/tickets')).outcome).toBe('500 internal_error');
 });
+
+test('opening a ticket shows in its author’s log, and one look at the list raises no alert', async () => {
+  const site = await ownSite({ SITE_ALERT_PEOPLE_PER_HOUR: '2' });
+  const [ada, bob] = [await site.as('member'), await site.as('member')];
+  for (const author of [ada, bob]) ok(await author.post('/tickets', { text: 'Hello' }));
+  expect(await ada.all('/me/access-log')).toMatchObject([{ action: 'ticket.opened', own: true }]);
+
+  ok(await (await site.as('staff')).get('/tickets'));
+  await site.runJobs('seal audit trail');
+
+  expect(await (await site.as('admin')).all('/alerts')).toEqual([]);
+});

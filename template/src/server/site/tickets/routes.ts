@@ -26,8 +26,10 @@ export const ticketRoutes = [
   }),
 
   route('POST /tickets', {
+    load: ({ actor }) => actor,
     allow: ticketPolicy.open,
-    handle: (call) => openTicket(call, call.actor.id, call.body.text),
+    about: (author) => author.id,
+    handle: (call) => openTicket(call, call.resource.id, call.body.text),
     audit: 'ticket.opened',
   }),
 

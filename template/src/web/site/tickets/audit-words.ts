@@ -6,7 +6,10 @@ export default {
     trail: { en: 'Tickets read', pl: 'Odczyt zgłoszeń' },
     log: { en: 'Read your tickets', pl: 'Odczyt Twoich zgłoszeń' },
   },
-  'ticket.opened': { trail: { en: 'Ticket opened', pl: 'Dodanie zgłoszenia' } },
+  'ticket.opened': {
+    trail: { en: 'Ticket opened', pl: 'Dodanie zgłoszenia' },
+    log: { en: 'Opened a ticket', pl: 'Dodanie zgłoszenia' },
+  },
   'ticket.closed': {
     trail: { en: 'Ticket closed', pl: 'Zamknięcie zgłoszenia' },
     log: { en: 'Closed your ticket', pl: 'Zamknięcie Twojego zgłoszenia' },
