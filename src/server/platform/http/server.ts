@@ -50,9 +50,15 @@ function refuseConnection(error: Error, socket: Socket, headers: Record<string, 
 /**
  * Node.js pauses a connection whose answers are not yet written, which keeps a flood of requests from filling the
  * memory. TLS still hands over what it has already received, and the paused parser then fails with HPE_PAUSED.
- * With a listener for `data`, Node.js feeds the parser from the socket's stream, where those bytes wait.
+ * With a listener for `data`, Node.js feeds the parser from the socket's stream, where those bytes wait. That costs a
+ * tenth of a session check, so it is done only for a connection whose response is long, or waits behind another.
  */
-const bufferWhilePaused = (socket: Socket) => socket.on('data', () => {});
+function bufferIfLikelyToPause({ raw: { socket } }: FastifyRequest, reply: FastifyReply, payload: unknown) {
+  const isShort = payload == null || (typeof payload === 'string' && payload.length < 4096);
+  if ((isShort && reply.raw.socket) || buffering.has(socket)) return;
+  buffering.add(socket.on('data', () => {}));
+}
+const buffering = new WeakSet<Socket>();
 
 export function createServer(platform: Platform, tls: Tls, guards: Guards) {
   const { config } = platform;
@@ -101,7 +107,10 @@ export function createServer(platform: Platform, tls: Tls, guards: Guards) {
     if (closing) request.raw.socket?.destroy();
     done();
   });
-  server.server.on('secureConnection', bufferWhilePaused);
+  server.addHook('onSend', (request, reply, payload, done) => {
+    bufferIfLikelyToPause(request, reply, payload);
+    done();
+  });
   // Browsers connect ahead of need, and Node.js would wait for the first request of such a connection.
   const sockets = new Set<Socket>();
   server.server.on('secureConnection', (socket) => {
