@@ -1,5 +1,4 @@
 // Fails if an import points the wrong way, the core speaks of the domain, or one feature's styles reach another's.
-// docs/architecture.md has the layers.
 import { readdirSync, readFileSync } from 'node:fs';
 import { domainWords } from './domain-words.ts';
 import { structureFaults } from './faults.ts';

@@ -9,6 +9,7 @@ import { ok } from '../../support/client.ts';
 import { runCommand } from '../../support/command.ts';
 import { newMachine, running, runningDemo } from '../../support/machine.ts';
 import { freePort } from '../../support/port.ts';
+import { deskRole } from '../../support/roles.ts';
 import { ownClinic } from '../../support/vitest.ts';
 
 test("the first start prints the administrator's password, and the second keeps everything and prints none", async () => {
@@ -37,7 +38,7 @@ test('the demo has a clinic of its own, and prints new working passwords each ti
   await first.demo.stop();
   const { accounts } = await runningDemo(settings);
 
-  expect(accounts.map(({ roles }) => roles)).toEqual(expect.arrayContaining(roleNames));
+  expect(accounts.map(({ roles }) => roles)).toEqual(expect.arrayContaining([memberRole, deskRole, 'admin']));
   expect((await visitor().trySignIn(accounts[0])).outcome).toBe('200');
   expect((await visitor().trySignIn(first.accounts[0])).outcome).toBe('401 invalid_credentials');
   expect(existsSync(join(settings.CLINIC_DATA_DIR, 'keys.json'))).toBe(false);

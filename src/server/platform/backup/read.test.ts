@@ -32,7 +32,7 @@ const batch = {
 };
 const packed = (value) => deflateSync(JSON.stringify(value));
 
-/** The format of docs/data.md around any contents, as only a holder of the key could write it. */
+/** A backup's envelope around any contents, as only a holder of the key could write it. */
 function sealed(...contents) {
   const format = 'virtual-clinic-backup';
   const header = Buffer.from(`${JSON.stringify({ format, version: 1, salt: '', keys })}\n`);

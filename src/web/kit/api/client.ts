@@ -59,6 +59,6 @@ export async function followed<Result>(key: EndpointKey, parts: RequestParts | u
   }
 }
 
-/** `api('DELETE /slots/:id', { params: { id } })`, typed from the contract. */
+/** `api('DELETE /sessions/:id', { params: { id } })`, typed from the contract. */
 export const api = <Key extends EndpointKey>(key: Key, ...[parts]: Arguments<Key>) =>
   followed(key, parts, request(key, parts).then(readResponse<ResponseOf<Key>>));

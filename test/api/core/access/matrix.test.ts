@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { roleNames } from '../../../../src/contract/roles.ts';
 import { features } from '../../../../src/server/app.ts';
 import { auditActionsOf } from '../../../../src/server/security/feature.ts';
 import { columns, isPublic, matrix, stranger } from '../../../support/access/matrix.ts';
@@ -8,6 +9,10 @@ import { endpoints } from '../../../support/endpoints.ts';
 
 test('the matrix has a row for every route, and for no other', () => {
   expect(new Set(matrix.map(({ route }) => route))).toEqual(new Set(Object.keys(endpoints)));
+});
+
+test('every role has a column in `roleOf`', () => {
+  expect(roleNames.filter((role) => !Object.values(roleOf).includes(role))).toEqual([]);
 });
 
 const plainRefusals = { '401 not_signed_in': '401', '403 forbidden': '403', '404 not_found': '404' };
