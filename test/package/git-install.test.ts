@@ -15,12 +15,13 @@ const shell = Object.entries(process.env).filter(([name]) => !/^(CLINIC_|npm_|NO
 const env = { ...Object.fromEntries(shell), npm_config_better_sqlite3_local_prebuilds: folder };
 const run = (cwd, command, ...args) => promisify(execFile)(command, args, { cwd, env });
 
-/** The files as they are now, committed or not, in a repository of their own. */
+/** What an install needs, as it is now, in a repository of their own. */
 async function repository() {
   const copy = join(folder, 'repository');
-  const { stdout } = await run(checkout, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard');
-  for (const path of stdout.split('\0').filter((path) => path && existsSync(join(checkout, path))))
-    cpSync(join(checkout, path), join(copy, path));
+  const manifests = ['package.json', 'package-lock.json', '.npmrc', '.gitignore'];
+  const configs = ['tsconfig.json', 'tsconfig.base.json', 'vite.config.ts'];
+  for (const path of ['src', 'scripts', 'deploy', ...manifests, ...configs])
+    cpSync(join(checkout, path), join(copy, path), { recursive: true });
   const git = (...args) => run(copy, 'git', '-c', 'user.name=Test', '-c', 'user.email=test@example.com', ...args);
   await git('init');
   await git('add', '--all');
