@@ -8,6 +8,7 @@ import { codeOf } from '../operator-error.ts';
 import type { Platform } from '../platform.ts';
 import type { Tls } from './certificate.ts';
 import { type Client, clientOf } from './client.ts';
+import { closeConnectionsOnceIdle } from './closing.ts';
 import { toApiError } from './failure.ts';
 import { securityHeaders } from './headers.ts';
 import { parseJson } from './input.ts';
@@ -65,7 +66,6 @@ export function createServer(platform: Platform, tls: Tls, guards: Guards) {
   const headers = securityHeaders(config);
   const requestTimeout = config.CLINIC_REQUEST_TIMEOUT_SECONDS * second;
   const headersTimeout = Math.min(10 * second, requestTimeout);
-  let closing = false;
 
   function sendProblem(error: unknown, request: FastifyRequest, reply: FastifyReply) {
     const problem = noteFailure(platform, request, error);
@@ -103,24 +103,13 @@ export function createServer(platform: Platform, tls: Tls, guards: Guards) {
   });
   server.addHook('onResponse', (request, reply, done) => {
     guards.responded(request, reply);
-    // Half closed, it would take one more request and have no way to answer it.
-    if (closing) request.raw.socket?.destroy();
     done();
   });
   server.addHook('onSend', (request, reply, payload, done) => {
     bufferIfLikelyToPause(request, reply, payload);
     done();
   });
-  // Browsers connect ahead of need, and Node.js would wait for the first request of such a connection.
-  const sockets = new Set<Socket>();
-  server.server.on('secureConnection', (socket) => {
-    if (closing) socket.destroy();
-    sockets.add(socket.once('close', () => sockets.delete(socket)));
-  });
-  server.addHook('preClose', async () => {
-    closing = true;
-    for (const socket of sockets) if (socket.bytesRead === 0) socket.destroy();
-  });
+  closeConnectionsOnceIdle(server.server);
   server.setErrorHandler(sendProblem);
   server.setNotFoundHandler((request, reply) => sendProblem(new ApiError('not_found'), request, reply));
   return server;
