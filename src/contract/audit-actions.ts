@@ -8,6 +8,11 @@ export interface ActionKind {
   alertFactor?: number;
   /** It counts so only in this role. */
   alertRole?: Role;
+  /**
+   * For a list that stays open and reloads. What the same person has been shown within 12 hours gets no second entry:
+   * `never`, or only when they have asked for it again and the page has not reloaded by itself.
+   */
+  repeats?: 'never' | 'when asked';
 }
 export type ActionKinds = Record<string, ActionKind>;
 

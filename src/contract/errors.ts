@@ -1,4 +1,6 @@
+import type { z } from 'zod';
 import { domainErrors, domainFieldCodes } from './domain/errors.ts';
+import type { problemDetails } from './domain/fields.ts';
 import type { Role } from './domain/roles.ts';
 
 /** Every error the API gives, with its status and title. Codes are stable; titles may change. */
@@ -82,8 +84,10 @@ export type Weakness = (typeof weaknesses)[number];
 
 export const secondFactorMethods = ['totp', 'passkey', 'recovery_code'] as const;
 
+type DomainDetails = { [Name in keyof typeof problemDetails]?: z.output<(typeof problemDetails)[Name]> };
+
 /** What some errors add to the standard members. */
-export interface ProblemDetails {
+export interface ProblemDetails extends DomainDetails {
   detail?: string;
   errors?: { field: string; code: FieldCode }[];
   roles?: Role[];

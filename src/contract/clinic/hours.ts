@@ -2,32 +2,46 @@ import { z } from 'zod';
 import { trailOnly } from '../audit-actions.ts';
 import type { Endpoints } from '../endpoint.ts';
 import { as, Day, DayInput, listOf, Paging, shaped } from '../fields.ts';
-import { clinicLimits } from './limits.ts';
 import { Room } from './slots.ts';
+import { Minutes } from './visit-types.ts';
+
+export const TimeOfDay = shaped(/^([01]\d|2[0-3]):[0-5]\d$/);
+export const EndOfDay = shaped(/^(([01]\d|2[0-3]):[0-5]\d|24:00)$/);
 
 export const HoursBlock = z.strictObject({
   weekday: z.int().min(1).max(7).describe('1 is Monday'),
-  from: shaped(/^([01]\d|2[0-3]):[0-5]\d$/),
-  to: shaped(/^(([01]\d|2[0-3]):[0-5]\d|24:00)$/).describe(
-    'Later on the same day; write a night shift as two blocks that meet at `24:00`',
-  ),
-  minutes: z
-    .int()
-    .min(5)
-    .max(clinicLimits.slotHours * 60),
+  from: TimeOfDay,
+  to: EndOfDay.describe('Later on the same day; write a night shift as two blocks that meet at `24:00`'),
+  minutes: Minutes,
   room: Room.optional(),
 });
 export type HoursBlock = z.infer<typeof HoursBlock>;
 
 const Week = z.array(HoursBlock).max(70);
-const Hours = z.object({ weekly: z.array(HoursBlock) });
+const Hours = z.object({
+  weekly: z.array(HoursBlock).describe('In force today'),
+  upcoming: z.array(z.object({ validFrom: Day, weekly: z.array(HoursBlock) })).describe('Changes to come, by date'),
+});
+export type Hours = z.infer<typeof Hours>;
 
-export const DaysOff = z.object({ id: z.string(), from: Day, to: Day }).meta({ id: 'DaysOff' });
+export const DaysOff = z
+  .object({ id: z.string(), from: Day, to: Day, fromTime: z.string().optional(), toTime: z.string().optional() })
+  .meta({ id: 'DaysOff' });
 export type DaysOff = z.infer<typeof DaysOff>;
 
 const NewDaysOff = z
-  .strictObject({ from: DayInput, to: DayInput.describe('Included') })
-  .refine(({ from, to }) => to >= from, { path: ['to'], ...as('not_after_start') });
+  .strictObject({
+    from: DayInput,
+    to: DayInput.describe('Included'),
+    fromTime: TimeOfDay.optional().describe('When it begins on the first day'),
+    toTime: EndOfDay.optional().describe('When it ends on the last day'),
+  })
+  .refine(({ from, to }) => to >= from, { path: ['to'], ...as('not_after_start') })
+  .refine(({ from, to, fromTime = '00:00', toTime = '24:00' }) => from !== to || toTime > fromTime, {
+    path: ['toTime'],
+    ...as('not_after_start'),
+  });
+export type NewDaysOff = z.output<typeof NewDaysOff>;
 
 const displaced = { visitsToRebook: z.number().describe('How many booked visits now need another time') };
 
@@ -37,10 +51,17 @@ export const hoursEndpoints = {
     summary: "Set a doctor's weekly hours; the slots exist when it answers",
     body: z.strictObject({
       weekly: Week,
-      expectedWeekly: Week.optional().describe('The hours that the person saw; any others are left alone'),
+      validFrom: DayInput.optional().describe('Today by default. They hold until the next change to come'),
+      expectedWeekly: Week.optional().describe(
+        'The hours that the person saw for that date; any others are left alone',
+      ),
     }),
     response: Hours.extend(displaced),
-    errors: ['changed_meanwhile'],
+    errors: ['changed_meanwhile', 'too_many_changes'],
+  },
+  'DELETE /doctors/:id/hours/:validFrom': {
+    summary: 'Withdraw a change of hours that has not begun',
+    response: Hours.extend(displaced),
   },
   'GET /doctors/:id/leave': { summary: 'List leave that has not ended', query: Paging, response: listOf(DaysOff) },
   'POST /doctors/:id/leave': {

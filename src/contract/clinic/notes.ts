@@ -52,12 +52,12 @@ export const noteEndpoints = {
     }),
     bodyLimit: clinicLimits.noteBodyBytes,
     response: Draft.pick({ savedAt: true, revision: true }),
-    errors: ['draft_changed'],
+    errors: ['draft_changed', 'changed_meanwhile'],
   },
   'DELETE /visits/:id/note/draft': {
     summary: 'Discard your draft',
     query: z.strictObject({ expectedDraft: ExpectedDraft }),
-    errors: ['draft_changed'],
+    errors: ['draft_changed', 'changed_meanwhile'],
   },
 } as const satisfies Endpoints;
 

@@ -1,18 +1,19 @@
 import { z } from 'zod';
 import type { Endpoints } from '../endpoint.ts';
-import { Day, DayInput, listOf, paging } from '../fields.ts';
+import { Day, DayInput, Instant, listOf, Paging, Person, paging, upTo } from '../fields.ts';
+import { clinicLimits } from './limits.ts';
 import { Slot } from './slots.ts';
 import { Visit } from './visits.ts';
 
-export const Rebooking = Visit.extend({
-  phone: z.string().optional(),
-  cause: z.enum(['leave', 'closure', 'hours', 'doctor_left']),
-}).meta({ id: 'Rebooking' });
-export type Rebooking = z.infer<typeof Rebooking>;
+const Span = z.object({ start: Instant, end: Instant });
 
 export const ScheduleDay = z.object({
   date: Day,
-  off: z.enum(['leave', 'closure', 'holiday']).optional(),
+  off: z.enum(['leave', 'closure', 'holiday']).optional().describe('For the whole day'),
+  absences: z.array(Span.extend({ cause: z.enum(['leave', 'closure']) })).describe('Cut to the day'),
+  held: z
+    .array(Span.extend({ id: z.string(), patient: Person.optional() }))
+    .describe('Time that is held for someone on the waiting list; only reception learns for whom'),
   visits: z.array(Visit).describe('Cancelled visits are left out'),
   slots: z.array(Slot),
 });
@@ -33,24 +34,23 @@ export const scheduleEndpoints = {
     body: z.strictObject({ date: DayInput }),
     response: ScheduleDay,
   },
-  'GET /rebookings/count': {
-    summary: 'Count the visits that need another time',
-    response: z.object({ count: z.number() }),
+  'GET /me/missing-notes': {
+    summary: `List a doctor's visits of the last ${clinicLimits.daysOfMissingNotes} days that are finished or have happened, and have no note, latest first`,
+    query: Paging,
+    response: listOf(Visit),
   },
-  'POST /rebookings/reveal': {
-    summary: "List the visits that need another time; this lands in each patient's access log",
-    body: z.strictObject(paging),
-    response: listOf(Rebooking),
+  'GET /me/missing-notes/count': { summary: 'Count those visits', response: z.object({ count: z.number() }) },
+  'POST /me/patients/search': {
+    summary: 'Find by name those who have or had a visit with this doctor',
+    body: z.strictObject({ q: upTo(200), ...paging }),
+    response: listOf(Person.extend({ birthDate: Day.optional() })),
   },
 } as const satisfies Endpoints;
 
-/** These show reception the doctor of many patients at once. A doctor's own schedule tells them nothing new. */
-const revealsDoctors = { inAccessLog: true, alertFactor: 4, alertRole: 'staff' } as const;
+/** It shows reception the doctor of many patients at once. A doctor's own schedule tells them nothing new. */
+export const revealsDoctors = { inAccessLog: true, alertFactor: 4, alertRole: 'staff', repeats: 'when asked' } as const;
 
-export const scheduleAuditActions = {
-  'schedule.read': revealsDoctors,
-  'rebookings.read': revealsDoctors,
-};
+export const scheduleAuditActions = { 'schedule.read': revealsDoctors };
 
 declare module '../api.ts' {
   interface Api extends Readonly<typeof scheduleEndpoints> {}

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { trailOnly } from '../audit-actions.ts';
 import type { Endpoints } from '../endpoint.ts';
-import { as, Day, Id, Instant, InstantInput, line, listOf, paging } from '../fields.ts';
+import { as, Day, Flag, Id, Instant, InstantInput, line, listOf, paging } from '../fields.ts';
 import { limits } from '../limits.ts';
 import { Doctor } from './doctors.ts';
 import { clinicLimits } from './limits.ts';
@@ -15,6 +15,7 @@ export const Slot = z
     end: Instant,
     doctor: Doctor,
     room: z.string().optional(),
+    held: z.boolean().optional().describe('It has gone straight to someone on the waiting list'),
     actions: z.array(z.enum(['book', 'remove'])),
   })
   .meta({ id: 'Slot' });
@@ -25,6 +26,9 @@ export const SlotFilter = z.strictObject({
   specialty: line(limits.nameLength).optional(),
   from: InstantInput.optional(),
   to: InstantInput.optional(),
+  typeId: Id.optional().describe('Only the slots at which a visit of this type can start'),
+  visitId: Id.optional().describe('Only the slots to which this visit can move'),
+  underWay: Flag.optional().describe('Also those that have begun and not ended; not for patients'),
 });
 export type SlotFilter = z.output<typeof SlotFilter>;
 

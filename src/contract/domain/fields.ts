@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { FieldCode } from '../errors.ts';
-import { as, line, unlessLonger } from '../fields.ts';
+import { as, Day, Instant, line, unlessLonger } from '../fields.ts';
 import { limits } from '../limits.ts';
 import { isLicenceNumber, peselBirthDate } from './identifiers.ts';
 
@@ -29,4 +29,19 @@ export const profileErrors = ['pesel_taken'] as const;
 /** What tells two people apart, besides the name and the date of birth. */
 export const identifyingFields = { pesel: true } as const;
 
-export const publicDetails = { bookingHorizonDays: z.number(), cancelCutoffHours: z.number() };
+export const publicDetails = { bookingHorizonDays: z.number(), cancelCutoffHours: z.number(), waitlist: z.boolean() };
+
+/** What the clinic's errors add to a problem. */
+export const problemDetails = {
+  dates: z.array(Day).describe('The days that are in the way of a series').optional(),
+  obstacles: z
+    .array(
+      z.object({
+        date: Day,
+        cause: z.enum(['not_free', 'patient_busy', 'too_far_ahead']),
+        alternatives: z.array(z.object({ slotId: z.string(), start: Instant })),
+      }),
+    )
+    .describe('For each of those days, why, and the nearest times that would do')
+    .optional(),
+};

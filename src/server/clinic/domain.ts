@@ -1,22 +1,31 @@
 import type { Domain } from '../security/feature.ts';
+import { desk } from './desk/feature.ts';
 import { doctors } from './doctors/feature.ts';
 import type { ClinicFeature } from './feature.ts';
 import { hours } from './hours/feature.ts';
-import { assertKnownCountry } from './hours/holidays.ts';
+import { assertKnownPlace } from './hours/holidays.ts';
 import { patientImport } from './import/feature.ts';
 import { notes } from './notes/feature.ts';
 import { people } from './people/feature.ts';
 import { clinicProfile, matchByPesel } from './people/profile.ts';
 import { recordExport } from './record/feature.ts';
 import { schedule } from './schedule/feature.ts';
+import { series } from './series/feature.ts';
 import { clinicSettings } from './settings.ts';
 import { setup } from './setup/feature.ts';
 import { slots } from './slots/feature.ts';
-import { replanAround } from './slots/replan.ts';
+import type { CalendarFollowers } from './slots/followers.ts';
+import { followDoctor, replanAround } from './slots/replan.ts';
+import { visitTypes } from './visit-types/feature.ts';
 import { findSeenAccount, theirDoctor } from './visits/care.ts';
-import { countRebookings } from './visits/displaced.ts';
+import { countRebookings, followPlan } from './visits/displaced.ts';
 import { visits } from './visits/feature.ts';
 import { matchByReference } from './visits/store.ts';
+import { needOfVisit } from './visits/wishes.ts';
+import { waitlist } from './waitlist/feature.ts';
+import { followVisit } from './waitlist/following.ts';
+import { offerFreedTime } from './waitlist/offering.ts';
+import { dropFormerPatient } from './waitlist/releasing.ts';
 
 const features: ClinicFeature[] = [
   people,
@@ -25,27 +34,36 @@ const features: ClinicFeature[] = [
     await replanAround(call, doctorId);
     return countRebookings(call, doctorId);
   }),
-  slots,
+  visitTypes,
+  slots(needOfVisit),
   visits,
+  series,
+  waitlist,
   schedule,
+  desk,
   notes,
   patientImport,
   setup,
 ];
+
+const calendar: CalendarFollowers = { planChanged: followPlan, timeFreed: offerFreedTime, visitChanged: followVisit };
 
 export const domain = {
   features: [...features, recordExport(features)],
   accounts: {
     ...clinicProfile,
     alsoReadBy: theirDoctor,
+    afterChange: [followDoctor, dropFormerPatient],
     find: findSeenAccount,
     matchFor: async (call, text) => matchByPesel(call, text) ?? matchByReference(call, text),
   },
+  calendar,
   settings: clinicSettings,
-  checkSettings: assertKnownCountry,
+  checkSettings: assertKnownPlace,
   massAccessThreshold: (config) => config.CLINIC_ALERT_PATIENTS_PER_HOUR,
   publicDetails: (config) => ({
     bookingHorizonDays: config.CLINIC_BOOKING_HORIZON_DAYS,
     cancelCutoffHours: config.CLINIC_CANCEL_CUTOFF_HOURS,
+    waitlist: config.CLINIC_OFFER_MINUTES > 0,
   }),
 } satisfies Domain;

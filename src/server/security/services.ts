@@ -35,7 +35,7 @@ export async function createServices(platform: Platform, domain: Domain, feature
     domain,
     firewall,
     auditActions: auditActionsOf(features),
-    afterAccountChange: [endOutdatedSessions, voidOutdatedLinks],
+    afterAccountChange: [endOutdatedSessions, voidOutdatedLinks, ...domain.accounts.afterChange],
     auditCommits: new GroupCommit(platform),
     counters: new Counters(),
     hasher: new Hasher(platform.config),

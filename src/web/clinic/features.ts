@@ -8,7 +8,9 @@ import { record } from './record/feature.ts';
 import { schedule } from './schedule/feature.ts';
 import { setup } from './setup/feature.ts';
 import { slots } from './slots/feature.ts';
+import { visitTypes } from './visit-types/feature.ts';
 import { visits } from './visits/feature.ts';
+import { waitlist } from './waitlist/feature.ts';
 
 export const features = [
   booking,
@@ -21,5 +23,7 @@ export const features = [
   schedule,
   setup,
   slots,
+  visitTypes,
   visits,
+  waitlist,
 ] as const;

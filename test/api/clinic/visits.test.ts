@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { updateVisit } from '../../../src/server/clinic/visits/booking.ts';
 import { findVisit } from '../../../src/server/clinic/visits/store.ts';
+import { updateVisit } from '../../../src/server/clinic/visits/writing.ts';
 import { day, hour, minute } from '../../../src/server/platform/clock.ts';
 import { ok, tally } from '../../support/client.ts';
 import { longSessions } from '../../support/clinic.ts';

@@ -2,7 +2,6 @@ import type { HoursBlock } from '../../../contract/clinic/hours.ts';
 import { ApiError } from '../../platform/api-error.ts';
 import { day, minute } from '../../platform/clock.ts';
 import { transaction } from '../../platform/db/transaction.ts';
-import type { Platform } from '../../platform/platform.ts';
 import { register } from '../../security/accounts/register.ts';
 import { findAccountByLogin } from '../../security/accounts/store.ts';
 import { record } from '../../security/audit/record.ts';
@@ -11,17 +10,18 @@ import type { Services } from '../../security/services.ts';
 import { today } from '../hours/days-off.ts';
 import { isPublicHoliday } from '../hours/holidays.ts';
 import { addDays, dayOf, instantAt, weekdayOf } from '../hours/local-time.ts';
-import { storeWeeklyHours } from '../hours/store.ts';
+import { storeHours } from '../hours/store.ts';
 import { appendVersion } from '../notes/store.ts';
 import { addSlot } from '../slots/by-hand.ts';
 import { replan } from '../slots/replan.ts';
-import { bookVisit, updateVisit } from '../visits/booking.ts';
+import { bookVisit } from '../visits/booking.ts';
+import { updateVisit } from '../visits/writing.ts';
 import { doctors, loginsToTry, office, patients } from './invented.ts';
 
 const visitLength = 20 * minute;
 
 /** Goes through the product's own booking, with the clock set back to a day before the visit. */
-async function addVisit(platform: Platform, doctorId: string, patientId: string, startsAt: number, note?: string) {
+async function addVisit(platform: Services, doctorId: string, patientId: string, startsAt: number, note?: string) {
   const bookedAt = Math.min(startsAt - day, platform.clock());
   const then = { ...platform, clock: () => bookedAt };
   const slot = await addSlot(then, doctorId, { startsAt, endsAt: startsAt + visitLength }, '2');
@@ -36,11 +36,11 @@ async function addVisit(platform: Platform, doctorId: string, patientId: string,
 }
 
 /** That time on a doctor's first working day that is at least so many days from today, back or ahead. */
-async function onWorkingDay(platform: Platform, weekly: HoursBlock[], days: number, time: string) {
-  const { CLINIC_COUNTRY: country, CLINIC_TIME_ZONE: zone } = platform.config;
+async function onWorkingDay(platform: Services, weekly: HoursBlock[], days: number, time: string) {
+  const { CLINIC_TIME_ZONE: zone } = platform.config;
   for (let date = addDays(today(platform), days); ; date = addDays(date, Math.sign(days))) {
     const works = weekly.some(({ weekday }) => weekday === weekdayOf(date));
-    if (works && !(await isPublicHoliday(country, date))) return instantAt(date, time, zone, 'start');
+    if (works && !(await isPublicHoliday(platform.config, date))) return instantAt(date, time, zone, 'start');
   }
 }
 
@@ -59,7 +59,7 @@ async function createClinic(platform: Services) {
       }
       if (d === p) await addVisit(platform, id, patientId, await at(2 + d, '10:00'));
     }
-    await storeWeeklyHours(platform.db, id, weekly);
+    await storeHours(platform.db, id, { weekly, upcoming: [] });
     await replan(platform, id);
   }
   // The confirmations of visits that are long over.
@@ -67,7 +67,7 @@ async function createClinic(platform: Services) {
 }
 
 /** On any day but a holiday, the doctor has patients around this very hour, and free slots after them. */
-async function fillThisHour(platform: Platform) {
+async function fillThisHour(platform: Services) {
   const { db, clock, config } = platform;
   const doctor = await findAccountByLogin(db, 'doctor');
   if (!doctor) return;
@@ -79,7 +79,7 @@ async function fillThisHour(platform: Platform) {
     .execute();
   for (let index = 0; index < 9; index++) {
     const startsAt = current + (index - 1) * visitLength;
-    if (await isPublicHoliday(config.CLINIC_COUNTRY, dayOf(startsAt, config.CLINIC_TIME_ZONE))) continue;
+    if (await isPublicHoliday(config, dayOf(startsAt, config.CLINIC_TIME_ZONE))) continue;
     const patient = await findAccountByLogin(db, patients[index + 1]?.login ?? '');
     if (!patient) await addSlot(platform, doctor.id, { startsAt, endsAt: startsAt + visitLength }, '2');
     const visit = patient && (await addVisit(platform, doctor.id, patient.id, startsAt));

@@ -10,6 +10,9 @@ export const doctorsInOffice = (db: Db) =>
     .where('roles', 'in', masksWith('doctor'))
     .where('active', '=', 1);
 
+export const isInOffice = async (db: Db, id: string) =>
+  Boolean(await doctorsInOffice(db).where('id', '=', id).executeTakeFirst());
+
 /** Finds a deactivated doctor too, whose visits reception still has to deal with. */
 export const findDoctor = (db: Db, id: string) =>
   db

@@ -1,5 +1,6 @@
 import { hoursAuditActions, hoursEndpoints } from '../../../contract/clinic/hours.ts';
 import type { ClinicFeature } from '../feature.ts';
+import { datedHours } from './008-dated-hours.ts';
 import { type AfterHoursChange, hoursRoutes } from './routes.ts';
 import { hoursTables } from './tables.ts';
 
@@ -9,7 +10,7 @@ export const hours = (afterChange: AfterHoursChange): ClinicFeature => ({
   routes: hoursRoutes(afterChange),
   auditActions: hoursAuditActions,
   jobs: [],
-  migrations: {},
+  migrations: { '008-dated-hours': datedHours },
   tables: hoursTables,
   record: {},
 });

@@ -6,6 +6,10 @@ import { day as dayLength } from '../../platform/clock.ts';
 export const dayOf = (time: number, zone: string) =>
   Temporal.Instant.fromEpochMilliseconds(time).toZonedDateTimeISO(zone).toPlainDate().toString();
 
+/** What the clock shows, as `HH:MM`. */
+export const timeOf = (time: number, zone: string) =>
+  Temporal.Instant.fromEpochMilliseconds(time).toZonedDateTimeISO(zone).toPlainTime().toString().slice(0, 5);
+
 export const addDays = (day: string, count: number) =>
   new Date(Date.parse(day) + count * dayLength).toISOString().slice(0, 10);
 
@@ -23,6 +27,17 @@ export const spanOfDays = (first: string, last: string, zone: string) => ({
   startsAt: startOfDay(first, zone),
   endsAt: startOfDay(addDays(last, 1), zone),
 });
+
+let lastAsked = { zone: '', startsAt: 0, endsAt: 0 };
+
+/** Remembers its last answer, as the rules ask about today for every visit in a list. */
+export function dayAround(time: number, zone: string) {
+  if (zone !== lastAsked.zone || time < lastAsked.startsAt || time >= lastAsked.endsAt) {
+    const day = dayOf(time, zone);
+    lastAsked = { zone, ...spanOfDays(day, day, zone) };
+  }
+  return { startsAt: lastAsked.startsAt, endsAt: lastAsked.endsAt };
+}
 
 /**
  * When the clock shows `time`. A time that a clock change skips means the moment of the change. Of one that

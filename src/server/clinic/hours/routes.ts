@@ -1,17 +1,19 @@
-import { isDeepStrictEqual } from 'node:util';
-import { ApiError } from '../../platform/api-error.ts';
-import { type Paging, pageOf } from '../../platform/db/paging.ts';
-import { lock } from '../../platform/db/transaction.ts';
+import { mapPage, type Paging, pageOf } from '../../platform/db/paging.ts';
 import type { Call } from '../../security/rules/call.ts';
 import { route } from '../../security/rules/route.ts';
 import { findDoctor, oneDoctor } from '../doctors/store.ts';
+import { changeHours, withdrawChange } from './changes.ts';
 import { addDaysOff, removeDaysOff, today } from './days-off.ts';
 import { hoursPolicy } from './policy.ts';
-import { daysOffOf, slotsLock, storeWeeklyHours, weeklyHoursOf } from './store.ts';
-import { assertWorkable } from './working-hours.ts';
+import { daysOffOf, hoursOf } from './store.ts';
 
-const listDaysOff = (call: Call, doctorId: string | null, paging: Paging) =>
-  pageOf(daysOffOf(call.db, doctorId).where('lastDay', '>=', today(call)), paging, ['firstDay', 'id']);
+async function listDaysOff(call: Call, doctorId: string | null, paging: Paging) {
+  const page = await pageOf(daysOffOf(call.db, doctorId).where('lastDay', '>=', today(call)), paging, [
+    'firstDay',
+    'id',
+  ]);
+  return mapPage(page, (row) => ({ ...row, fromTime: row.fromTime ?? undefined, toTime: row.toTime ?? undefined }));
+}
 
 const ofOneDoctor = { ...oneDoctor, allow: hoursPolicy.manage };
 
@@ -22,21 +24,25 @@ export const hoursRoutes = (afterChange: AfterHoursChange) => [
   route('GET /doctors/:id/hours', {
     ...ofOneDoctor,
     audit: null,
-    handle: async ({ db, resource }) => ({ weekly: await weeklyHoursOf(db, resource.id) }),
+    handle: (call) => hoursOf(call, call.resource.id),
   }),
 
   route('PUT /doctors/:id/hours', {
     ...ofOneDoctor,
     audit: 'hours.changed',
-    async handle(call) {
-      const { db, resource: doctor, body } = call;
-      assertWorkable(body.weekly);
-      await lock(db, slotsLock(doctor.id));
-      if (body.expectedWeekly && !isDeepStrictEqual(body.expectedWeekly, await weeklyHoursOf(db, doctor.id)))
-        throw new ApiError('changed_meanwhile');
-      await storeWeeklyHours(db, doctor.id, body.weekly);
-      return { weekly: body.weekly, visitsToRebook: await afterChange(call, doctor.id) };
-    },
+    handle: async (call) => ({
+      ...(await changeHours(call, call.resource.id, call.body)),
+      visitsToRebook: await afterChange(call, call.resource.id),
+    }),
+  }),
+
+  route('DELETE /doctors/:id/hours/:validFrom', {
+    ...ofOneDoctor,
+    audit: 'hours.changed',
+    handle: async (call) => ({
+      ...(await withdrawChange(call, call.resource.id, call.params.validFrom)),
+      visitsToRebook: await afterChange(call, call.resource.id),
+    }),
   }),
 
   route('GET /doctors/:id/leave', {

@@ -1,8 +1,16 @@
 import type { TablesOf } from '../../platform/db/schema.ts';
 
 interface Rows {
-  working_hours: { id: string; weekly: string; plannedFor: string };
-  days_off: { id: string; doctorId: string | null; firstDay: string; lastDay: string };
+  /** `weekly` holds until the first of the `changes`, which are sorted by date. Both are JSON. */
+  working_hours: { id: string; weekly: string; changes: string | null; plannedFor: string };
+  days_off: {
+    id: string;
+    doctorId: string | null;
+    firstDay: string;
+    lastDay: string;
+    fromTime: string | null;
+    toTime: string | null;
+  };
 }
 
 declare module '../../platform/db/tables.ts' {

@@ -1,15 +1,8 @@
-import type { HoursBlock } from '../../../contract/clinic/hours.ts';
+import type { Hours, HoursBlock } from '../../../contract/clinic/hours.ts';
 import type { FieldCode } from '../../../contract/errors.ts';
 import { invalidFields } from '../../platform/api-error.ts';
 import { minute } from '../../platform/clock.ts';
 import { instantAt, weekdayOf } from './local-time.ts';
-
-export interface Span {
-  startsAt: number;
-  endsAt: number;
-}
-
-export const overlap = (a: Span, b: Span) => a.startsAt < b.endsAt && b.startsAt < a.endsAt;
 
 const minutesOf = (time: string) => Number(time.slice(0, 2)) * 60 + Number(time.slice(3));
 
@@ -30,6 +23,9 @@ export function assertWorkable(weekly: HoursBlock[]) {
   throw error;
 }
 
+export const weeklyOn = ({ weekly, upcoming }: Hours, day: string) =>
+  upcoming.findLast(({ validFrom }) => validFrom <= day)?.weekly ?? weekly;
+
 /** The blocks of one day as real instants, each with the slots that fit wholly inside it. */
 export function blocksOn(day: string, weekly: HoursBlock[], zone: string) {
   return weekly
@@ -42,6 +38,6 @@ export function blocksOn(day: string, weekly: HoursBlock[], zone: string) {
         endsAt: startsAt + (index + 1) * length,
         room,
       }));
-      return { startsAt, endsAt, slots };
+      return { startsAt, endsAt, room, slots };
     });
 }

@@ -2,8 +2,10 @@ import type { Draft } from '../../../contract/clinic/notes.ts';
 import { ApiError } from '../../platform/api-error.ts';
 import { instant } from '../../platform/clock.ts';
 import type { Db } from '../../platform/db/tables.ts';
-import { lock } from '../../platform/db/transaction.ts';
+import { lock, tookEffect } from '../../platform/db/transaction.ts';
 import type { Platform } from '../../platform/platform.ts';
+import type { StoredVisit } from '../feature.ts';
+import { notDisplaced, whileStillTheirs } from '../visits/writing.ts';
 import { draftContent } from './tables.ts';
 
 // A visit has one draft. The millisecond of its last save serves as its revision.
@@ -20,7 +22,7 @@ export async function readDraft({ db, keys }: Platform, visitId: string): Promis
 }
 
 /** Refuses to do away with a draft that the caller says they have not seen. Returns the revision that went, or 0. */
-export async function discardDraft(db: Db, visitId: string, expectedDraft?: number) {
+export async function removeDraft(db: Db, visitId: string, expectedDraft?: number) {
   await lock(db, `draft of ${visitId}`);
   const draft = await db.selectFrom('note_drafts').select('savedAt').where('id', '=', visitId).executeTakeFirst();
   if (!draft) return 0;
@@ -29,13 +31,28 @@ export async function discardDraft(db: Db, visitId: string, expectedDraft?: numb
   return draft.savedAt;
 }
 
+/** A visit with something in its draft cannot be moved or cancelled, so the text is neither lost nor handed to another doctor. */
+async function markDrafting(db: Db, visit: StoredVisit, text: string) {
+  const drafting = text.trim() ? 1 : null;
+  const changes = { drafting, ...(drafting && notDisplaced) } as const;
+  const mark = whileStillTheirs(db, visit, changes, drafting === visit.drafting ? 0 : 1);
+  if (!(await tookEffect(mark))) throw new ApiError('changed_meanwhile');
+}
+
+export async function discardDraft(db: Db, visit: StoredVisit, expectedDraft?: number) {
+  await markDrafting(db, visit, '');
+  await removeDraft(db, visit.id, expectedDraft);
+}
+
 /** A draft of an outdated version is kept too: it is the text that a stale tab must not lose. */
 export async function saveDraft(
   { db, keys, clock }: Platform,
-  id: string,
+  visit: StoredVisit,
   { text, baseVersion, expectedDraft }: Pick<Draft, 'text' | 'baseVersion'> & { expectedDraft?: number },
 ) {
-  const replaced = await discardDraft(db, id, expectedDraft);
+  const { id } = visit;
+  await markDrafting(db, visit, text);
+  const replaced = await removeDraft(db, id, expectedDraft);
   // Two saves within a millisecond, or on servers whose clocks differ, still get different revisions.
   const savedAt = Math.max(clock(), replaced + 1);
   await db

@@ -40,12 +40,12 @@ export const noteRoutes = [
   route('PUT /visits/:id/note/draft', {
     ...writing,
     audit: 'draft.saved',
-    handle: (call) => saveDraft(call, call.resource.id, call.body),
+    handle: (call) => saveDraft(call, call.resource, call.body),
   }),
 
   route('DELETE /visits/:id/note/draft', {
     ...writing,
     audit: 'draft.discarded',
-    handle: ({ db, resource, query }) => discardDraft(db, resource.id, query.expectedDraft),
+    handle: ({ db, resource, query }) => discardDraft(db, resource, query.expectedDraft),
   }),
 ];

@@ -7,7 +7,8 @@ import { tookEffect } from '../../platform/db/transaction.ts';
 import type { Platform } from '../../platform/platform.ts';
 import { namesOverTime } from '../../security/accounts/names.ts';
 import type { VisitRow } from '../visits/store.ts';
-import { discardDraft } from './drafts.ts';
+import { finishing, whileStillTheirs } from '../visits/writing.ts';
+import { removeDraft } from './drafts.ts';
 import { noteContent } from './tables.ts';
 
 // Notes are only ever inserted. Nothing in this program updates one, apart from re-encrypting it, or deletes one.
@@ -55,10 +56,8 @@ export async function appendVersion(
 ) {
   const { db, keys, clock } = platform;
   const version = baseVersion + 1;
-  const advance = db
-    .updateTable('visits')
-    .set({ noteVersion: version })
-    .where((row) => row.and({ id: visit.id, slotId: visit.slotId, noteVersion: baseVersion }));
+  const changes = { ...finishing(visit, clock()), noteVersion: version, drafting: null };
+  const advance = whileStillTheirs(db, visit, changes).where('noteVersion', '=', baseVersion);
   if (visit.noteVersion !== baseVersion || !(await tookEffect(advance))) throw new ApiError('note_changed');
   const content: Content = { text, reason: reason?.trim() || undefined };
   if (baseVersion > 0 && !content.reason) throw invalidField('reason', 'required');
@@ -67,6 +66,6 @@ export async function appendVersion(
     .insertInto('notes')
     .values({ ...row, content: keys.encrypt(noteContent, row, JSON.stringify(content)) })
     .execute();
-  await discardDraft(db, visit.id, expectedDraft);
+  await removeDraft(db, visit.id, expectedDraft);
   return readVersion(platform, visit.id, version);
 }

@@ -1,30 +1,66 @@
 import type { ScheduleDay } from '../../../contract/clinic/schedule.ts';
+import { instant } from '../../platform/clock.ts';
 import type { SignedInCall } from '../../security/rules/call.ts';
 import { isPublicHoliday } from '../hours/holidays.ts';
 import { spanOfDays } from '../hours/local-time.ts';
+import { byStart, covers, overlap, type Span } from '../hours/spans.ts';
 import { absencesOf } from '../hours/store.ts';
-import { overlap } from '../hours/working-hours.ts';
 import { freeSlots } from '../slots/store.ts';
 import { slotView } from '../slots/view.ts';
 import { visibleVisits } from '../visits/store.ts';
-import { visitView } from '../visits/view.ts';
+import { eachOf, visitView } from '../visits/view.ts';
 
-export async function scheduleDay(call: SignedInCall, doctorId: string, date: string): Promise<ScheduleDay> {
-  const span = spanOfDays(date, date, call.config.CLINIC_TIME_ZONE);
+/** Whoever is only offered a time is not the doctor's patient yet, so only reception learns who it is. */
+async function heldOn({ db, actor }: SignedInCall, doctorId: string, day: Span) {
+  const holds = await db
+    .selectFrom('holds')
+    .innerJoin('users', 'users.id', 'heldFor')
+    .select(['holds.id', 'startsAt', 'endsAt', 'heldFor', 'firstName', 'lastName'])
+    .where('doctorId', '=', doctorId)
+    .where('startsAt', '>=', day.startsAt)
+    .where('startsAt', '<', day.endsAt)
+    .orderBy('startsAt')
+    .execute();
+  return holds.map(({ id, startsAt, endsAt, heldFor, firstName, lastName }) => ({
+    id,
+    start: instant(startsAt),
+    end: instant(endsAt),
+    patient: actor.role === 'staff' ? { id: heldFor, firstName, lastName } : undefined,
+  }));
+}
+
+export async function scheduleDay(
+  call: SignedInCall,
+  doctorId: string,
+  date: string,
+  { underWay = false } = {},
+): Promise<ScheduleDay> {
+  const day = spanOfDays(date, date, call.config.CLINIC_TIME_ZONE);
   const visits = await visibleVisits(call)
     .where('doctorId', '=', doctorId)
     .where('status', '!=', 'cancelled')
-    .where('startsAt', '>=', span.startsAt)
-    .where('startsAt', '<', span.endsAt)
+    .where('startsAt', '>=', day.startsAt)
+    .where('startsAt', '<', day.endsAt)
     .orderBy('startsAt')
+    .orderBy('visits.id')
     .execute();
-  const free = await freeSlots(call, { doctorId, from: span.startsAt, to: span.endsAt });
+  const free = await freeSlots(call, { doctorId, from: day.startsAt, to: day.endsAt, underWay });
   const slots = await free.orderBy('startsAt').execute();
-  const absence = (await absencesOf(call, doctorId, date)).find((absence) => overlap(absence, span));
+  const absences = (await absencesOf(call, doctorId, date)).filter((absence) => overlap(absence, day)).sort(byStart);
+  const allDay = absences.find((absence) => covers(absence, day));
   return {
     date,
-    off: absence?.cause ?? ((await isPublicHoliday(call.config.CLINIC_COUNTRY, date)) ? 'holiday' : undefined),
+    off: allDay?.cause ?? ((await isPublicHoliday(call.config, date)) ? 'holiday' : undefined),
+    absences: absences.map(({ startsAt, endsAt, cause }) => ({
+      start: instant(Math.max(startsAt, day.startsAt)),
+      end: instant(Math.min(endsAt, day.endsAt)),
+      cause,
+    })),
+    held: await heldOn(call, doctorId, day),
     visits: visits.map((visit) => visitView(call, visit, { revealed: true })),
     slots: slots.map((slot) => slotView(call, slot)),
   };
 }
+
+/** For the audit entries: everyone whom these days name. */
+export const shownOn = (days: ScheduleDay[]) => eachOf(days.flatMap(({ visits, held }) => [...visits, ...held]));

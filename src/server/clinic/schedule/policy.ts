@@ -1,3 +1,3 @@
 import { doctor, staff } from '../people/rules.ts';
 
-export const schedulePolicy = { readOwn: doctor, revealDay: staff, seeRebookings: staff };
+export const schedulePolicy = { readOwn: doctor, findOwnPatients: doctor, revealDay: staff };

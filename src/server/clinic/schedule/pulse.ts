@@ -6,14 +6,14 @@ import type { SignedInCall } from '../../security/rules/call.ts';
 export async function pulseOf({ db, actor, now }: SignedInCall) {
   const visits = await db
     .selectFrom('visits')
-    .select(['id', 'revision', 'noteVersion', 'startsAt'])
+    .select(['id', 'revision', 'displacedBy', 'room', 'startsAt', 'endsAt'])
     .where('doctorId', '=', actor.id)
     .where('startsAt', '>', now - day)
     .where('startsAt', '<', now + 7 * day)
     .orderBy('startsAt')
     .orderBy('id')
     .execute();
-  // A visit that starts gains actions, which is a change too.
-  const states = visits.map(({ id, revision, noteVersion, startsAt }) => [id, revision, noteVersion, startsAt <= now]);
+  // A visit that starts or ends gains or loses actions, which is a change too.
+  const states = visits.map((visit) => [visit, visit.startsAt <= now, visit.endsAt <= now]);
   return createHash('sha256').update(JSON.stringify(states)).digest('base64url');
 }

@@ -1,11 +1,12 @@
-import type { Rebooking } from '../../../contract/clinic/schedule.ts';
-import { mapPage, onlyPage, pageOf } from '../../platform/db/paging.ts';
+import { countOf, mapPage, onlyPage, pageOf } from '../../platform/db/paging.ts';
+import { searchByName } from '../../security/accounts/search.ts';
 import { route } from '../../security/rules/route.ts';
-import { doctorInOffice, oneDoctor } from '../doctors/store.ts';
+import { oneDoctor } from '../doctors/store.ts';
 import { addDays, daysFrom } from '../hours/local-time.ts';
-import { countRebookings, displacedVisits } from '../visits/displaced.ts';
-import { patientsIn, visitView } from '../visits/view.ts';
-import { scheduleDay } from './days.ts';
+import { accountsInCare } from '../visits/care.ts';
+import { eachOf, visitView } from '../visits/view.ts';
+import { scheduleDay, shownOn } from './days.ts';
+import { visitsWithoutNote } from './missing-notes.ts';
 import { schedulePolicy } from './policy.ts';
 import { pulseOf } from './pulse.ts';
 
@@ -13,7 +14,7 @@ export const scheduleRoutes = [
   route('GET /me/schedule', {
     allow: schedulePolicy.readOwn,
     audit: 'schedule.read',
-    entry: ({ response }) => ({ subjects: patientsIn(response.items.flatMap(({ visits }) => visits)) }),
+    entry: ({ response }) => ({ shown: shownOn(response.items) }),
     async handle(call) {
       const { from, days } = call.query;
       const dates = [...daysFrom(from, addDays(from, days - 1))];
@@ -32,28 +33,39 @@ export const scheduleRoutes = [
     allow: schedulePolicy.revealDay,
     onlyReads: true,
     audit: 'schedule.read',
-    entry: ({ response }) => ({ subjects: patientsIn(response.visits) }),
+    entry: ({ response }) => ({ shown: shownOn([response]) }),
     handle: (call) => scheduleDay(call, call.resource.id, call.body.date),
   }),
 
-  route('GET /rebookings/count', {
-    allow: schedulePolicy.seeRebookings,
-    audit: null,
-    handle: async (call) => ({ count: await countRebookings(call) }),
+  route('GET /me/missing-notes', {
+    allow: schedulePolicy.readOwn,
+    audit: 'schedule.read',
+    entry: ({ response }) => ({ shown: eachOf(response.items) }),
+    async handle(call) {
+      const page = await pageOf(visitsWithoutNote(call), call.query, ['startsAt', 'visits.id'], 'desc');
+      return mapPage(page, (visit) => visitView(call, visit));
+    },
   }),
 
-  route('POST /rebookings/reveal', {
-    allow: schedulePolicy.seeRebookings,
+  route('GET /me/missing-notes/count', {
+    allow: schedulePolicy.readOwn,
+    audit: null,
+    handle: async (call) => ({ count: await countOf(visitsWithoutNote(call)) }),
+  }),
+
+  route('POST /me/patients/search', {
+    allow: schedulePolicy.findOwnPatients,
     onlyReads: true,
-    audit: 'rebookings.read',
-    entry: ({ response }) => ({ subjects: patientsIn(response.items) }),
+    audit: 'account.listed',
+    entry: ({ response }) => ({ subjects: response.items.map(({ id }) => id) }),
     async handle(call) {
-      const page = await pageOf(displacedVisits(call), call.body, ['slots.startsAt', 'slots.id']);
-      return mapPage(page, (visit): Rebooking => {
-        const { withdrawnBy, phone } = visit;
-        const cause = !doctorInOffice(visit) || !withdrawnBy || withdrawnBy === 'grid' ? 'doctor_left' : withdrawnBy;
-        return { ...visitView(call, visit, { revealed: true }), phone: phone ?? undefined, cause };
-      });
+      const page = await searchByName(call.db, accountsInCare(call), call.body.q, call.body);
+      return mapPage(page, ({ id, firstName, lastName, birthDate }) => ({
+        id,
+        firstName,
+        lastName,
+        birthDate: birthDate ?? undefined,
+      }));
     },
   }),
 ];

@@ -4,17 +4,20 @@ import { instant } from '../../platform/clock.ts';
 import { defaultLimit, type Paging, readCursor, writeCursor } from '../../platform/db/paging.ts';
 import type { SignedInCall } from '../../security/rules/call.ts';
 import { dayOf, spanOfDays } from '../hours/local-time.ts';
-import { freeSlots } from './store.ts';
+import type { SlotSearch } from './search.ts';
 
-/** Jumps from each day's first free slot to the next day's, so it reads one row a day however full the days are. */
-export async function freeDays(call: SignedInCall, { cursor, limit = defaultLimit, ...filter }: SlotFilter & Paging) {
+/** Jumps from each day's first free slot to the next day's, so its cost does not follow how full the days are. */
+export async function freeDays(
+  call: SignedInCall,
+  search: SlotSearch,
+  { cursor, limit = defaultLimit, ...filter }: SlotFilter & Paging,
+) {
   const zone = call.config.CLINIC_TIME_ZONE;
   const items = [];
   let [from] = cursor ? readCursor(cursor) : [filter.from];
   if (typeof from === 'string') throw invalidField('cursor', 'invalid');
   for (;;) {
-    const slots = await freeSlots(call, { ...filter, from });
-    const first = await slots.orderBy('startsAt').limit(1).executeTakeFirst();
+    const [first] = (await search({ from, limit: 1 })).items;
     if (!first || items.length === limit)
       return { items, nextCursor: first ? writeCursor([first.startsAt, '']) : null };
     const date = dayOf(first.startsAt, zone);

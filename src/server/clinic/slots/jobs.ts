@@ -2,7 +2,9 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { day, hour, minute } from '../../platform/clock.ts';
 import { transaction } from '../../platform/db/transaction.ts';
 import type { Job } from '../../platform/jobs.ts';
-import { planStamp, replan } from './replan.ts';
+import type { Services } from '../../security/services.ts';
+import { planStamp } from './plan.ts';
+import { replan } from './replan.ts';
 
 export const purgeUnusedSlots: Job = {
   name: 'purge unused slots',
@@ -15,16 +17,16 @@ export const purgeUnusedSlots: Job = {
       .execute(),
 };
 
-export const rollSlotsForward: Job = {
+export const rollSlotsForward: Job<Services> = {
   name: 'roll slots forward',
   pause: minute,
-  async run(platform, stopping) {
-    const behind = platform.db.selectFrom('working_hours').select('id').where('plannedFor', '!=', planStamp(platform));
+  async run(services, stopping) {
+    const behind = services.db.selectFrom('working_hours').select('id').where('plannedFor', '!=', planStamp(services));
     for (const { id } of await behind.execute()) {
       if (stopping.aborted) return;
       // Another process may have got to this doctor since the list was read.
       if (await behind.where('id', '=', id).executeTakeFirst())
-        await transaction(platform, (platform) => replan(platform, id));
+        await transaction(services, (services) => replan(services, id));
       await nextTurn();
     }
   },

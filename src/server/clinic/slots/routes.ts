@@ -1,17 +1,18 @@
 import { invalidField } from '../../platform/api-error.ts';
-import { mapPage, pageOf } from '../../platform/db/paging.ts';
+import { mapPage } from '../../platform/db/paging.ts';
 import type { Db } from '../../platform/db/tables.ts';
 import { route } from '../../security/rules/route.ts';
 import { findDoctor } from '../doctors/store.ts';
 import { addSlot, removeSlot } from './by-hand.ts';
 import { freeDays } from './free-days.ts';
 import { slotPolicy } from './policy.ts';
-import { findSlot, freeSlots } from './store.ts';
+import { type NeedOfVisit, slotSearch } from './search.ts';
+import { findSlot } from './store.ts';
 import { slotView } from './view.ts';
 
 const oneSlot = { load: ({ db, params }: { db: Db; params: { id: string } }) => findSlot(db, params.id) };
 
-export const slotRoutes = [
+export const slotRoutes = (needOfVisit: NeedOfVisit) => [
   route('POST /slots', {
     load({ db, body, actor }) {
       if (!body.doctorId && actor.role !== 'doctor') throw invalidField('doctorId', 'required');
@@ -29,12 +30,16 @@ export const slotRoutes = [
     allow: slotPolicy.list,
     audit: null,
     async handle(call) {
-      const page = await pageOf(await freeSlots(call, call.query), call.query, ['startsAt', 'slots.id']);
-      return mapPage(page, (slot) => slotView(call, slot));
+      const search = await slotSearch(call, call.query, needOfVisit);
+      return mapPage(await search(call.query), (slot) => slotView(call, slot));
     },
   }),
 
-  route('GET /slots/days', { allow: slotPolicy.list, audit: null, handle: (call) => freeDays(call, call.query) }),
+  route('GET /slots/days', {
+    allow: slotPolicy.list,
+    audit: null,
+    handle: async (call) => freeDays(call, await slotSearch(call, call.query, needOfVisit), call.query),
+  }),
 
   route('GET /slots/:id', {
     ...oneSlot,
@@ -47,6 +52,6 @@ export const slotRoutes = [
     ...oneSlot,
     allow: slotPolicy.remove,
     audit: 'slot.removed',
-    handle: ({ db, resource }) => removeSlot(db, resource.id),
+    handle: (call) => removeSlot(call, call.resource),
   }),
 ];

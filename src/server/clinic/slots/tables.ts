@@ -9,11 +9,30 @@ interface Rows {
     endsAt: Time;
     room: string | null;
     origin: 'hours' | 'hand';
-    state: 'free' | 'booked' | 'removed';
+    /** `booked` while a visit or its buffer touches the slot, and `held` while only a hold does: see `settleSlots`. */
+    state: 'free' | 'held' | 'booked' | 'removed';
     /** Why the slot is no longer offered. `grid`: the doctor still works then, with other visit lengths. */
     withdrawnBy: 'leave' | 'closure' | 'hours' | 'grid' | null;
   };
+  /** Time that is kept for someone until they answer. */
+  holds: {
+    /** That of whatever asked for it, which so has one hold at most. */
+    id: string;
+    doctorId: string;
+    slotId: string;
+    startsAt: Time;
+    endsAt: Time;
+    bufferMinutes: number;
+    heldFor: string;
+    typeId: string | null;
+    /** The visit that would move here. */
+    insteadOf: string | null;
+    expiresAt: Time;
+  };
 }
+
+export type StoredSlot = Rows['slots'];
+export type Hold = Rows['holds'];
 
 declare module '../../platform/db/tables.ts' {
   interface Tables extends Rows {}
@@ -21,4 +40,5 @@ declare module '../../platform/db/tables.ts' {
 
 export const slotTables: TablesOf<Rows> = {
   slots: { backup: 'kept' },
+  holds: { backup: 'kept' },
 };

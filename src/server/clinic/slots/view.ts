@@ -11,5 +11,6 @@ export const slotView = (situation: Situation, slot: SlotRow): Slot => ({
   end: instant(slot.endsAt),
   doctor: doctorOf(slot),
   room: slot.room ?? undefined,
+  held: slot.state === 'held' || undefined,
   actions: actionsOn(['book', 'remove'], slotPolicy, situation, slot),
 });

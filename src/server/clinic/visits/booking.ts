@@ -1,102 +1,112 @@
-import { randomUUID } from 'node:crypto';
-import type { Updateable } from 'kysely';
+import type { VisitType } from '../../../contract/clinic/visit-types.ts';
 import type { Role } from '../../../contract/domain/roles.ts';
 import { ApiError } from '../../platform/api-error.ts';
-import { day } from '../../platform/clock.ts';
-import type { Db, Tables } from '../../platform/db/tables.ts';
-import { lock, tookEffect } from '../../platform/db/transaction.ts';
-import type { Platform } from '../../platform/platform.ts';
-import { randomText } from '../../platform/random-text.ts';
-import { isOnOffer } from '../slots/policy.ts';
-import { replan } from '../slots/replan.ts';
-import { longestSlot, type SlotRow } from '../slots/store.ts';
+import type { Services } from '../../security/services.ts';
+import type { StoredVisit } from '../feature.ts';
+import { dayAround } from '../hours/local-time.ts';
+import { covers } from '../hours/spans.ts';
+import { settleSlots, withBuffer } from '../slots/claims.ts';
+import { needOf } from '../slots/diary.ts';
+import { freeTime } from '../slots/freeing.ts';
+import { dropHold, holdAt } from '../slots/holds.ts';
+import type { Hold, StoredSlot } from '../slots/tables.ts';
+import { assertGiven, typeIn } from '../visit-types/store.ts';
 import { mailAboutVisit } from './mail.ts';
-import { findVisit, type VisitRow } from './store.ts';
+import { lockCalendars, needToMove, placeAt, typeColumns } from './placing.ts';
+import { isTakenUp } from './progress.ts';
+import { findVisit } from './store.ts';
+import { insertVisit, notDisplaced, updateVisit } from './writing.ts';
 
-/** Easy to say on the phone: no 0, O, 1 or I. */
-const newReference = () => [4, 4].map((length) => randomText('ABCDEFGHJKLMNPQRSTUVWXYZ23456789', length)).join('-');
-
-const liveVisitsOf = (db: Db, patientId: string, after: number) =>
-  db
-    .selectFrom('visits')
-    .select('id')
-    .where('patientId', '=', patientId)
-    .where('status', '!=', 'cancelled')
-    .where('startsAt', '>', after);
-
-/** Of all who try for a slot at once, the conditional write lets one through. Returns the visit's new columns. */
-async function takeSlot({ db, clock }: Platform, slot: SlotRow, patientId: string, visitId: string) {
-  await lock(db, `visits of ${patientId}`);
-  const take = db
-    .updateTable('slots')
-    .set({ state: 'booked' })
-    .where('id', '=', slot.id)
-    .where('state', '=', 'free')
-    .where('withdrawnBy', 'is', null);
-  if (!isOnOffer(slot, clock()) || !(await tookEffect(take))) throw new ApiError('slot_taken');
-
-  const { id: slotId, doctorId, startsAt, endsAt, room } = slot;
-  const clash = liveVisitsOf(db, patientId, startsAt - longestSlot)
-    .where('startsAt', '<', endsAt)
-    .where('endsAt', '>', startsAt);
-  if (await clash.where('id', '!=', visitId).executeTakeFirst()) throw new ApiError('patient_busy');
-  // Within a day of the visit, the confirmation is reminder enough.
-  const remindAt = startsAt - day > clock() ? startsAt - day : null;
-  return { slotId, doctorId, startsAt, endsAt, room, remindAt, status: 'booked' as const };
+export interface Details {
+  type?: VisitType;
+  reason?: string;
+  seriesId?: string;
 }
 
-async function releaseSlot(platform: Platform, { slotId, doctorId, startsAt }: VisitRow) {
-  const { db, clock } = platform;
-  // The rule was checked before any wait for a lock. A visit that has started since may have a note.
-  if (startsAt <= clock()) throw new ApiError('visit_started');
-  await db.updateTable('slots').set({ state: 'free' }).where('id', '=', slotId).execute();
-  const slot = await db.selectFrom('slots').select('withdrawnBy').where('id', '=', slotId).executeTakeFirst();
-  // It was kept only for its visit. The doctor's present hours may want other slots in its place.
-  if (slot?.withdrawnBy) await replan(platform, doctorId);
+/** Brings the slots and the followers in line with a visit that has taken its time. */
+export async function claimTime(services: Services, visit: StoredVisit, taken?: Hold) {
+  const held = taken && (await dropHold(services.db, taken));
+  await settleSlots(services.db, visit.doctorId, withBuffer(visit));
+  await services.domain.calendar.visitChanged(services, visit, taken);
+  if (held && !covers(withBuffer(visit), held)) await freeTime(services, visit.doctorId, held, visit.patientId);
 }
 
-async function reload(db: Db, id: string) {
-  const visit = await findVisit(db, id);
-  if (!visit) throw new Error('A visit vanished within its own transaction');
+/** A doctor cannot take an offer for someone, as only the patient and reception see it. */
+async function lockAndFindOffer(services: Services, slot: StoredSlot, patientId: string, by: Role, ...more: string[]) {
+  await lockCalendars(services.db, patientId, slot.doctorId, ...more);
+  return by === 'doctor' ? undefined : holdAt(services, slot.id, patientId);
+}
+
+/** Sends no mail. Call it under `lockCalendars`. */
+export async function addVisit(
+  services: Services,
+  slot: StoredSlot,
+  patientId: string,
+  by: Role,
+  { type, reason, seriesId, offer }: Details & { offer?: Hold },
+) {
+  assertGiven(type, slot.doctorId);
+  const place = await placeAt(services, slot, { patientId, by, need: { ...needOf(type), replaces: [offer?.id] } });
+  const columns = { ...place, ...typeColumns(type), patientId, seriesId, status: 'booked' } as const;
+  const visit = await insertVisit(services, columns, reason);
+  await claimTime(services, visit, offer);
   return visit;
 }
 
-/** Applies only to the visit as its access rule saw it. */
-export async function updateVisit(db: Db, { id, revision }: VisitRow, changes: Updateable<Tables['visits']>) {
-  const update = db
-    .updateTable('visits')
-    .set({ ...changes, revision: revision + 1 })
-    .where((visit) => visit.and({ id, revision }));
-  if (!(await tookEffect(update))) throw new ApiError('changed_meanwhile');
-  return reload(db, id);
-}
-
-export async function bookVisit(platform: Platform, slot: SlotRow, patientId: string, bookedBy: Role) {
-  const { db, clock, config } = platform;
-  const id = randomUUID();
-  const taken = await takeSlot(platform, slot, patientId, id);
-  const cap = bookedBy === 'patient' ? config.CLINIC_MAX_OPEN_BOOKINGS : 0;
-  if (cap && (await liveVisitsOf(db, patientId, clock()).limit(cap).execute()).length >= cap)
-    throw new ApiError('too_many_bookings');
-  await db
-    .insertInto('visits')
-    .values({ ...taken, id, reference: newReference(), patientId, revision: 0, noteVersion: 0, bookedAt: clock() })
-    .execute();
-  const visit = await reload(db, id);
-  await mailAboutVisit(platform, visit, 'booked');
+/** Where the slot is held as an earlier time for one of the patient's visits, that visit moves. */
+export async function bookVisit(
+  services: Services,
+  slot: StoredSlot,
+  patientId: string,
+  by: Role,
+  details: Details = {},
+) {
+  const { db } = services;
+  const offer = await lockAndFindOffer(services, slot, patientId, by);
+  const later = offer?.insteadOf && (await findVisit(db, offer.insteadOf));
+  if (later && isTakenUp(later)) throw new ApiError('visit_started');
+  if (later) return moveVisit(services, later, slot, by);
+  const type = details.type ?? (await typeIn(db, offer));
+  const visit = await addVisit(services, slot, patientId, by, { ...details, type, offer });
+  if (visit.startsAt > services.clock()) await mailAboutVisit(services, visit, 'booked');
   return visit;
 }
 
-export async function moveVisit(platform: Platform, visit: VisitRow, slot: SlotRow) {
-  const moved = await updateVisit(platform.db, visit, await takeSlot(platform, slot, visit.patientId, visit.id));
-  await releaseSlot(platform, visit);
-  await mailAboutVisit(platform, moved, 'moved');
+export async function moveVisit(services: Services, visit: StoredVisit, slot: StoredSlot, by: Role) {
+  const { db, clock, config } = services;
+  const { patientId } = visit;
+  const offer = await lockAndFindOffer(services, slot, patientId, by, visit.doctorId);
+  if (slot.doctorId !== visit.doctorId) assertGiven(await typeIn(db, visit), slot.doctorId);
+  const need = { ...needToMove(visit), replaces: [visit.id, offer?.id] };
+  const place = await placeAt(services, slot, { patientId, by, need, moving: visit });
+  // Someone who is sent on to another doctor or hour is still in the waiting room.
+  const today = dayAround(clock(), config.CLINIC_TIME_ZONE);
+  const stillHere = visit.status === 'arrived' && place.startsAt < today.endsAt;
+  const attendance = stillHere ? {} : ({ status: 'booked', arrivedAt: null } as const);
+  const moved = await updateVisit(db, visit, { ...place, ...attendance, ...notDisplaced });
+  await claimTime(services, moved, offer);
+  await freeTime(services, visit.doctorId, withBuffer(visit), patientId);
+  await mailAboutVisit(services, moved, 'moved');
   return moved;
 }
 
-export async function cancelVisit(platform: Platform, visit: VisitRow) {
-  const cancelled = await updateVisit(platform.db, visit, { status: 'cancelled', slotId: null, remindAt: null });
-  await releaseSlot(platform, visit);
-  await mailAboutVisit(platform, cancelled, 'cancelled');
+/** Sends no mail. */
+export async function dropVisit(services: Services, visit: StoredVisit) {
+  const { db, domain } = services;
+  await lockCalendars(db, visit.patientId, visit.doctorId);
+  const cancelled = await updateVisit(db, visit, {
+    status: 'cancelled',
+    slotId: null,
+    remindAt: null,
+    ...notDisplaced,
+  });
+  await domain.calendar.visitChanged(services, cancelled);
+  await freeTime(services, visit.doctorId, withBuffer(visit), visit.patientId);
+  return cancelled;
+}
+
+export async function cancelVisit(services: Services, visit: StoredVisit) {
+  const cancelled = await dropVisit(services, visit);
+  await mailAboutVisit(services, cancelled, 'cancelled');
   return cancelled;
 }

@@ -12,6 +12,20 @@ export const theirDoctor = allOf(
   condition<SeenAccount>('of someone with a visit of theirs', ({ inTheirCare }) => inTheirCare === true),
 );
 
+/** The SQL form of `theirDoctor`. */
+export const accountsInCare = ({ db, actor }: SignedInCall) =>
+  db
+    .selectFrom('users')
+    .selectAll('users')
+    .where(({ exists, selectFrom }) =>
+      exists(
+        selectFrom('visits')
+          .select('visits.id')
+          .whereRef('patientId', '=', 'users.id')
+          .where('doctorId', '=', actor.id),
+      ),
+    );
+
 export async function findSeenAccount({ db, actor }: SignedInCall, id: string): Promise<SeenAccount | undefined> {
   const account = await findAccount(db, id);
   if (!account || actor.role !== 'doctor') return account;

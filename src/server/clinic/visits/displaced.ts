@@ -1,23 +1,67 @@
-import type { Call } from '../../security/rules/call.ts';
-import { doctorsInOffice } from '../doctors/store.ts';
+import { type RebookingCause, rebookingCauses } from '../../../contract/clinic/desk.ts';
+import { countOf } from '../../platform/db/paging.ts';
+import type { Db } from '../../platform/db/tables.ts';
+import { tookEffect } from '../../platform/db/transaction.ts';
+import type { Platform } from '../../platform/platform.ts';
+import { isInOffice } from '../doctors/store.ts';
+import type { StoredVisit } from '../feature.ts';
+import { today } from '../hours/days-off.ts';
+import { hullOf, indexSpans } from '../hours/spans.ts';
+import { absencesOf } from '../hours/store.ts';
+import { slotsOverlapping } from '../slots/store.ts';
+import { mailAboutVisit } from './mail.ts';
+import { isTakenUp, type Moment, yetToHappen } from './progress.ts';
 import { visitsWithPeople } from './store.ts';
 
-/** Coming visits whose doctor will not be there. */
-export const displacedVisits = ({ db, now }: Pick<Call, 'db' | 'now'>) =>
-  visitsWithPeople(db)
-    .innerJoin('slots', 'slots.id', 'visits.slotId')
-    .select(['withdrawnBy', 'patient.phone'])
-    .where('slots.state', '=', 'booked')
-    .where('slots.startsAt', '>', now)
-    .where((row) =>
-      row.or([
-        row('withdrawnBy', 'in', ['leave', 'closure', 'hours']),
-        // Asked of the slot, so that its index settles it and only the displaced visits are fetched.
-        row('slots.doctorId', 'not in', doctorsInOffice(db).clearSelect().select('id')),
-      ]),
-    );
+const stillExpected = (moment: Moment & { db: Db }) =>
+  visitsWithPeople(moment.db).where('status', 'in', ['booked', 'arrived']).where(yetToHappen(moment));
 
-export async function countRebookings(call: Call, doctorId?: string | null) {
-  const visits = doctorId ? displacedVisits(call).where('slots.doctorId', '=', doctorId) : displacedVisits(call);
-  return (await visits.clearSelect().select(call.db.fn.countAll<number>().as('count')).executeTakeFirstOrThrow()).count;
+/** Visits whose doctor will not be there. */
+export const displacedVisits = (moment: Moment & { db: Db }) =>
+  stillExpected(moment).where('displacedBy', 'in', rebookingCauses).$narrowType<{ displacedBy: RebookingCause }>();
+
+export const countRebookings = (moment: Moment & { db: Db }, doctorId?: string | null) =>
+  countOf(doctorId ? displacedVisits(moment).where('doctorId', '=', doctorId) : displacedVisits(moment));
+
+/** Someone in the waiting room is told at the desk, and nobody is written to about a time that is over. */
+async function tell(platform: Platform, visit: StoredVisit, cause: RebookingCause | null) {
+  if (cause && visit.displacedBy) return visit.toldBy;
+  const writes = visit.status === 'booked' && visit.endsAt > platform.clock() && (cause || visit.toldBy);
+  const mailed = writes && (await mailAboutVisit(platform, visit, cause ? 'displaced' : 'restored'));
+  return cause && mailed ? 'email' : null;
 }
+
+/** Flags the visits that the doctor's plan no longer has room for, clears those that it has again, and follows rooms. */
+export async function followPlan(platform: Platform, doctorId: string) {
+  const { db, clock, config } = platform;
+  const now = clock();
+  const expected = await stillExpected({ db, config, now }).where('doctorId', '=', doctorId).execute();
+  const visits = expected.filter((visit) => !isTakenUp(visit));
+  if (visits.length === 0) return;
+  const inOffice = await isInOffice(db, doctorId);
+  const absencesOver = indexSpans(await absencesOf(platform, doctorId, today(platform)));
+  const slotsOver = indexSpans(await slotsOverlapping(db, [doctorId], hullOf(visits)).execute());
+
+  function causeFor(visit: StoredVisit) {
+    // One that is over can be displaced only while its patient still sits waiting.
+    if (visit.endsAt <= now && visit.arrivedAt === null && !visit.displacedBy) return null;
+    if (!inOffice) return 'doctor_left';
+    const [absence] = absencesOver({ startsAt: visit.startsAt, endsAt: Math.max(visit.endsAt, now + 1) });
+    return absence?.cause ?? (slotsOver(visit).some(({ withdrawnBy }) => withdrawnBy === 'hours') ? 'hours' : null);
+  }
+
+  for (const visit of visits) {
+    const displacedBy = causeFor(visit);
+    const { room } = slotsOver(visit).find(({ id }) => id === visit.slotId) ?? visit;
+    if (displacedBy === visit.displacedBy && room === visit.room) continue;
+    // The revision stays, so that a move or a mark that is under way is not refused for this.
+    const update = db
+      .updateTable('visits')
+      .where((row) => row('id', '=', visit.id).and('finishedAt', 'is', null).and('drafting', 'is', null));
+    if (!(await tookEffect(update.set({ displacedBy, room }))) || displacedBy === visit.displacedBy) continue;
+    await update.set({ toldBy: await tell(platform, visit, displacedBy) }).execute();
+  }
+}
+
+export const markTold = (db: Db, id: string) =>
+  db.updateTable('visits').set({ toldBy: 'desk' }).where('id', '=', id).where('displacedBy', 'is not', null).execute();

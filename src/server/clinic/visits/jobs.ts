@@ -1,20 +1,16 @@
-import { day, second } from '../../platform/clock.ts';
+import { second } from '../../platform/clock.ts';
 import { tookEffect, transaction } from '../../platform/db/transaction.ts';
 import type { Job } from '../../platform/jobs.ts';
 import type { Platform } from '../../platform/platform.ts';
-import { displacedVisits } from './displaced.ts';
 import { mailAboutVisit } from './mail.ts';
 
 /** "We are expecting you" is untrue while the doctor is away, so such a reminder waits. */
-function dueReminders({ db, clock }: Platform) {
-  const now = clock();
-  const displaced = displacedVisits({ db, now }).where('slots.startsAt', '<=', now + day);
-  return db
+const dueReminders = ({ db, clock }: Platform) =>
+  db
     .selectFrom('visits')
     .selectAll()
-    .where('remindAt', '<=', now)
-    .where('id', 'not in', displaced.clearSelect().select('visits.id'));
-}
+    .where('remindAt', '<=', clock())
+    .where((visit) => visit('displacedBy', 'is', null).or('startsAt', '<=', clock()));
 
 /** Clearing `remindAt` and queuing the mail commit together, so each reminder is queued exactly once. */
 export const sendReminders: Job = {

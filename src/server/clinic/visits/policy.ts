@@ -1,12 +1,16 @@
 import type { VisitStatus } from '../../../contract/clinic/visits.ts';
+import type { ErrorCode } from '../../../contract/errors.ts';
 import { hour } from '../../platform/clock.ts';
 import { isActive } from '../../security/accounts/policy.ts';
 import { themselves } from '../../security/rules/common-rules.ts';
-import { allOf, anyOf, condition, ifVisible } from '../../security/rules/rule.ts';
+import { allOf, anyOf, condition, ifVisible, type Rule } from '../../security/rules/rule.ts';
 import { actsFor, actsForThem } from '../people/acts-for.ts';
-import { doctor, isPatient, staff } from '../people/rules.ts';
+import { bookingDoctor, doctor, isPatient, patient, staff } from '../people/rules.ts';
 import { type SeenAccount, theirDoctor } from './care.ts';
+import { hasHappened, isFinished, isTakenUp } from './progress.ts';
 import type { VisitRow } from './store.ts';
+
+export const earliestArrival = 12 * hour;
 
 type Parties = Pick<VisitRow, 'patientId' | 'doctorId'>;
 
@@ -26,11 +30,36 @@ const started = condition<VisitRow>(
   (visit, { now }) => visit.startsAt <= now,
   'visit_not_started',
 );
+const underWay = condition<VisitRow>(
+  'once the patient has arrived or it has started',
+  (visit, { now }) => visit.startsAt <= now || visit.status === 'arrived' || isTakenUp(visit),
+  'visit_not_started',
+);
+const untilHappened = (code: ErrorCode) =>
+  condition<VisitRow>('until it has happened', (visit, moment) => !hasHappened(visit, moment), code);
+const notOver = untilHappened('visit_started');
+const notTakenUp = condition<VisitRow>(
+  'until its doctor writes or finishes',
+  (visit) => !isTakenUp(visit),
+  'visit_started',
+);
+const notFinished = condition<VisitRow>('unless finished', (visit) => !isFinished(visit), 'wrong_status');
+const finishedWithoutNote = condition<VisitRow>(
+  'if finished with no note',
+  (visit) => isFinished(visit) && visit.noteVersion === 0,
+  'wrong_status',
+);
+const displaced = condition<VisitRow>('if it needs another time', ({ displacedBy }) => displacedBy !== null);
 const notStarted = condition<VisitRow>('before it starts', (visit, { now }) => visit.startsAt > now, 'visit_started');
-const notEnded = condition<VisitRow>('until it has ended', (visit, { now }) => visit.endsAt > now);
+const inSeries = condition<VisitRow>('if it is part of a series', ({ seriesId }) => seriesId !== null, 'wrong_status');
+const asksForReason = condition<VisitRow>(
+  'if it has a type or a reason',
+  ({ typeId, reason }) => typeId !== null || reason !== null,
+  'wrong_status',
+);
 const soon = condition<VisitRow>(
   'from 12 hours before it',
-  (visit, { now }) => visit.startsAt - now <= 12 * hour,
+  (visit, { now }) => visit.startsAt - now <= earliestArrival,
   'visit_not_today',
 );
 const beforeCutoff = condition<VisitRow>(
@@ -53,12 +82,17 @@ const asShown = condition<ShownVisit>(
   'changed_meanwhile',
 );
 
-const atTheDesk = allOf(staff, notEnded);
+const atTheDesk = allOf(staff, untilHappened('not_found'));
 const read = anyOf(itsPatient, itsDoctor, atTheDesk);
-const change = ifVisible(read, allOf(asShown, notCancelled, notStarted, anyOf(allOf(itsPatient, beforeCutoff), staff)));
+const itsBookingDoctor = allOf(itsDoctor, bookingDoctor);
+const inTime = anyOf(allOf(displaced, notOver), allOf(notStarted, beforeCutoff));
+const changers = anyOf(allOf(itsPatient, inTime), allOf(itsBookingDoctor, notOver), staff);
+const change = ifVisible(read, allOf(asShown, notCancelled, notTakenUp, changers));
+const greeters = anyOf(atTheDesk, allOf(itsBookingDoctor, notOver));
+const finish = allOf(itsDoctor, asShown, notCancelled, underWay);
 
 type Wish = { patientId: string; slot: { doctorId: string } };
-/** The account of the patient, with the slot that they want. */
+/** The account of the patient, with the slot or doctor that they want. */
 type Booking = SeenAccount & Wish;
 const forThemselves = actsFor<Booking>(({ patientId }) => patientId, 'for themselves');
 const notOwnDoctor = condition<Wish>(
@@ -66,21 +100,38 @@ const notOwnDoctor = condition<Wish>(
   ({ patientId, slot }) => patientId !== slot.doctorId,
   'forbidden',
 );
+const theirSlot = condition<Wish>(
+  'in their own calendar',
+  ({ slot }, { actor }) => slot.doctorId === actor.id,
+  'forbidden',
+);
+const inOwnCalendar = anyOf(patient, allOf(doctor, theirSlot), staff);
+const forOthers = allOf<Booking>(anyOf(allOf(bookingDoctor, theirDoctor), staff), isPatient);
+const bookedBy = (who: Rule<Booking>) => allOf<Booking>(who, inOwnCalendar, notOwnDoctor, isActive);
 
 export const visitPolicy = {
   read,
-  book: allOf<Booking>(anyOf<Booking>(forThemselves, allOf(staff, isPatient)), notOwnDoctor, isActive),
+  book: bookedBy(anyOf(forThemselves, forOthers)),
+  enter: bookedBy(forOthers),
+  bookFollowUp: itsBookingDoctor,
   cancel: change,
+  cancelRest: allOf(change, inSeries),
   move: change,
-  moveTo: allOf<VisitRow & Wish>(change, notOwnDoctor),
-  markArrival: allOf(atTheDesk, asShown, notCancelled, soon, whileMarked('booked', 'no_show')),
-  undoArrival: allOf(atTheDesk, asShown, whileMarked('arrived')),
-  markNoShow: allOf(itsDoctor, asShown, notCancelled, started, whileMarked('booked')),
-  undoNoShow: allOf(itsDoctor, asShown, whileMarked('no_show')),
+  moveTo: allOf<VisitRow & Wish>(change, inOwnCalendar, notOwnDoctor),
+  markArrival: allOf(greeters, asShown, notCancelled, soon, whileMarked('booked', 'no_show')),
+  undoArrival: allOf(greeters, asShown, whileMarked('arrived'), notTakenUp),
+  markNoShow: allOf(anyOf(itsDoctor, atTheDesk), asShown, notCancelled, started, whileMarked('booked'), notFinished),
+  undoNoShow: allOf(anyOf(itsDoctor, atTheDesk), asShown, whileMarked('no_show')),
+  finish: allOf(finish, notFinished),
+  /** Finishing twice changes nothing, so the route allows what the `actions` do not offer. */
+  finishAgain: finish,
+  undoFinish: allOf(itsDoctor, asShown, finishedWithoutNote),
+  editReason: allOf(itsPatient, notCancelled, notTakenUp, notOver, asksForReason),
   revealDoctor: atTheDesk,
+  markTold: allOf(atTheDesk, asShown, displaced),
   readNote: anyOf(itsPatient, itsDoctor),
-  /** Drafts too. A visit that has started keeps its doctor, so a draft has one possible author. */
-  writeNote: allOf(itsDoctor, notCancelled, started),
+  /** Drafts too. A visit with a draft keeps its doctor, so a draft has one possible author. */
+  writeNote: allOf(itsDoctor, notCancelled, underWay),
   readCalendar: anyOf<SeenAccount>(actsForThem, allOf(doctor, themselves), theirDoctor, allOf(staff, isPatient)),
   readHistory: anyOf<SeenAccount>(actsForThem, themselves, theirDoctor),
 };

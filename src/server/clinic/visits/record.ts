@@ -1,14 +1,22 @@
 import { instant } from '../../platform/clock.ts';
 import type { RecordPart, StoredVisit } from '../feature.ts';
 import { referenceTo } from '../people/fhir.ts';
+import { typeIn } from '../visit-types/store.ts';
+import { isFinished } from './progress.ts';
+import { isRemote } from './store.ts';
+import { openReason } from './writing.ts';
 
-const ambulatory = { system: 'http://terminology.hl7.org/CodeSystem/v3-ActCode', code: 'AMB', display: 'ambulatory' };
+const system = 'http://terminology.hl7.org/CodeSystem/v3-ActCode';
+const ambulatory = { system, code: 'AMB', display: 'ambulatory' };
+const virtual = { system, code: 'VR', display: 'virtual' };
+
+const isOver = (visit: StoredVisit, now: number) => visit.endsAt <= now || visit.finishedAt !== null;
 
 const wasAttended = ({ status, noteVersion }: StoredVisit) =>
   status === 'arrived' || (status === 'booked' && noteVersion > 0);
 
 function appointmentStatus(visit: StoredVisit, now: number) {
-  if (wasAttended(visit)) return visit.endsAt <= now ? 'fulfilled' : 'arrived';
+  if (wasAttended(visit)) return isOver(visit, now) ? 'fulfilled' : 'arrived';
   return visit.status === 'no_show' ? 'noshow' : visit.status;
 }
 
@@ -27,20 +35,21 @@ const appointmentResource = (visit: StoredVisit, now: number) => ({
 });
 
 const hasEncounter = (visit: StoredVisit, now: number) =>
-  visit.noteVersion > 0 || (visit.startsAt <= now && (visit.status === 'booked' || visit.status === 'arrived'));
+  isFinished(visit) ||
+  (visit.startsAt <= now && !visit.displacedBy && (visit.status === 'booked' || visit.status === 'arrived'));
 
 /** With neither an arrival nor a note, nothing says whether the patient came. */
 function encounterStatus(visit: StoredVisit, now: number) {
   if (visit.status === 'no_show') return 'cancelled';
   if (!wasAttended(visit)) return 'unknown';
-  return visit.endsAt <= now ? 'finished' : 'in-progress';
+  return isOver(visit, now) ? 'finished' : 'in-progress';
 }
 
 const encounterResource = (visit: StoredVisit, now: number) => ({
   resourceType: 'Encounter',
   id: visit.id,
   status: encounterStatus(visit, now),
-  class: ambulatory,
+  class: isRemote(visit) ? virtual : ambulatory,
   subject: referenceTo('Patient', visit.patientId),
   participant: [{ individual: referenceTo('Practitioner', visit.doctorId) }],
   appointment: [referenceTo('Appointment', visit.id)],
@@ -48,8 +57,11 @@ const encounterResource = (visit: StoredVisit, now: number) => ({
 });
 
 export const visitsInRecord: RecordPart = {
-  *ofVisit({ now }, visit) {
-    yield appointmentResource(visit, now);
+  async *ofVisit(call, visit) {
+    const { db, now } = call;
+    const [type, reason] = [await typeIn(db, visit), openReason(call, visit)];
+    const purpose = { appointmentType: type && { text: type.name }, reasonCode: reason && [{ text: reason }] };
+    yield { ...appointmentResource(visit, now), ...purpose };
     if (hasEncounter(visit, now)) yield encounterResource(visit, now);
   },
 };

@@ -1,35 +1,20 @@
-import type { Visit, VisitStatus } from '../../../contract/clinic/visits.ts';
-import { invalidField } from '../../platform/api-error.ts';
+import type { Visit } from '../../../contract/clinic/visits.ts';
 import { mapPage, pageOf } from '../../platform/db/paging.ts';
 import { languageOf } from '../../platform/mail/locale.ts';
-import { findAccount } from '../../security/accounts/store.ts';
-import type { SignedInCall } from '../../security/rules/call.ts';
 import { route } from '../../security/rules/route.ts';
+import { findDoctor } from '../doctors/store.ts';
+import { holdAt } from '../slots/holds.ts';
 import { findSlot } from '../slots/store.ts';
-import { bookVisit, cancelVisit, moveVisit, updateVisit } from './booking.ts';
+import { chosenType } from '../visit-types/store.ts';
+import { bookVisit, cancelVisit, moveVisit } from './booking.ts';
 import { calendarFile } from './calendar-file.ts';
-import { onePerson } from './care.ts';
+import { findSeenAccount, onePerson } from './care.ts';
 import { visitPolicy } from './policy.ts';
-import { calendarOf, findVisit, historyOf, oneVisit, type VisitRow } from './store.ts';
+import { calendarOf, findVisit, historyOf, oneVisit, visitAsShown } from './store.ts';
+import { enterVisit } from './unscheduled.ts';
 import { patientsIn, visitView } from './view.ts';
-
-type AsShown = { expectedStart?: number } | undefined;
-
-const visitAsShown = {
-  ...oneVisit,
-  async load(call: SignedInCall & { params: { id: string }; query: AsShown; body: AsShown }) {
-    const visit = await oneVisit.load(call);
-    return visit && { ...visit, expectedStart: call.body?.expectedStart ?? call.query?.expectedStart };
-  },
-};
-
-const marking = (status: VisitStatus) => ({
-  ...visitAsShown,
-  audit: 'visit.attendance_changed' as const,
-  entry: () => ({ detail: status }),
-  handle: async (call: SignedInCall & { resource: VisitRow }) =>
-    visitView(call, await updateVisit(call.db, call.resource, { status })),
-});
+import { patientAndSlot } from './wishes.ts';
+import { sealReason, updateVisit } from './writing.ts';
 
 const listOfPerson = {
   ...onePerson,
@@ -38,16 +23,34 @@ const listOfPerson = {
 
 export const visitRoutes = [
   route('POST /visits', {
-    async load({ db, body, actor }) {
-      if (!body.patientId && actor.role !== 'patient') throw invalidField('patientId', 'required');
-      const [patient, slot] = [await findAccount(db, body.patientId ?? actor.id), await findSlot(db, body.slotId)];
-      return patient && slot && { ...patient, patientId: patient.id, slot };
+    ...patientAndSlot,
+    async load(call) {
+      const wish = await patientAndSlot.load(call);
+      return wish && { ...wish, moves: (await holdAt(call, wish.slot.id, wish.id))?.insteadOf };
     },
-    about: (patient) => patient.id,
     allow: visitPolicy.book,
     audit: 'visit.booked',
-    handle: async (call) =>
-      visitView(call, await bookVisit(call, call.resource.slot, call.resource.id, call.actor.role)),
+    entry: ({ resource, response }) => (resource.moves === response.id ? { action: 'visit.moved' } : {}),
+    async handle(call) {
+      const { resource: patient, body, actor } = call;
+      const details = { type: await chosenType(call, body.typeId), reason: body.reason };
+      return visitView(call, await bookVisit(call, patient.slot, patient.id, actor.role, details));
+    },
+  }),
+
+  route('POST /visits/unscheduled', {
+    async load(call) {
+      const { patientId, doctorId } = call.body;
+      const [patient, doctor] = [await findSeenAccount(call, patientId), await findDoctor(call.db, doctorId)];
+      return patient && doctor && { ...patient, patientId, slot: { doctorId } };
+    },
+    about: patientAndSlot.about,
+    allow: visitPolicy.enter,
+    audit: 'visit.booked',
+    async handle(call) {
+      const type = await chosenType(call, call.body.typeId);
+      return visitView(call, await enterVisit(call, { ...call.body, type }, call.actor.role));
+    },
   }),
 
   route('GET /visits/:id', {
@@ -72,13 +75,18 @@ export const visitRoutes = [
     about: oneVisit.about,
     allow: visitPolicy.moveTo,
     audit: 'visit.moved',
-    handle: async (call) => visitView(call, await moveVisit(call, call.resource, call.resource.slot)),
+    handle: async (call) => visitView(call, await moveVisit(call, call.resource, call.resource.slot, call.actor.role)),
   }),
 
-  route('POST /visits/:id/arrival', { ...marking('arrived'), allow: visitPolicy.markArrival }),
-  route('DELETE /visits/:id/arrival', { ...marking('booked'), allow: visitPolicy.undoArrival }),
-  route('POST /visits/:id/no-show', { ...marking('no_show'), allow: visitPolicy.markNoShow }),
-  route('DELETE /visits/:id/no-show', { ...marking('booked'), allow: visitPolicy.undoNoShow }),
+  route('PUT /visits/:id/reason', {
+    ...oneVisit,
+    allow: visitPolicy.editReason,
+    audit: 'visit.reason_changed',
+    async handle(call) {
+      const { db, resource: visit, body } = call;
+      return visitView(call, await updateVisit(db, visit, { reason: sealReason(call, visit.id, body.reason) }));
+    },
+  }),
 
   route('POST /visits/:id/reveal-doctor', {
     ...oneVisit,
@@ -94,7 +102,7 @@ export const visitRoutes = [
     audit: 'visit.read',
     handle(call) {
       call.responseHeaders['content-disposition'] = 'attachment; filename="visit.ics"';
-      return calendarFile(call, call.resource, languageOf(call, call.actor)).content;
+      return calendarFile(call, [call.resource], languageOf(call, call.actor)).content;
     },
   }),
 

@@ -4,13 +4,16 @@ import type { SignedInCall } from '../../security/rules/call.ts';
 import { doctorColumns } from '../doctors/store.ts';
 import { patientsOf } from '../people/acts-for.ts';
 import { longestSlot } from '../slots/store.ts';
+import { yetToHappen } from './progress.ts';
 
 export const visitsWithPeople = (db: Db) =>
   db
     .selectFrom('visits')
     .innerJoin('users as patient', 'patient.id', 'visits.patientId')
     .innerJoin('users as doctor', 'doctor.id', 'visits.doctorId')
+    .leftJoin('visit_types as type', 'type.id', 'visits.typeId')
     .selectAll('visits')
+    .select('type.name as typeName')
     .select(['patient.firstName as patientFirstName', 'patient.lastName as patientLastName'])
     .select(doctorColumns);
 
@@ -18,20 +21,37 @@ export const findVisit = (db: Db, id: string) => visitsWithPeople(db).where('vis
 
 export type VisitRow = NonNullable<Awaited<ReturnType<typeof findVisit>>>;
 
+export const isRemote = ({ mode }: Pick<VisitRow, 'mode'>) => mode === 'phone' || mode === 'video';
+
 /** The steps that every route under `/visits/:id` shares. */
 export const oneVisit = {
   load: ({ db, params }: { db: Db; params: { id: string } }) => findVisit(db, params.id),
   about: (visit: VisitRow) => visit.patientId,
 };
 
+type AsShown = { expectedStart?: number } | undefined;
+
+/** The same, with the start that the caller says they saw. */
+export const visitAsShown = {
+  ...oneVisit,
+  async load(call: SignedInCall & { params: { id: string }; query: AsShown; body: AsShown }) {
+    const visit = await oneVisit.load(call);
+    return visit && { ...visit, expectedStart: call.body?.expectedStart ?? call.query?.expectedStart };
+  },
+};
+
 /** The SQL form of `visitPolicy.read`. Every list of visits starts from it. */
-export function visibleVisits({ db, actor, now }: SignedInCall) {
+export function visibleVisits(call: SignedInCall) {
+  const { db, actor } = call;
   const visits = visitsWithPeople(db);
   if (actor.role === 'patient') return visits.where('visits.patientId', 'in', patientsOf(actor));
   if (actor.role === 'doctor') return visits.where('visits.doctorId', '=', actor.id);
-  if (actor.role === 'staff') return visits.where('visits.endsAt', '>', now);
+  if (actor.role === 'staff') return visits.where(yetToHappen(call));
   return visits.where((row) => row.lit(false));
 }
+
+export const visibleVisit = (call: SignedInCall, id: string) =>
+  visibleVisits(call).where('visits.id', '=', id).executeTakeFirst();
 
 /** Takes a reference as it is read out or copied: in any case, with or without its dash, and after a label such as `Nr`. */
 export async function matchByReference(call: SignedInCall, text: string): Promise<AccountFilter | undefined> {
@@ -47,11 +67,12 @@ function visitsOf(call: SignedInCall, userId: string) {
   return ownAsDoctor ? visibleVisits(call) : visibleVisits(call).where('visits.patientId', '=', userId);
 }
 
-export const calendarOf = (call: SignedInCall, userId: string) =>
-  visitsOf(call, userId)
-    .where('status', '!=', 'cancelled')
-    .where('startsAt', '>', call.now - longestSlot)
-    .where('endsAt', '>', call.now);
+export function calendarOf(call: SignedInCall, userId: string) {
+  const live = visitsOf(call, userId).where('status', '!=', 'cancelled');
+  // Reception has no history to look in, so a late patient's visit stays here until it has happened.
+  if (call.actor.role === 'staff') return live;
+  return live.where('startsAt', '>', call.now - longestSlot).where('endsAt', '>', call.now);
+}
 
 export function historyOf(call: SignedInCall, userId: string) {
   const over = visitsOf(call, userId).where((visit) => visit('status', '=', 'cancelled').or('endsAt', '<=', call.now));

@@ -1,6 +1,8 @@
+import type { RebookingCause } from '../../../contract/clinic/desk.ts';
+import type { VisitMode } from '../../../contract/clinic/visit-types.ts';
 import type { VisitStatus } from '../../../contract/clinic/visits.ts';
 import type { TablesOf } from '../../platform/db/schema.ts';
-import type { Time } from '../../platform/db/tables.ts';
+import type { Encrypted, Time } from '../../platform/db/tables.ts';
 
 interface Rows {
   visits: {
@@ -8,7 +10,7 @@ interface Rows {
     reference: string;
     patientId: string;
     doctorId: string;
-    /** Unique, and null once the visit is cancelled. */
+    /** The slot at which it starts. Unique; null for one entered without a slot, and once it is cancelled. */
     slotId: string | null;
     startsAt: Time;
     endsAt: Time;
@@ -19,6 +21,19 @@ interface Rows {
     noteVersion: number;
     remindAt: Time | null;
     bookedAt: Time;
+    typeId: string | null;
+    /** Copied from the type, so that editing a type changes no booked visit. So is the buffer. */
+    mode: VisitMode | null;
+    bufferMinutes: number | null;
+    reason: Encrypted | null;
+    seriesId: string | null;
+    arrivedAt: Time | null;
+    finishedAt: Time | null;
+    /** Set while the doctor has a draft with something in it. */
+    drafting: 1 | null;
+    displacedBy: RebookingCause | null;
+    /** How the patient has been told that it is displaced. */
+    toldBy: 'email' | 'desk' | null;
   };
 }
 
@@ -26,6 +41,8 @@ declare module '../../platform/db/tables.ts' {
   interface Tables extends Rows {}
 }
 
+export const visitReason = { name: 'visits.reason', boundTo: ['id'] } as const;
+
 export const visitTables: TablesOf<Rows> = {
-  visits: { backup: 'kept' },
+  visits: { backup: 'kept', encrypted: { reason: visitReason } },
 };

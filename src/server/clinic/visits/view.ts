@@ -1,14 +1,33 @@
 import { type Visit, visitActions } from '../../../contract/clinic/visits.ts';
 import { instant } from '../../platform/clock.ts';
+import type { Platform } from '../../platform/platform.ts';
 import { actionsOn, type Situation } from '../../security/rules/rule.ts';
 import { doctorOf } from '../doctors/store.ts';
+import { isMasked } from '../people/rules.ts';
 import { visitPolicy } from './policy.ts';
-import type { VisitRow } from './store.ts';
+import { isFinished } from './progress.ts';
+import { isRemote, type VisitRow } from './store.ts';
+import { openReason } from './writing.ts';
 
-/** A doctor's name, specialty or room can give away an illness, so reception sees them only when it has asked. */
-export function visitView(situation: Situation, visit: VisitRow, { revealed = false } = {}): Visit {
-  const masked = situation.actor.role === 'staff' && situation.config.CLINIC_MASK_DOCTOR && !revealed;
-  const actions = actionsOn(visitActions, visitPolicy, situation, visit).filter(
+function progressOf(visit: VisitRow) {
+  const finished = isFinished(visit);
+  return {
+    arrivedAt: visit.arrivedAt === null ? undefined : instant(visit.arrivedAt),
+    withDoctor: (visit.status === 'arrived' && visit.drafting === 1 && !finished) || undefined,
+    finishedAt: finished ? instant(visit.finishedAt ?? visit.endsAt) : undefined,
+    needsRebooking: (visit.displacedBy !== null && visit.status !== 'no_show') || undefined,
+  };
+}
+
+const tellingDetailsOf = (visit: VisitRow) => ({
+  doctor: doctorOf(visit),
+  room: isRemote(visit) ? undefined : (visit.room ?? undefined),
+  type: visit.typeId && visit.typeName ? { id: visit.typeId, name: visit.typeName } : undefined,
+});
+
+export function visitView(call: Situation & Pick<Platform, 'keys'>, visit: VisitRow, { revealed = false } = {}): Visit {
+  const masked = isMasked(call) && !revealed;
+  const actions = actionsOn(visitActions, visitPolicy, call, visit).filter(
     (action) => masked || action !== 'revealDoctor',
   );
   return {
@@ -18,11 +37,18 @@ export function visitView(situation: Situation, visit: VisitRow, { revealed = fa
     end: instant(visit.endsAt),
     status: visit.status,
     patient: { id: visit.patientId, firstName: visit.patientFirstName, lastName: visit.patientLastName },
-    ...(!masked && { doctor: doctorOf(visit), room: visit.room ?? undefined }),
-    hasNote: actions.includes('readNote') ? visit.noteVersion > 0 : undefined,
+    mode: visit.mode ?? undefined,
+    seriesId: visit.seriesId ?? undefined,
+    ...progressOf(visit),
+    ...(!masked && tellingDetailsOf(visit)),
+    ...(actions.includes('readNote') && { hasNote: visit.noteVersion > 0, reason: openReason(call, visit) }),
     actions,
   };
 }
 
 /** For the audit entries of a list. */
 export const patientsIn = (visits: Visit[]) => visits.map(({ patient }) => patient.id);
+
+/** The same, with an entry for each item. */
+export const eachOf = (items: { id: string; patient?: { id: string } }[]) =>
+  items.flatMap(({ id, patient }) => (patient ? { subjectId: patient.id, resourceId: id } : []));

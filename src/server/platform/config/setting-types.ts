@@ -10,6 +10,7 @@ export const amount = (min: number, max: number) => {
   const error = `a number from ${min} to ${max}`;
   return z.coerce.number({ error }).min(min, { error }).max(max, { error });
 };
+export const yesOrNo = z.stringbool({ error: 'true or false' });
 export const matching = (pattern: RegExp, error: string) => z.string().regex(pattern, { error });
 export const oneOf = <const Values extends readonly string[]>(values: Values) =>
   z.enum(values, { error: `one of ${values.join(', ')}` });

@@ -51,6 +51,11 @@ export async function pageOf<Schema, From extends keyof Schema, Row>(
   return { items: rows.slice(0, limit) as Row[], nextCursor: last ? writeCursor([last.major, last.minor]) : null };
 }
 
+export async function countOf<Schema, From extends keyof Schema, Row>(query: SelectQueryBuilder<Schema, From, Row>) {
+  const count = query.clearSelect().select(sql`count(*)`.as('count')).$castTo<{ count: number }>();
+  return Number((await count.executeTakeFirstOrThrow()).count);
+}
+
 export const mapPage = <Row, Item>({ items, nextCursor }: Page<Row>, view: (row: Row) => Item): Page<Item> => ({
   items: items.map((row) => view(row)),
   nextCursor,

@@ -14,7 +14,7 @@ export interface Mail {
 
 export const senderEmail = (config: Config) => config.CLINIC_MAIL_FROM ?? `no-reply@${config.publicUrl.hostname}`;
 
-interface Handling {
+export interface Handling {
   /** Lets `withdrawMail` find the message. */
   topic?: string;
   /** When the message is no longer worth sending. */

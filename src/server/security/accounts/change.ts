@@ -4,6 +4,7 @@ import { ApiError } from '../../platform/api-error.ts';
 import type { Db } from '../../platform/db/tables.ts';
 import { lock } from '../../platform/db/transaction.ts';
 import type { SignedInCall } from '../rules/call.ts';
+import type { Services } from '../services.ts';
 import { assertNamed, noteRenaming } from './names.ts';
 import { notify } from './notices.ts';
 import { assertBorn } from './register.ts';
@@ -22,11 +23,11 @@ async function assertAnotherAdministrator(db: Db, leavingId: string) {
 }
 
 /** How a higher feature follows a change, within its transaction. */
-export type AfterAccountChange = (db: Db, before: Account, after: Account) => Promise<unknown>;
+export type AfterAccountChange = (services: Services, before: Account, after: Account) => Promise<unknown>;
 
 async function followUp(call: SignedInCall, before: Account, after: Account) {
   await noteRenaming(call.db, before, after, call.now);
-  for (const follow of call.afterAccountChange) await follow(call.db, before, after);
+  for (const follow of call.afterAccountChange) await follow(call, before, after);
   if (after.email !== before.email) await notify(call, before, 'emailChanged');
   if (after.login !== before.login) await notify(call, before, 'loginChanged', after.login);
 }

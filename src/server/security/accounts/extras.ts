@@ -6,6 +6,7 @@ import type { Tables } from '../../platform/db/tables.ts';
 import type { Platform } from '../../platform/platform.ts';
 import type { SignedInCall } from '../rules/call.ts';
 import type { Rule } from '../rules/rule.ts';
+import type { AfterAccountChange } from './change.ts';
 import type { Account } from './tables.ts';
 
 export type AccountFilter = (users: ExpressionBuilder<Tables, 'users'>) => Expression<SqlBool>;
@@ -24,6 +25,7 @@ export interface AccountExtras {
   ): Promise<Partial<Account>>;
   /** Throws what the caller is to be told, if this refusal by the database is about one of those columns. */
   explainDuplicate(error: unknown): void;
+  afterChange: AfterAccountChange[];
   fieldsOf(platform: Platform, account: Account): Pick<User, keyof typeof profileOutput>;
   /** What a guesser may know of the owner, and a password therefore may not be made of. */
   guessableFacts(platform: Platform, account: Account): (string | undefined)[];

@@ -50,7 +50,12 @@ function detailMatch(text: string): AccountFilter | undefined {
 const byteOrder = (a: string, b: string) => Buffer.compare(Buffer.from(a), Buffer.from(b));
 
 /** Walks the name index in its own order, so the cost follows the page and not the clinic. */
-async function byName(db: Db, accounts: SelectQueryBuilder<Tables, 'users', Account>, text: string, paging: Paging) {
+export async function searchByName(
+  db: Db,
+  accounts: SelectQueryBuilder<Tables, 'users', Account>,
+  text: string,
+  paging: Paging,
+) {
   const words = foldedWords(text).slice(0, 8);
   if (words.length === 0) return onlyPage<Account>([]);
   const lead = await leadAmong(db, words, paging.cursor && String(readCursor(paging.cursor)[0]));
@@ -114,7 +119,7 @@ export async function searchAccounts(
         paging,
         ['searchName', 'id'],
       )
-    : byName(call.db, others, text, paging));
+    : searchByName(call.db, others, text, paging));
   return { ...page, items: [...first, ...page.items] };
 }
 

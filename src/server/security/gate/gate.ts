@@ -1,7 +1,7 @@
-import { holdsRole } from '../../../contract/roles.ts';
 import { ApiError } from '../../platform/api-error.ts';
 import { transaction } from '../../platform/db/transaction.ts';
 import { type AuditEvent, eventBy, record } from '../audit/record.ts';
+import { withoutRepeats } from '../audit/repeats.ts';
 import type { SignedInCall } from '../rules/call.ts';
 import type { AnyInput, ProtectedRoute } from '../rules/route.ts';
 import { noteActivity } from '../sessions/lifecycle.ts';
@@ -15,11 +15,12 @@ async function recordRefusal(call: SignedInCall, route: ProtectedRoute, error: u
   await call.auditCommits.add([eventBy(call, { action: 'request.refused', subjectId, detail })]);
 }
 
-function refusalAtDoor({ actor, client, firewall, config }: SignedInCall, { allow, during }: ProtectedRoute) {
+function refusalAtDoor(call: SignedInCall, { allow, during }: ProtectedRoute) {
+  const { actor, client, firewall, config } = call;
   if (!firewall.admits(client.parsedIp, actor.role)) return 'address_blocked';
   if (actor.passwordExpiresAt !== null && during !== 'password_change') return 'password_change_required';
   if (mustSetUpSecondFactor(config, actor) && !during) return 'second_factor_setup_required';
-  return holdsRole(allow.roles, actor.role) ? undefined : 'forbidden';
+  return allow.admits(call) ? undefined : 'forbidden';
 }
 
 /** What can be decided before the body is read. */
@@ -57,11 +58,14 @@ export async function perform(
       const {
         action = route.audit,
         subjects = [],
+        shown = [],
         detail,
       } = route.entry?.({ params, query, body, response, resource }) ?? {};
       const resourceId = params.id ?? idOf(response);
       const everyone = subjects.length ? [...new Set(subjects)] : [subjectId];
-      await store(everyone.map((subjectId) => eventBy(call, { action, subjectId, resourceId, detail })));
+      const items = shown.length ? shown : everyone.map((subjectId) => ({ subjectId, resourceId }));
+      const fresh = await withoutRepeats(call, action, items);
+      if (fresh.length) await store(fresh.map((item) => eventBy(call, { action, detail, ...item })));
     }
     return presented;
   }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { problemDetails } from '../../../contract/domain/fields.ts';
 import type { Endpoint } from '../../../contract/endpoint.ts';
 import {
   type ErrorCode,
@@ -33,6 +34,7 @@ const Problem = z
     cause: z.string().optional(),
     row: z.number().optional(),
     retryAfter: z.number().optional(),
+    ...problemDetails,
   } satisfies Record<keyof ProblemShape, z.ZodType>)
   .meta({ id: 'Problem' });
 

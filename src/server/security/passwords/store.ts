@@ -9,7 +9,7 @@ import { endSessionsOf } from '../sessions/store.ts';
 export const voidPasswordLinks = (db: Db, userId: string) =>
   db.deleteFrom('password_links').where('userId', '=', userId).execute();
 
-export const voidOutdatedLinks: AfterAccountChange = async (db, before, after) => {
+export const voidOutdatedLinks: AfterAccountChange = async ({ db }, before, after) => {
   if (after.email !== before.email || !after.active) await voidPasswordLinks(db, before.id);
 };
 

@@ -1,5 +1,5 @@
 import type { IncomingHttpHeaders } from 'node:http';
-import type { Progress } from '../../../contract/headers.ts';
+import { backgroundHeader, type Progress } from '../../../contract/headers.ts';
 import type { Client } from '../../platform/http/client.ts';
 import type { Services } from '../services.ts';
 import type { Actor } from './actor.ts';
@@ -17,3 +17,5 @@ export interface Call extends Services {
 export interface SignedInCall extends Call {
   actor: Actor;
 }
+
+export const inBackground = (call: Call) => call.requestHeaders[backgroundHeader] !== undefined;

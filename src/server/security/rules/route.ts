@@ -38,6 +38,8 @@ export interface Protected<In, Out, Resource, Prepared> {
   entry?(outcome: In & { response: Out; resource: NoInfer<Resource> }): {
     action?: AuditAction;
     subjects?: string[];
+    /** In place of `subjects`, for a list whose action limits its `repeats`: each item that was shown. */
+    shown?: { subjectId: string; resourceId: string }[];
     detail?: string;
   };
   /** For an effect outside the database, which must not happen if the transaction fails. */

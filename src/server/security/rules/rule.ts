@@ -15,6 +15,8 @@ export interface Situation {
 export interface Rule<Resource = unknown> {
   /** The mask of the roles that can ever pass. */
   roles: number;
+  /** Whether the caller can pass for any resource at all, given their role and the settings. */
+  admits: (situation: Situation) => boolean;
   /** Why not, for an actor in one of those roles; undefined lets them pass. */
   refusal: (situation: Situation, resource: Resource) => ErrorCode | undefined;
   /** The ways in which this role passes, each a list of conditions. */
@@ -38,6 +40,7 @@ export const actionsOn = <Name extends string, Resource>(
 
 export const inRole = (role: Role): Rule => ({
   roles: roleBits[role],
+  admits: ({ actor }) => actor.role === role,
   refusal: () => undefined,
   terms: (asked) => (asked === role ? [[]] : []),
   codes: [],
@@ -50,14 +53,22 @@ export const condition = <Resource = unknown>(
   code: ErrorCode = 'not_found',
 ): Rule<Resource> => ({
   roles: everyRole,
+  admits: () => true,
   refusal: (situation, resource) => (holds(resource, situation) ? undefined : code),
   terms: () => [[words]],
   codes: [code],
 });
 
+/** While it is off, those who need it are refused as a role without the right is: before anything is loaded. */
+export const setting = (words: string, isOn: (config: Config) => boolean): Rule => ({
+  ...condition(words, (_, { config }) => isOn(config), 'forbidden'),
+  admits: ({ config }) => isOn(config),
+});
+
 /** The first refusal is the answer, so put what hides a resource before what tells of its state. */
 export const allOf = <Resource>(...rules: [Rule<Resource>, ...Rule<Resource>[]]): Rule<Resource> => ({
   roles: rules.reduce((mask, rule) => mask & rule.roles, everyRole),
+  admits: (situation) => rules.every((rule) => rule.admits(situation)),
   refusal: (situation, resource) =>
     rules.reduce<ErrorCode | undefined>((code, rule) => code ?? refusalOf(rule, situation, resource), undefined),
   terms: (role) =>
@@ -70,6 +81,7 @@ export const allOf = <Resource>(...rules: [Rule<Resource>, ...Rule<Resource>[]])
 
 export const anyOf = <Resource>(...rules: Rule<Resource>[]): Rule<Resource> => ({
   roles: rules.reduce((mask, rule) => mask | rule.roles, 0),
+  admits: (situation) => rules.some((rule) => rule.admits(situation)),
   refusal(situation, resource) {
     let refusal: ErrorCode = 'not_found';
     for (const rule of rules) {
@@ -87,6 +99,7 @@ export const anyOf = <Resource>(...rules: Rule<Resource>[]): Rule<Resource> => (
 /** A narrower right than reading: 404 for those who may not see the resource, and a frank refusal for the rest. */
 export const ifVisible = <Resource>(read: Rule<Resource>, rule: Rule<Resource>): Rule<Resource> => ({
   roles: read.roles & rule.roles,
+  admits: (situation) => read.admits(situation) && rule.admits(situation),
   refusal(situation, resource) {
     if (!allows(read, situation, resource)) return 'not_found';
     const code = rule.refusal(situation, resource);
@@ -103,6 +116,7 @@ export const whenever = <Resource>(
   rule: Rule<Resource>,
 ): Rule<Resource> => ({
   roles: everyRole,
+  admits: () => true,
   refusal: (situation, resource) => (applies(resource) ? refusalOf(rule, situation, resource) : undefined),
   terms(role) {
     const ways = rule.terms(role);

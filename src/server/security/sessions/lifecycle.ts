@@ -2,7 +2,6 @@ import { randomUUID } from 'node:crypto';
 import type { Updateable } from 'kysely';
 import type { EndpointKey } from '../../../contract/api.ts';
 import type { Role } from '../../../contract/domain/roles.ts';
-import { backgroundHeader } from '../../../contract/headers.ts';
 import type { DeviceKey } from '../../../contract/security/sessions.ts';
 import { ApiError } from '../../platform/api-error.ts';
 import { second } from '../../platform/clock.ts';
@@ -10,7 +9,7 @@ import { unlessDuplicate } from '../../platform/db/errors.ts';
 import type { Tables } from '../../platform/db/tables.ts';
 import { tookEffect, transaction } from '../../platform/db/transaction.ts';
 import type { Actor, Claims } from '../rules/actor.ts';
-import type { Call, SignedInCall } from '../rules/call.ts';
+import { type Call, inBackground, type SignedInCall } from '../rules/call.ts';
 import { describeBrowser } from './browser.ts';
 import { setCookie, tokenIn } from './cookie.ts';
 import { idleTime } from './store.ts';
@@ -70,8 +69,6 @@ export async function startSession(
     .execute();
   return issue(call, token);
 }
-
-const inBackground = (call: Call) => call.requestHeaders[backgroundHeader] !== undefined;
 
 /** Of two replacements of one token, the database lets one through. */
 export async function replaceToken(call: Call, actor: Actor, changes: Updateable<Tables['sessions']> = {}) {

@@ -41,7 +41,7 @@ export const endSessionsOf = (db: Db, userId: string, exceptSessionId = '') =>
   db.deleteFrom('sessions').where('userId', '=', userId).where('id', '!=', exceptSessionId).execute();
 
 /** Each request checks these itself. Deleting the rows keeps a session from coming back if the change is undone. */
-export const endOutdatedSessions: AfterAccountChange = async (db, before, after) => {
+export const endOutdatedSessions: AfterAccountChange = async ({ db }, before, after) => {
   if (!after.active || after.login !== before.login) await endSessionsOf(db, before.id);
   const sessions = await db.selectFrom('sessions').select(['id', 'role']).where('userId', '=', before.id).execute();
   const orphans = sessions.filter(({ role }) => !holdsRole(after.roles, role)).map(({ id }) => id);

@@ -3,6 +3,7 @@ import type { Feature } from '../../security/feature.ts';
 import { screen } from '../../security/routing/routes.ts';
 
 export const desk = {
+  auditWords: () => import('./audit-words.ts'),
   screens: [
     screen('/desk', () => import('./desk-page.tsx'), 'staff', { order: 10, icon: Headset, en: 'Desk', pl: 'Pacjenci' }),
     screen('/rebookings', () => import('./rebookings-page.tsx'), 'staff', {

@@ -1,4 +1,4 @@
-import type { Rebooking } from '../../../contract/clinic/schedule.ts';
+import type { Rebooking } from '../../../contract/clinic/desk.ts';
 import { messagesHook } from '../../kit/i18n/language.ts';
 import { pluralEn, pluralPl } from '../../kit/i18n/plural.ts';
 

@@ -1,6 +1,6 @@
 import { CalendarCheck, CalendarSync, Eye } from 'lucide-react';
 import { useState } from 'react';
-import type { Rebooking } from '../../../contract/clinic/schedule.ts';
+import type { Rebooking } from '../../../contract/clinic/desk.ts';
 import { fullName } from '../../../contract/text.ts';
 import { useApi, usePages } from '../../kit/api/queries.ts';
 import { useFormat } from '../../kit/i18n/format.ts';

@@ -34,4 +34,12 @@ export default {
     trail: { en: 'Attendance marked', pl: 'Oznaczenie obecności' },
     log: { en: 'Marked whether you came to a visit', pl: 'Oznaczenie Twojej obecności na wizycie' },
   },
+  'visit.finished': {
+    trail: { en: 'Visit finished', pl: 'Zakończenie wizyty' },
+    log: { en: 'Finished one of your visits', pl: 'Zakończenie Twojej wizyty' },
+  },
+  'visit.reason_changed': {
+    trail: { en: 'Reason for a visit changed', pl: 'Zmiana powodu wizyty' },
+    log: { en: 'Changed the reason for your visit', pl: 'Zmiana powodu Twojej wizyty' },
+  },
 } satisfies AuditWords<typeof visitAuditActions>;

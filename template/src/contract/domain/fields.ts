@@ -12,5 +12,8 @@ export const profileErrors = [] as const;
 /** What tells two people apart, besides the name and the date of birth. */
 export const identifyingFields = {} as const;
 
+/** What the errors in `errors.ts` add to a problem. */
+export const problemDetails = {};
+
 /** What the page may know before sign-in. */
 export const publicDetails = {};

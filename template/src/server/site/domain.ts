@@ -14,6 +14,7 @@ export const domain = {
     find: ({ db }, id) => findAccount(db, id),
     columnsFor: async () => ({}),
     explainDuplicate() {},
+    afterChange: [],
     fieldsOf: () => ({}),
     guessableFacts: () => [],
     matchFor: async () => undefined,

@@ -1,0 +1,68 @@
+import type { Rebooking } from '../../../contract/clinic/desk.ts';
+import { limits } from '../../../contract/limits.ts';
+import { mapPage, onlyPage, pageOf } from '../../platform/db/paging.ts';
+import { route } from '../../security/rules/route.ts';
+import { today } from '../hours/days-off.ts';
+import { shownOn } from '../schedule/days.ts';
+import { countRebookings, displacedVisits, markTold } from '../visits/displaced.ts';
+import { visitAsShown } from '../visits/store.ts';
+import { eachOf, visitView } from '../visits/view.ts';
+import { calendarOn, visitsOn } from './day.ts';
+import { deskPolicy } from './policy.ts';
+
+export const deskRoutes = [
+  route('GET /desk/day', {
+    allow: deskPolicy.readDay,
+    audit: 'desk.day_read',
+    entry: ({ response }) => ({ shown: eachOf(response.items) }),
+    async handle(call) {
+      const { date = today(call), limit = limits.pageSize, cursor } = call.query;
+      const page = await pageOf(visitsOn(call, date), { limit, cursor }, ['startsAt', 'visits.id']);
+      return mapPage(page, (visit) => visitView(call, visit));
+    },
+  }),
+
+  route('POST /desk/calendar', {
+    load: (call) => ({ date: call.body.date ?? today(call), today: today(call) }),
+    allow: deskPolicy.revealDay,
+    onlyReads: true,
+    audit: 'desk.day_revealed',
+    entry: ({ response, resource: { date, today } }) => ({
+      action: date === today ? 'desk.today_revealed' : 'desk.day_revealed',
+      shown: shownOn(response.items),
+    }),
+    handle: async (call) => onlyPage(await calendarOn(call, call.resource.date)),
+  }),
+
+  route('GET /rebookings/count', {
+    allow: deskPolicy.seeRebookings,
+    audit: null,
+    handle: async (call) => ({ count: await countRebookings(call) }),
+  }),
+
+  route('POST /rebookings/reveal', {
+    allow: deskPolicy.seeRebookings,
+    onlyReads: true,
+    audit: 'rebookings.read',
+    entry: ({ response }) => ({ shown: eachOf(response.items) }),
+    async handle(call) {
+      const page = await pageOf(displacedVisits(call).select('patient.phone'), call.body, ['startsAt', 'visits.id']);
+      return mapPage(
+        page,
+        (visit): Rebooking => ({
+          ...visitView(call, visit, { revealed: true }),
+          phone: visit.phone ?? undefined,
+          cause: visit.displacedBy,
+          toldBy: visit.toldBy ?? undefined,
+        }),
+      );
+    },
+  }),
+
+  route('POST /rebookings/:id/told', {
+    ...visitAsShown,
+    allow: deskPolicy.markTold,
+    audit: 'rebookings.told',
+    handle: ({ db, resource }) => markTold(db, resource.id),
+  }),
+];

@@ -1,0 +1,20 @@
+import type { Services } from '../../security/services.ts';
+import type { StoredVisit } from '../feature.ts';
+import type { Span } from '../hours/spans.ts';
+import type { Hold } from './tables.ts';
+
+/** How the features above the slots follow the calendar. Each runs in the transaction of the change, under its lock. */
+export interface CalendarFollowers {
+  /** The doctor's slots have been brought in line with their hours and absences. */
+  planChanged(services: Services, doctorId: string): Promise<unknown>;
+  /** Something may be free in these spans that was not. `freedBy` is the patient who has given the time up. */
+  timeFreed(services: Services, doctorId: string, spans: Span[], freedBy?: string): Promise<unknown>;
+  /** It has been booked, moved or cancelled; `taken` is the hold that made way for it. */
+  visitChanged(services: Services, visit: StoredVisit, taken?: Hold): Promise<unknown>;
+}
+
+declare module '../../security/feature.ts' {
+  interface Domain {
+    calendar: CalendarFollowers;
+  }
+}

@@ -1,0 +1,43 @@
+import type { VisitStatus } from '../../../contract/clinic/visits.ts';
+import type { SignedInCall } from '../../security/rules/call.ts';
+import { route } from '../../security/rules/route.ts';
+import { visitPolicy } from './policy.ts';
+import { isFinished } from './progress.ts';
+import { type VisitRow, visitAsShown } from './store.ts';
+import { visitView } from './view.ts';
+import { finishing, updateVisit } from './writing.ts';
+
+const marking = (status: VisitStatus) => ({
+  ...visitAsShown,
+  audit: 'visit.attendance_changed' as const,
+  entry: () => ({ detail: status }),
+  async handle(call: SignedInCall & { resource: VisitRow }) {
+    const arrivedAt = status === 'arrived' ? call.now : null;
+    return visitView(call, await updateVisit(call.db, call.resource, { status, arrivedAt }));
+  },
+});
+
+export const attendanceRoutes = [
+  route('POST /visits/:id/arrival', { ...marking('arrived'), allow: visitPolicy.markArrival }),
+  route('DELETE /visits/:id/arrival', { ...marking('booked'), allow: visitPolicy.undoArrival }),
+  route('POST /visits/:id/no-show', { ...marking('no_show'), allow: visitPolicy.markNoShow }),
+  route('DELETE /visits/:id/no-show', { ...marking('booked'), allow: visitPolicy.undoNoShow }),
+
+  route('POST /visits/:id/finish', {
+    ...visitAsShown,
+    allow: visitPolicy.finishAgain,
+    audit: 'visit.finished',
+    async handle(call) {
+      const { db, resource: visit, now } = call;
+      return visitView(call, isFinished(visit) ? visit : await updateVisit(db, visit, finishing(visit, now)));
+    },
+  }),
+
+  route('DELETE /visits/:id/finish', {
+    ...visitAsShown,
+    allow: visitPolicy.undoFinish,
+    audit: 'visit.attendance_changed',
+    entry: () => ({ detail: 'arrived' }),
+    handle: async (call) => visitView(call, await updateVisit(call.db, call.resource, { finishedAt: null })),
+  }),
+];
