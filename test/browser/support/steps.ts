@@ -44,7 +44,7 @@ export async function openTab(page: Page, address = page.url()) {
 }
 
 export async function chooseFromAccountMenu(page: Page, name: string) {
-  await page.getByRole('banner').getByRole('button').click();
+  await page.getByRole('banner').getByRole('button').last().click();
   await page.getByRole('menuitem', { name }).click();
 }
 

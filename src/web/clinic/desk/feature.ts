@@ -11,6 +11,7 @@ export const desk = {
       icon: CalendarSync,
       en: 'Rebook',
       pl: 'Do przełożenia',
+      count: () => import('./rebooking-count.tsx'),
     }),
   ],
 } satisfies Feature;

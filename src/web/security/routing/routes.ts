@@ -9,15 +9,23 @@ import { CrashPage, NotFoundPage } from '../shell/dead-ends.tsx';
 import { Start } from '../shell/menu.tsx';
 import { SessionGate } from './session-gate.tsx';
 
-/** A menu lists the lowest `order` first, and its first entry is where that role starts. */
-type MenuEntry = { order: number; icon: LucideIcon } & Record<Language, string>;
 type Load = () => Promise<{ default: ComponentType }>;
+
+interface MenuEntry extends Record<Language, string> {
+  /** A menu lists the lowest first, and its first entry is where that role starts. */
+  order: number;
+  icon: LucideIcon;
+  /** Loads a component that draws a `MenuCount`. It is on every screen, so it asks only in the background. */
+  count?: Load;
+  /** For a feature that a site can turn off. */
+  listedIf?(): boolean;
+}
 
 declare module '@tanstack/react-router' {
   interface StaticDataRouteOption {
     /** Whom the screen is drawn for. What anyone may see or do on it is the server's decision. */
     roles?: Role[];
-    menu?: MenuEntry;
+    menu?: Omit<MenuEntry, 'count'> & { count?: ComponentType };
   }
 }
 
@@ -41,7 +49,7 @@ export const screen = <const Path extends string>(path: Path, load: Load, roles?
     getParentRoute: () => signedInRoute,
     path,
     component: lazy(load),
-    staticData: { roles: roles && [roles].flat(), menu },
+    staticData: { roles: roles && [roles].flat(), menu: menu && { ...menu, count: menu.count && lazy(menu.count) } },
   });
 
 export const startRoute = createRoute({ getParentRoute: () => signedInRoute, path: '/', component: Start });

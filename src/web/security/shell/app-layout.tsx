@@ -1,4 +1,4 @@
-import { Link, Outlet, useMatches } from '@tanstack/react-router';
+import { Outlet, useMatches } from '@tanstack/react-router';
 import { Globe } from 'lucide-react';
 import { Suspense } from 'react';
 import type { Role } from '../../../contract/domain/roles.ts';
@@ -7,14 +7,13 @@ import { useSession } from '../../kit/api/session.ts';
 import { site } from '../../kit/api/site.ts';
 import { useCommon } from '../../kit/i18n/common.ts';
 import { browserZoneDiffers } from '../../kit/i18n/days.ts';
-import { useLanguage } from '../../kit/i18n/language.ts';
 import { ButtonLink } from '../../kit/ui/button.tsx';
 import { Skeleton } from '../../kit/ui/loaded.tsx';
 import { Page } from '../../kit/ui/page.tsx';
 import { AccountMenu } from './account-menu.tsx';
 import { DemoNote, OfflineBanner } from './banners.tsx';
 import { Brand, ContactDetails } from './brand.tsx';
-import { useMenu } from './menu.tsx';
+import { MainMenu } from './main-menu.tsx';
 import { useMessages } from './messages.ts';
 import './app-layout.css';
 
@@ -33,8 +32,6 @@ function OtherRolePage({ roles }: { roles: Role[] }) {
 export function AppLayout() {
   const t = useMessages();
   const common = useCommon();
-  const language = useLanguage();
-  const menu = useMenu();
   const { role } = useSession();
   const screenRoles = useMatches({ select: (matches) => matches.at(-1)?.staticData.roles }) ?? [role];
 
@@ -45,14 +42,7 @@ export function AppLayout() {
           {t.skip}
         </a>
         <Brand />
-        <nav aria-label={t.menu}>
-          {menu.map((entry) => (
-            <Link key={entry.to} to={entry.to}>
-              <entry.icon />
-              {entry[language]}
-            </Link>
-          ))}
-        </nav>
+        <MainMenu />
         <AccountMenu />
       </header>
       <main id="content" tabIndex={-1}>

@@ -8,6 +8,7 @@ export function useMenu() {
     .flatMap(({ fullPath, options: { staticData } }) =>
       staticData?.menu && staticData.roles?.includes(role) ? [{ to: fullPath, ...staticData.menu }] : [],
     )
+    .filter(({ listedIf }) => listedIf?.() ?? true)
     .sort((a, b) => a.order - b.order);
 }
 
