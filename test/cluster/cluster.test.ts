@@ -1,5 +1,6 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import fc from 'fast-check';
 import { afterAll, expect, test } from 'vitest';
 import { day, hour, instant, minute } from '../../src/server/platform/clock.ts';
 import { attemptLimits } from '../../src/server/security/attempts/attempts.ts';
@@ -8,6 +9,12 @@ import { openPractice, repeats } from '../crash/practice.ts';
 import { Traffic } from '../crash/traffic.ts';
 import { ok, tally } from '../support/client.ts';
 import { eventually } from '../support/eventually.ts';
+import {
+  expectNobodyDoubleBooked,
+  expectOffersInOrder,
+  expectSlotsFollowClaims,
+} from '../support/scheduling/invariants.ts';
+import { anyMove, lookAt, moves, openWorld } from '../support/scheduling/moves.ts';
 import { startGalera } from './galera.ts';
 
 const galera = await startGalera();
@@ -18,9 +25,9 @@ const rounds = repeats(100, 15);
 const urlAt = (node, { url }) => Object.assign(new URL(url), { host: new URL(node.url).host }).href;
 
 /** An app server on each node. As on separate machines, they share only the JWT secret and the key file. */
-async function openCluster() {
+async function openCluster(settings = {}) {
   const shared = { CLINIC_JWT_SECRET: Buffer.alloc(32, 'test').toString('base64') };
-  const practice = await openPractice(shared, { databaseServer: galera.nodes[0].url });
+  const practice = await openPractice({ ...shared, ...settings }, { databaseServer: galera.nodes[0].url });
   const { dataDir, database } = practice.clinic;
   const servers = await Promise.all(
     galera.nodes.map((node, index) =>
@@ -70,6 +77,65 @@ test('of overlapping slots added on three servers, and of three bookings of that
     const slotId = slots.find(({ status }) => status === 201).body.id;
     const visits = await onEach((server, index) => server.serving(patients[index]).post('/visits', { slotId }));
     expect(tally(visits)).toEqual({ 201: 1, '409 slot_taken': 2 });
+  }
+});
+
+test('of long visits that share a slot, booked on three servers, one wins, and its time goes to the first in line', async () => {
+  const { servers, onEach, clinic, doctor, patients } = await openCluster();
+  await clinic.restart();
+  const staff = servers[0].serving(await clinic.as('staff'));
+  const waiting = await clinic.as('patient');
+  await clinic.stop();
+  const type = { name: 'Długa', minutes: 90, mode: 'in_person', doctorIds: [doctor.id] };
+  const typeId = ok(await staff.post('/visit-types', type)).id;
+  const first = Date.now() + 2 * day;
+
+  for (let round = 0; round < rounds; round++) {
+    const slots = [];
+    for (let index = 0; index < 5; index++) {
+      const span = halfHourAt(first + round * 3 * hour + index * 30 * minute);
+      slots.push(ok(await staff.post('/slots', { ...span, doctorId: doctor.id })));
+    }
+    const answers = await onEach((server, index) =>
+      server.serving(patients[index]).post('/visits', { slotId: slots[index].id, typeId }),
+    );
+    expect(tally(answers)).toEqual({ 201: 1, '409 slot_taken': 2 });
+
+    const visit = answers.find(({ status }) => status === 201).body;
+    ok(await staff.post('/waitlist', { patientId: waiting.id, doctorId: doctor.id, typeId }));
+    ok(await staff.post(`/visits/${visit.id}/cancel`, {}));
+    const [{ offer }] = await servers[1].serving(waiting).all(`/users/${waiting.id}/waitlist`);
+    const takers = [patients[0], waiting, waiting];
+    const takings = await onEach((server, index) =>
+      server.serving(takers[index]).post('/visits', { slotId: offer.slotId }),
+    );
+    expect(tally(takings)).toEqual({ 201: 1, '409 slot_taken': 2 });
+    expect(takings[0].status).toBe(409);
+  }
+});
+
+test('whatever people do on three servers at once, nobody is double-booked and no time is lost', async () => {
+  const settings = { CLINIC_TIME_ZONE: 'UTC', CLINIC_BOOKING_HORIZON_DAYS: '8', CLINIC_DOCTORS_BOOK: 'true' };
+  const { servers, clinic } = await openCluster(settings);
+  await clinic.restart();
+  const people = await openWorld(clinic, await clinic.as('staff'), 'Interna');
+  const on = (server, { staff, doctors, patients, ...world }) => ({
+    ...world,
+    staff: server.serving(staff),
+    doctors: doctors.map((client) => server.serving(client)),
+    patients: patients.map((client) => server.serving(client)),
+  });
+
+  for (const together of fc.sample(fc.tuple(anyMove, anyMove, anyMove), { seed: 13, numRuns: 4 * rounds })) {
+    const before = await lookAt(clinic, people);
+    const answers = await Promise.all(
+      together.map(([name, numbers], index) => moves[name](on(servers[index], before), numbers)),
+    );
+    expect(answers.filter(({ status }) => status >= 429)).toEqual([]);
+    const after = await lookAt(clinic, people);
+    expectNobodyDoubleBooked(after);
+    expectOffersInOrder(after);
+    expectSlotsFollowClaims(after);
   }
 });
 

@@ -96,7 +96,10 @@ test.for(Object.keys(zones))('in %s, slots follow any hours on any date, and no 
       const offered = await slots();
       ok(await staff.delete(`/closures/${closureId}`));
 
-      expect(ok(await staff.get(`/visits/${visit.id}`))).toEqual(visit);
+      const { needsRebooking, ...kept } = ok(await staff.get(`/visits/${visit.id}`));
+      expect(kept).toEqual(visit);
+      const visitDate = dateOf(wall(booked.start));
+      if (leave.from <= visitDate && visitDate <= leave.to) expect(needsRebooking).toBe(true);
       const all = [...offered, booked, removed].sort((a, b) => a.start - b.start);
       expect(all.filter((slot, index) => slot.start < all[index - 1]?.end)).toEqual([]);
       expect(offered.filter(({ start }) => start <= now || dateOf(wall(start)) > dayAfter(horizon))).toEqual([]);

@@ -93,7 +93,7 @@ describe.runIf(databaseServer)('between its rule and its write', () => {
       },
     );
 
-    expect(answer.outcome).toBe('409 visit_started');
+    expect(answer.outcome).toBe('409 changed_meanwhile');
     expect(ok(await patient.get(`/visits/${visit.id}`)).doctor.id).toBe(doctor.id);
   });
 
@@ -116,5 +116,57 @@ describe.runIf(databaseServer)('between its rule and its write', () => {
 
     expect(answer.outcome).toBe('409 note_changed');
     expect((await patient.get(note)).outcome).toBe('404 not_found');
+  });
+
+  async function arrivedEarly() {
+    const [doctor, patient] = [await clinic.as('doctor'), await clinic.as('patient')];
+    const visit = await clinic.visit(patient, doctor, { startsIn: 10 * minute });
+    ok(await staff.post(`/visits/${visit.id}/arrival`, {}));
+    const { id: slotId } = await clinic.slot(await clinic.person('doctor'), { startsIn: day });
+    const draft = () => doctor.put(`/visits/${visit.id}/note/draft`, { text: 'Wymyślony szkic', baseVersion: 0 });
+    return { doctor, visit, draft, move: () => staff.post(`/visits/${visit.id}/move`, { slotId }) };
+  }
+
+  test('a visit that gets a draft does not take it to another doctor', async () => {
+    const { draft, move } = await arrivedEarly();
+
+    expect((await overtake(takingATurn, move, async () => ok(await draft()))).outcome).toBe('409 changed_meanwhile');
+  });
+
+  test('a draft is not saved on a visit that has gone to another doctor', async () => {
+    const { visit, draft, move } = await arrivedEarly();
+
+    expect((await overtake(firstWrite, draft, async () => ok(await move()))).outcome).toBe('409 changed_meanwhile');
+    expect(await clinic.db.selectFrom('note_drafts').selectAll().where('id', '=', visit.id).execute()).toEqual([]);
+  });
+
+  test('a note is saved though the desk marks the visit in the same moment', async () => {
+    const { doctor, visit } = await arrivedEarly();
+
+    const answer = await overtake(
+      firstWrite,
+      () => doctor.put(`/visits/${visit.id}/note`, { text: 'Wymyślona notatka', baseVersion: 0 }),
+      async () => ok(await staff.delete(`/visits/${visit.id}/arrival`)),
+    );
+
+    expect(answer.outcome).toBe('200');
+    expect(ok(await doctor.get(`/visits/${visit.id}`)).status).toBe('arrived');
+  });
+
+  test('freed time goes to the next in line if the first leaves the list', async () => {
+    const [doctor, first, second] = [await clinic.as('doctor'), await clinic.as('patient'), await clinic.as('patient')];
+    const visit = await clinic.visit(await clinic.person('patient'), doctor);
+    const place = ok(await first.post('/waitlist', { doctorId: doctor.id }));
+    ok(await second.post('/waitlist', { doctorId: doctor.id }));
+
+    ok(
+      await overtake(
+        /^update `waitlist`/,
+        () => staff.post(`/visits/${visit.id}/cancel`, {}),
+        async () => ok(await first.delete(`/waitlist/${place.id}`)),
+      ),
+    );
+
+    expect(await second.all(`/users/${second.id}/waitlist`)).toMatchObject([{ offer: { slotId: visit.slotId } }]);
   });
 });
