@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { prepareDemo } from '../../../src/server/clinic/demo/prepare.ts';
 import { dayOf } from '../../../src/server/clinic/hours/local-time.ts';
+import { ok } from '../../support/client.ts';
 import { ownClinic } from '../../support/vitest.ts';
 
 const holidays = ['2026-11-01', '2026-11-11', '2026-12-24', '2026-12-25', '2026-12-26', '2027-01-01', '2027-01-06'];
@@ -16,3 +17,29 @@ test.each(['2026-12-22T09:00Z', '2026-12-23T22:30Z', '2026-12-25T09:00Z', '2027-
     expect(slots.filter(({ startsAt }) => holidays.includes(dayOf(startsAt, 'Europe/Warsaw')))).toEqual([]);
   },
 );
+
+test('the demo opens in the middle of an untidy day, and a second start adds nothing to it', async () => {
+  const clinic = await ownClinic({}, { at: '2027-01-15T09:10Z' });
+  await prepareDemo(clinic.services);
+  await prepareDemo(clinic.services);
+  const staff = await clinic.as('staff');
+
+  const stageOf = (visit) =>
+    ['needsRebooking', 'withDoctor', 'finishedAt'].find((field) => visit[field]) ?? visit.status;
+  const day = await staff.all('/desk/day');
+  expect(day.map((visit) => `${visit.start.slice(11, 16)} ${stageOf(visit)}`).sort()).toEqual([
+    '07:40 no_show',
+    '08:20 withDoctor',
+    '08:40 arrived',
+    '09:00 arrived',
+    '09:00 booked',
+    '09:20 arrived',
+    '09:40 booked',
+    '09:40 booked',
+    '10:00 needsRebooking',
+    '10:20 booked',
+    '10:40 needsRebooking',
+  ]);
+  expect(ok(await staff.get('/waitlist/count'))).toEqual({ waiting: 2, offers: 1 });
+  expect(await staff.all('/visit-types')).toHaveLength(3);
+});

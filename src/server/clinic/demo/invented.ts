@@ -65,6 +65,75 @@ export const doctors: { account: Invented; weekly: HoursBlock[]; notes: string[]
   },
 ];
 
+const everyDoctor = doctors.map(({ account }) => account.login);
+const plain = { mode: 'in_person', bufferMinutes: 0, patientsMayBook: true } as const;
+
+export const visitTypes = {
+  ordinary: { ...plain, name: 'Konsultacja', minutes: 15, price: '180 zł', givenBy: everyDoctor },
+  long: { ...plain, name: 'Badanie okresowe', minutes: 40, price: '260 zł', givenBy: ['doctor', 'j.fikcyjny'] },
+  phone: {
+    ...plain,
+    name: 'Teleporada',
+    minutes: 10,
+    mode: 'phone',
+    price: '120 zł',
+    givenBy: ['doctor', 'j.fikcyjny'],
+  },
+} as const;
+
+/** Times are in minutes from the start of the present slot. */
+export interface Scene {
+  patient: string;
+  at: number;
+  type?: keyof typeof visitTypes;
+  reason?: string;
+  arrives?: number;
+  end?: 'note' | 'no note' | 'draft' | 'no-show';
+}
+
+/** One doctor runs 40 minutes late, one is on time, and one has fallen ill. */
+export const untidyDay: { doctor: string; room: string; scenes: Scene[] }[] = [
+  {
+    doctor: 'doctor',
+    room: '2',
+    scenes: [
+      { patient: 'k.bajkowa', at: -100, arrives: -112, end: 'note' },
+      { patient: 'm.mityczny', at: -80, end: 'no-show' },
+      { patient: 'e.domniemana', at: -60, arrives: -52, end: 'no note' },
+      { patient: 'l.umowny', at: -40, arrives: -44, end: 'draft' },
+      { patient: 'z.basniowa', at: -20, arrives: -31, type: 'ordinary', reason: 'Zawroty głowy od tygodnia' },
+      { patient: 'j.nibylski', at: 0 },
+      { patient: 'm.szkicowa', at: 20, arrives: -3 },
+      { patient: 't.pozorny', at: 40, type: 'long', reason: 'Zaświadczenie do pracy' },
+      { patient: 's.legendarny', at: 80, type: 'phone', reason: 'Kończą mi się leki' },
+    ],
+  },
+  {
+    doctor: 'j.fikcyjny',
+    room: '3',
+    scenes: [
+      { patient: 'j.senna', at: -40, arrives: -47, end: 'note' },
+      { patient: 'p.urojony', at: 40, type: 'ordinary' },
+    ],
+  },
+  {
+    doctor: 'h.zmyslona',
+    room: '7',
+    scenes: [
+      { patient: 'b.rzekoma', at: 60, type: 'ordinary' },
+      { patient: 'k.modelowy', at: 100, type: 'ordinary' },
+    ],
+  },
+];
+
+export const mishaps = {
+  ill: 'h.zmyslona',
+  walkIn: { patient: 'o.wirtualna', doctor: 'j.fikcyjny' },
+  cancellation: { patient: 'j.senna', at: 120, doctor: 'doctor', waiting: ['w.teoretyczny', 'k.modelowy'] },
+};
+
+export const noteOfTheDay = 'Ból gardła od dwóch dni, stan podgorączkowy. Gardło zaczerwienione, bez nalotów.';
+
 export const office: Invented[] = [
   { login: 'staff', firstName: 'Renata', lastName: 'Pokazowa', roles: ['staff'] },
   { login: 'admin', firstName: 'Adam', lastName: 'Próbny', roles: ['admin'] },
@@ -77,11 +146,21 @@ const people: [login: string, firstName: string, lastName: string, peselStart: s
   ['j.nibylski', 'Józef', 'Nibylski', '520607'],
   ['m.szkicowa', 'Małgorzata', 'Szkicowa', '911118'],
   ['t.pozorny', 'Tomasz', 'Pozorny', '032205'],
+  ['k.bajkowa', 'Krystyna', 'Bajkowa', '570214'],
+  ['m.mityczny', 'Marek', 'Mityczny', '680702'],
+  ['e.domniemana', 'Ewa', 'Domniemana', '770325'],
+  ['s.legendarny', 'Stanisław', 'Legendarny', '490508'],
+  ['j.senna', 'Julia', 'Senna', '981009'],
+  ['p.urojony', 'Paweł', 'Urojony', '831221'],
+  ['b.rzekoma', 'Barbara', 'Rzekoma', '611204'],
+  ['k.modelowy', 'Kamil', 'Modelowy', '950817'],
+  ['o.wirtualna', 'Olga', 'Wirtualna', '880611'],
+  ['w.teoretyczny', 'Wojciech', 'Teoretyczny', '720419'],
 ];
 
 export const patients = people.map(([login, firstName, lastName, peselStart], index): Invented => {
-  const digits = `${peselStart}999${index}`;
-  const contact = { email: `${login}@example.com`, phone: `+48 500 000 10${index}` };
+  const digits = `${peselStart}${9900 + index}`;
+  const contact = { email: `${login}@example.com`, phone: `+48 500 000 ${100 + index}` };
   return { login, firstName, lastName, roles: ['patient'], pesel: `${digits}${peselCheckDigit(digits)}`, ...contact };
 });
 
