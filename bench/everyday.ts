@@ -7,6 +7,13 @@ import { pick, rareSpecialty, specialties } from './population.ts';
 /** As many as the reception desk's search box shows. */
 const namesShown = 8;
 
+export async function timed(connection, { cookie }, [method, path, body], expected) {
+  const bytes = request(method, path, { cookie, body });
+  const start = performance.now();
+  const answer = await ask(connection, { bytes, ...expected });
+  return { ...answer, milliseconds: performance.now() - start };
+}
+
 /**
  * What people ask of a clinic, each time about someone else: functions from a connection to the answer, with the
  * `milliseconds` that it took.
@@ -22,13 +29,6 @@ export async function everydayRequests(clinic) {
     .where('state', '=', 'free')
     .where('startsAt', '>', Date.now() + day)
     .execute();
-
-  async function timed(connection, { cookie }, [method, path, body], expected) {
-    const bytes = request(method, path, { cookie, body });
-    const start = performance.now();
-    const answer = await ask(connection, { bytes, ...expected });
-    return { ...answer, milliseconds: performance.now() - start };
-  }
 
   function slots(connection, filter, holds) {
     const from = new Date(Date.now() + Math.random() * 30 * day).toISOString();
