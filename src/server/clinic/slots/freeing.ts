@@ -8,10 +8,10 @@ import { slotsOverlapping } from './store.ts';
 // Call these under the doctor's `slotsLock`.
 
 /** For when a claim on this time has gone. */
-export async function freeTime(services: Services, doctorId: string, span: Span, freedBy?: string) {
+export async function freeTime(services: Services, doctorId: string, span: Span, givenUpBy?: string) {
   const { db, domain } = services;
   await settleSlots(db, doctorId, span);
-  await domain.calendar.timeFreed(services, doctorId, [span], freedBy);
+  await domain.calendar.timeFreed(services, doctorId, [span], { givenUpBy });
   // Such a slot was kept only for its claim. The doctor's present hours may want others in its place.
   const leftOver = slotsOverlapping(db, [doctorId], span)
     .where('state', '=', 'free')

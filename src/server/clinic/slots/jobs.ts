@@ -26,7 +26,7 @@ export const rollSlotsForward: Job<Services> = {
       if (stopping.aborted) return;
       // Another process may have got to this doctor since the list was read.
       if (await behind.where('id', '=', id).executeTakeFirst())
-        await transaction(services, (services) => replan(services, id));
+        await transaction(services, (services) => replan(services, id, { atHorizon: true }));
       await nextTurn();
     }
   },

@@ -8,6 +8,7 @@ import type { Services } from '../../security/services.ts';
 import { fromThenOn, hullOf, indexSpans } from '../hours/spans.ts';
 import { slotsLock } from '../hours/store.ts';
 import { settleSlots, updateSlots } from './claims.ts';
+import type { HowFreed } from './followers.ts';
 import { dropBrokenHolds } from './holds.ts';
 import { planFor, planStamp } from './plan.ts';
 import { slotsOverlapping } from './store.ts';
@@ -16,7 +17,7 @@ import { slotsOverlapping } from './store.ts';
  * Brings a doctor's future slots in line with their hours, leave, closures and holidays. It deletes only free
  * slots that it made itself. A booked one is marked as withdrawn, and one removed by hand keeps its time empty.
  */
-export async function replan(services: Services, doctorId: string) {
+export async function replan(services: Services, doctorId: string, how?: HowFreed) {
   const { db, clock, domain } = services;
   await lock(db, slotsLock(doctorId));
   const now = clock();
@@ -49,7 +50,7 @@ export async function replan(services: Services, doctorId: string) {
     .execute();
 
   await domain.calendar.planChanged(services, doctorId);
-  await domain.calendar.timeFreed(services, doctorId, [...restored, ...unheld, ...added]);
+  await domain.calendar.timeFreed(services, doctorId, [...restored, ...unheld, ...added], how);
 }
 
 /** Makes a closure and the return of a doctor take turns, so that one of the two sees the other. */

@@ -7,6 +7,7 @@ import { dayOf, timeOf, weekdayOf } from '../hours/local-time.ts';
 import { hullOf, indexSpans, overlap, type Span } from '../hours/spans.ts';
 import { longestClaim, withBuffer } from '../slots/claims.ts';
 import { type Need, needOf, openDiary } from '../slots/diary.ts';
+import type { HowFreed } from '../slots/followers.ts';
 import { holdsFor, placeHold } from '../slots/holds.ts';
 import { typeIn } from '../visit-types/store.ts';
 import { needToMove, visitsDuring } from '../visits/placing.ts';
@@ -62,60 +63,73 @@ async function passOver(db: Db, patientId: string, doctorId: string, { startsAt,
 
 const greatestNeed: Need = { minutes: clinicLimits.slotHours * 60, bufferMinutes: clinicLimits.bufferMinutes };
 
-/** The free slots at which a visit that uses some of the freed time could start, each with its local time. */
-async function readOpenings({ db, clock, config }: Platform, doctorId: string, freed: Span) {
+/** The doctor's free slots that start within a span, each with its local time. */
+async function readOpenings({ db, config }: Platform, doctorId: string, starts: Span) {
   const zone = config.CLINIC_TIME_ZONE;
-  const starts = { ...freed, startsAt: Math.max(freed.startsAt - longestClaim, clock() + shortestNotice) };
   const { slots, spanAt } = await openDiary(db, [doctorId], starts, greatestNeed);
   const openings = slots
     .filter(({ state, startsAt }) => state === 'free' && startsAt >= starts.startsAt && startsAt < starts.endsAt)
     .map((slot) => ({ ...slot, time: timeOf(slot.startsAt, zone), weekday: weekdayOf(dayOf(slot.startsAt, zone)) }));
-  return { openings, spanAt };
+  return { doctorId, openings, spanAt };
 }
 
-const suits = (entry: Entry, { startsAt, time, weekday }: { startsAt: number; time: string; weekday: number }) =>
+type Diary = Awaited<ReturnType<typeof readOpenings>>;
+
+const suits = (entry: Entry, { startsAt, time, weekday }: Diary['openings'][number]) =>
   entry.weekdays.includes(String(weekday)) &&
   entry.fromTime <= time &&
   time < entry.toTime &&
   (!entry.visitId || startsAt < entry.until);
 
+/** The visits that this patient could have at those openings, earliest first. */
+async function optionsFor(db: Db, entry: Entry, { doctorId, openings, spanAt }: Diary) {
+  const suitable = openings.filter((slot) => suits(entry, slot));
+  const need = suitable.length ? await needFor(db, entry, doctorId) : undefined;
+  if (!need) return [];
+  const options = suitable.flatMap((slot) => {
+    const span = spanAt(slot, need);
+    return span ? { ...span, doctorId, slotId: slot.id, bufferMinutes: need.bufferMinutes } : [];
+  });
+  const excluded = options.length ? await timeThatWillNotDo(db, entry, doctorId, hullOf(options)) : [];
+  return options.filter((option) => !excluded.some((other) => overlap(other, option)));
+}
+
 /** Holds freed time for those in line whom it suits, each the earliest that is left. Call it under `slotsLock`. */
-export async function offerFreedTime(platform: Platform, doctorId: string, spans: Span[], freedBy?: string) {
+export async function offerFreedTime(platform: Platform, doctorId: string, spans: Span[], how: HowFreed = {}) {
   const { db, clock, config } = platform;
-  const freed = hullOf(spans);
-  if (config.CLINIC_OFFER_MINUTES === 0 || freed.endsAt <= clock() + shortestNotice) return;
-  if (freedBy) await passOver(db, freedBy, doctorId, freed);
+  const [freed, soonest] = [hullOf(spans), clock() + shortestNotice];
+  if (config.CLINIC_OFFER_MINUTES === 0 || freed.endsAt <= soonest) return;
+  if (how.givenUpBy) await passOver(db, how.givenUpBy, doctorId, freed);
   const line = await lineFor(platform, doctorId);
   if (line.length === 0) return;
 
+  const startsAt = how.atHorizon ? soonest : Math.max(freed.startsAt - longestClaim, soonest);
+  const diary = await readOpenings(platform, doctorId, { ...freed, startsAt });
   const freedOver = indexSpans(spans);
-  const { openings, spanAt } = await readOpenings(platform, doctorId, freed);
   const held: Span[] = [];
+  const isLeft = (span: Span) => !held.some((other) => overlap(other, span));
   for (const entry of line) {
-    const left = openings.filter((slot) => !held.some((span) => overlap(span, slot)));
-    if (!left.some((slot) => freedOver(slot).length)) return;
-    const suitable = left.filter((slot) => suits(entry, slot));
-    const need = suitable.length ? await needFor(db, entry, doctorId) : undefined;
-    if (!need) continue;
-    const { bufferMinutes } = need;
-    const excluded = await timeThatWillNotDo(db, entry, doctorId, {
-      startsAt: freed.startsAt - longestClaim,
-      endsAt: freed.endsAt + longestClaim,
-    });
-
-    for (const slot of suitable) {
-      const span = spanAt(slot, need);
-      if (!span || excluded.some((other) => overlap(other, span))) continue;
-      const taken = withBuffer({ ...span, bufferMinutes });
-      if (freedOver(taken).length === 0 || held.some((other) => overlap(other, taken))) continue;
-      if (!(await updateEntry(db, entry))) break;
-      const { id, patientId: heldFor, typeId, visitId: insteadOf } = entry;
-      const expiresAt = offerExpiry(config, clock(), span.startsAt);
-      const hold = { ...span, id, doctorId, slotId: slot.id, bufferMinutes, heldFor, typeId, insteadOf, expiresAt };
-      await placeHold(db, hold);
-      await mailOffer(platform, hold);
-      held.push(hullOf([taken, slot]));
-      break;
-    }
+    const openings = diary.openings.filter(isLeft);
+    if (!openings.some((slot) => freedOver(slot).length)) return;
+    const options = (await optionsFor(db, entry, { ...diary, openings })).filter((option) =>
+      isLeft(withBuffer(option)),
+    );
+    // Each night opens another day. That is no news to someone who could book sooner.
+    const option = (how.atHorizon ? options.slice(0, 1) : options).find(
+      (option) => freedOver(withBuffer(option)).length,
+    );
+    if (!option || !(await updateEntry(db, entry))) continue;
+    const { id, patientId: heldFor, typeId, visitId: insteadOf } = entry;
+    const hold = {
+      ...option,
+      id,
+      heldFor,
+      typeId,
+      insteadOf,
+      expiresAt: offerExpiry(config, clock(), option.startsAt),
+    };
+    await placeHold(db, hold);
+    await mailOffer(platform, hold);
+    held.push(withBuffer(hold));
   }
 }
