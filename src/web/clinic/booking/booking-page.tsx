@@ -1,28 +1,37 @@
 import { useNavigate } from '@tanstack/react-router';
-import type { Visit } from '../../../contract/clinic/visits.ts';
 import { useApi } from '../../kit/api/queries.ts';
 import { Loaded } from '../../kit/ui/loaded.tsx';
 import { BackLink, Card, Page } from '../../kit/ui/page.tsx';
 import { useUrlSearch } from '../../kit/ui/url-search.ts';
 import { usePatient } from '../people/use-patient.ts';
-import { BookingPanel } from './booking-panel.tsx';
+import { type Outcome, useAnnounceOutcome } from './booking-dialog.tsx';
+import { BookingPanel, type BookingPanelProps } from './booking-panel.tsx';
 import { DoctorChooser } from './doctor-chooser.tsx';
 import { useMessages } from './messages.ts';
 import { MovePanel } from './move-panel.tsx';
 
-function VisitToMove({ id, onMoved }: { id: string; onMoved(visit: Visit): unknown }) {
-  const patient = usePatient();
+function VisitToMove({ id, ...panel }: BookingPanelProps & { id: string }) {
   const query = useApi('GET /visits/:id', { params: { id } });
-  return <Loaded query={query}>{(visit) => <MovePanel patient={patient} moving={visit} onBooked={onMoved} />}</Loaded>;
+  return <Loaded query={query}>{(visit) => <MovePanel {...panel} moving={visit} />}</Loaded>;
 }
 
 export default function BookingPage() {
   const t = useMessages();
   const patient = usePatient();
   const navigate = useNavigate();
-  const [{ move, doctor, specialty }] = useUrlSearch();
-  const show = ({ id }: Visit) =>
-    navigate({ to: '/visits/$id', params: { id }, search: { just: move ? 'moved' : 'booked' }, replace: true });
+  const announce = useAnnounceOutcome();
+  const choosing = useUrlSearch();
+  const [{ move, doctor, specialty }] = choosing;
+  const toVisits = () => navigate({ to: '/visits', replace: true });
+
+  function show(outcome: Outcome) {
+    const [visit, ...more] = outcome.visits;
+    const search = { just: outcome.moved ? 'moved' : 'booked' };
+    if (visit && more.length === 0)
+      return navigate({ to: '/visits/$id', params: { id: visit.id }, search, replace: true });
+    announce(outcome);
+    return toVisits();
+  }
 
   if (!(move || doctor || specialty)) {
     return (
@@ -31,6 +40,7 @@ export default function BookingPage() {
       </Page>
     );
   }
+  const panel = { patient, choosing, onBooked: show, onWaiting: toVisits };
   return (
     <Page
       title={move ? t.move : t.book}
@@ -38,13 +48,7 @@ export default function BookingPage() {
       back={move && <BackLink to="/visits">{t.yourVisits}</BackLink>}
       narrow
     >
-      <Card>
-        {move ? (
-          <VisitToMove key={move} id={move} onMoved={show} />
-        ) : (
-          <BookingPanel patient={patient} onBooked={show} />
-        )}
-      </Card>
+      <Card>{move ? <VisitToMove key={move} id={move} {...panel} /> : <BookingPanel {...panel} />}</Card>
     </Page>
   );
 }

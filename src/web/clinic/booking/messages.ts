@@ -1,4 +1,5 @@
 import { messagesHook } from '../../kit/i18n/language.ts';
+import { pluralEn, pluralPl } from '../../kit/i18n/plural.ts';
 
 const en = {
   yourVisits: 'Your visits',
@@ -38,6 +39,28 @@ const en = {
   cutoff: (hours: number) => `You can move or cancel it online until ${hours} h before it starts.`,
   takenTitle: 'This time has just been taken',
   nearest: 'These are the nearest times that are still free.',
+  doesNotFitTitle: 'The visit does not fit at this time',
+  displaced: (when: string) => `This time cannot go ahead: ${when}. Choose a new one.`,
+  bookFor: (name: string) => `Book a visit: ${name}`,
+  moveOf: (name: string) => `Move the visit: ${name}`,
+  booked: (when: string) => `Booked: ${when}.`,
+  moved: (when: string) => `Moved to: ${when}.`,
+  noTimeSuits: 'No time suits?',
+  repeat: 'Repeat',
+  onlyOnce: 'Only once',
+  seriesCount: 'Number of visits',
+  everyWeeks: 'Weeks between them',
+  confirmSeries: 'Book the series',
+  seriesBooked: (count: number, when: string) =>
+    `${pluralEn(count, '# visit', '# visits')} booked. The first: ${when}.`,
+  inTheWay: 'Some dates are in the way, so nothing is booked yet',
+  inTheWayText: 'Choose another time for each, or leave it out.',
+  obstacles: {
+    not_free: 'not free',
+    patient_busy: 'clashes with another visit',
+    too_far_ahead: 'too far ahead to book',
+  },
+  leaveOut: 'Leave this one out',
 };
 
 const pl: typeof en = {
@@ -77,6 +100,27 @@ const pl: typeof en = {
   cutoff: (hours) => `Przez internet można ją przełożyć lub odwołać najpóźniej ${hours} godz. przed rozpoczęciem.`,
   takenTitle: 'Ten termin został właśnie zajęty',
   nearest: 'Oto najbliższe terminy, które są jeszcze wolne.',
+  doesNotFitTitle: 'Wizyta nie mieści się w tym terminie',
+  displaced: (when) => `Ten termin jest nieaktualny: ${when}. Wybierz nowy.`,
+  bookFor: (name) => `Umów wizytę: ${name}`,
+  moveOf: (name) => `Przełóż wizytę: ${name}`,
+  booked: (when) => `Umówiono: ${when}.`,
+  moved: (when) => `Przełożono na: ${when}.`,
+  noTimeSuits: 'Żaden termin nie pasuje?',
+  repeat: 'Powtarzaj',
+  onlyOnce: 'Tylko raz',
+  seriesCount: 'Liczba wizyt',
+  everyWeeks: 'Co ile tygodni',
+  confirmSeries: 'Umów serię',
+  seriesBooked: (count, when) => `Umówiono ${pluralPl(count, '# wizytę', '# wizyty', '# wizyt')}. Pierwsza: ${when}.`,
+  inTheWay: 'Część dat jest niedostępna, więc jeszcze niczego nie umówiono',
+  inTheWayText: 'Dla każdej wybierz inny termin albo ją pomiń.',
+  obstacles: {
+    not_free: 'termin niedostępny',
+    patient_busy: 'koliduje z inną wizytą',
+    too_far_ahead: 'zbyt odległa data',
+  },
+  leaveOut: 'Pomiń tę wizytę',
 };
 
 export const useMessages = messagesHook({ en, pl });

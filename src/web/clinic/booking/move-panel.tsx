@@ -7,28 +7,26 @@ import { useFormat } from '../../kit/i18n/format.ts';
 import { Button, ButtonLink } from '../../kit/ui/button.tsx';
 import { Loaded } from '../../kit/ui/loaded.tsx';
 import { Notice } from '../../kit/ui/notice.tsx';
-import { useUrlSearch } from '../../kit/ui/url-search.ts';
 import { useRevealed } from '../visits/use-revealed.ts';
 import { BookingPanel, type BookingPanelProps } from './booking-panel.tsx';
 import { useMessages } from './messages.ts';
+import type { Chosen } from './wanted.ts';
 
 interface WithWhomProps {
   visit: Visit;
   reveal(): Promise<Visit>;
-  onAnyDoctor(): void;
+  onSettled(chosen: Chosen): void;
 }
 
 /** A doctor's free times give away who the doctor is, so reception sees them only by asking, on the record. */
-function WithWhom({ visit, reveal, onAnyDoctor }: WithWhomProps) {
+function WithWhom({ visit, reveal, onSettled }: WithWhomProps) {
   const t = useMessages();
-  const [, changeSearch] = useUrlSearch();
   const doctors = useWholeList('GET /doctors');
 
   async function keepDoctor(inOffice: { id: string }[]) {
     const { doctor } = visit.doctor ? visit : await reveal();
-    if (inOffice.some(({ id }) => id === doctor?.id)) changeSearch({ doctor: doctor?.id }, { replace: true });
-    else if (doctor?.specialty) changeSearch({ specialty: doctor.specialty }, { replace: true });
-    else onAnyDoctor();
+    if (inOffice.some(({ id }) => id === doctor?.id)) onSettled({ doctor: doctor?.id });
+    else onSettled({ specialty: doctor?.specialty ?? undefined });
   }
 
   return (
@@ -45,7 +43,7 @@ function WithWhom({ visit, reveal, onAnyDoctor }: WithWhomProps) {
             >
               {visit.doctor ? t.sameDoctor : t.sameDoctorLogged}
             </Button>
-            <Button onPress={onAnyDoctor}>{t.otherDoctor}</Button>
+            <Button onPress={() => onSettled({})}>{t.otherDoctor}</Button>
           </div>
         </>
       )}
@@ -57,11 +55,17 @@ function WithWhom({ visit, reveal, onAnyDoctor }: WithWhomProps) {
 export function MovePanel({ moving, ...booking }: BookingPanelProps & { moving: Visit }) {
   const t = useMessages();
   const format = useFormat();
-  const [{ doctor, specialty }] = useUrlSearch();
+  const [{ doctor, specialty }, change] = booking.choosing;
   const { role } = useSession();
   const [visit, reveal] = useRevealed(moving);
-  const [settled, setSettled] = useState(false);
+  const [settled, setSettled] = useState(role === 'doctor');
   if (!settled && (doctor || specialty)) setSettled(true);
+
+  function settle(chosen: Chosen) {
+    change(chosen, { replace: true });
+    // A choice settles it by arriving, so that anybody's times are not shown first.
+    if (!chosen.doctor && !chosen.specialty) setSettled(true);
+  }
 
   if (!visit.actions.includes('move')) {
     const why = visit.status === 'cancelled' ? t.cancelledCannotMove : t.tooLateToMove;
@@ -78,11 +82,13 @@ export function MovePanel({ moving, ...booking }: BookingPanelProps & { moving: 
   }
   return (
     <>
-      <Notice tone="accent">{t.moving(format.momentInSentence(visit.start))}</Notice>
+      <Notice tone="accent">
+        {(visit.needsRebooking ? t.displaced : t.moving)(format.momentInSentence(visit.start))}
+      </Notice>
       {settled ? (
         <BookingPanel {...booking} moving={visit} />
       ) : (
-        <WithWhom visit={visit} reveal={reveal} onAnyDoctor={() => setSettled(true)} />
+        <WithWhom visit={visit} reveal={reveal} onSettled={settle} />
       )}
     </>
   );

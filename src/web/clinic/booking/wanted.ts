@@ -1,5 +1,18 @@
-/** Whose free times are wanted. With neither, anybody's. */
-export interface Wanted {
-  doctorId?: string;
-  specialty?: string;
+import { useState } from 'react';
+import type { SlotFilter } from '../../../contract/clinic/slots.ts';
+
+/** Whose free times are wanted, and for what. With nothing, anybody's. */
+export type Wanted = Pick<SlotFilter, 'doctorId' | 'specialty' | 'typeId' | 'visitId'> & { underWay?: 'true' };
+
+export type Chosen = Partial<Record<'doctor' | 'specialty' | 'type' | 'day', string>>;
+
+export const nothingChosen = { doctor: undefined, specialty: undefined, type: undefined, day: undefined };
+
+/** What has been chosen so far, and how to change it. A page keeps it in the URL, with `useUrlSearch`. */
+export type Choosing = readonly [Chosen, (changes: Chosen, options: { replace: true }) => void];
+
+/** For a dialog, which leaves the address of the page behind it alone. */
+export function useChoosing(initial: Chosen): Choosing {
+  const [chosen, setChosen] = useState(initial);
+  return [chosen, (changes) => setChosen((earlier) => ({ ...earlier, ...changes }))];
 }

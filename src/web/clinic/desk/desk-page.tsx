@@ -1,34 +1,32 @@
-import { useNavigate } from '@tanstack/react-router';
-import { PhoneCall, UserPlus } from 'lucide-react';
-import { useRef } from 'react';
-import type { User } from '../../../contract/security/accounts.ts';
+import { PhoneCall } from 'lucide-react';
 import { bySpecialty } from '../../domain/specialties.ts';
 import { useApi, useWholeList } from '../../kit/api/queries.ts';
-import { Button, ButtonLink } from '../../kit/ui/button.tsx';
 import { Loaded } from '../../kit/ui/loaded.tsx';
-import { Empty, IconTile, Notice } from '../../kit/ui/notice.tsx';
+import { Empty, IconTile } from '../../kit/ui/notice.tsx';
 import { Card, Page } from '../../kit/ui/page.tsx';
 import { Row, Rows } from '../../kit/ui/rows.tsx';
 import { useUrlSearch } from '../../kit/ui/url-search.ts';
 import { PersonCard } from '../../security/accounts/person-card.tsx';
-import { PersonSearch } from '../../security/accounts/person-search.tsx';
-import { RegisterDialog } from '../../security/accounts/register-dialog.tsx';
 import { FirstFree } from '../booking/doctor-chooser.tsx';
 import { specialtyIcon } from '../booking/specialty-icon.ts';
+import { useWaitlistCount } from '../waitlist/offer-count.tsx';
+import { PlacesCard } from '../waitlist/waitlist-cards.tsx';
+import { FindPatient, NewPatientButton } from './finding.tsx';
 import { useMessages } from './messages.ts';
 import { PatientVisits } from './patient-visits.tsx';
-import { useShortcut } from './use-shortcut.ts';
 import './desk.css';
 
 function Patient({ id }: { id: string }) {
   const query = useApi('GET /users/:id', { params: { id } });
+  const anyoneWaits = Boolean(useWaitlistCount()?.waiting);
   return (
     <Loaded query={query}>
       {(patient) => (
         <>
           <PersonCard user={patient} />
-          <div className="desk-work">
+          <div className="desk-work stack">
             <PatientVisits patient={patient} />
+            {anyoneWaits && <PlacesCard patientId={id} />}
           </div>
         </>
       )}
@@ -54,43 +52,13 @@ function FirstFreeTimes() {
   );
 }
 
-function RebookingNotice() {
-  const t = useMessages();
-  const count = useApi('GET /rebookings/count', {}, { pollSeconds: 60 }).data?.count;
-  if (!count) return null;
-  const link = (
-    <ButtonLink to="/rebookings" size="small">
-      {t.openRebookings}
-    </ButtonLink>
-  );
-  return <Notice tone="warning" title={t.toRebook(count)} action={link} />;
-}
-
 export default function DeskPage() {
   const t = useMessages();
-  const navigate = useNavigate();
-  const [{ patient, register }, changeSearch] = useUrlSearch();
-  const search = useRef<HTMLInputElement>(null);
-  const open = ({ id }: User, replace = false) => navigate({ to: '/desk', search: { patient: id }, replace });
-  const startRegistering = () => changeSearch({ register: 'patient' });
-  useShortcut('F2', () => search.current?.focus());
-  useShortcut('F4', startRegistering);
-
+  const [{ patient }] = useUrlSearch();
   return (
-    <Page
-      title={t.desk}
-      actions={
-        <Button icon={UserPlus} onPress={startRegistering}>
-          {t.newPatient} <kbd>F4</kbd>
-        </Button>
-      }
-    >
-      <RebookingNotice />
+    <Page title={t.desk} actions={<NewPatientButton />}>
       <div className="desk">
-        <search className="card">
-          <PersonSearch ref={search} label={t.find} among="patient" autoFocus={!patient} onPick={open} />
-          <kbd>F2</kbd>
-        </search>
+        <FindPatient autoFocus={!patient} />
         {patient ? (
           <Patient key={patient} id={patient} />
         ) : (
@@ -104,13 +72,6 @@ export default function DeskPage() {
           </div>
         )}
       </div>
-      {register && (
-        <RegisterDialog
-          title={t.newPatient}
-          initialRole="patient"
-          onClose={(person) => (person ? open(person, true) : changeSearch({ register: undefined }, { replace: true }))}
-        />
-      )}
     </Page>
   );
 }

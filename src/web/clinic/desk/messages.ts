@@ -4,8 +4,6 @@ import { pluralEn, pluralPl } from '../../kit/i18n/plural.ts';
 
 const en = {
   desk: 'Desk',
-  find: 'Find a patient',
-  newPatient: 'New patient',
   start: 'Who is calling?',
   startText:
     'Type part of a name, a PESEL, a phone number, a date of birth, an e-mail address or a visit’s number, and press Enter.',
@@ -17,8 +15,6 @@ const en = {
   moveTitle: 'Move the visit',
   nothingToMove: 'That visit has been cancelled or is over, so it cannot be moved.',
   revealDoctor: 'Show doctor (logged)',
-  booked: (when: string) => `Booked: ${when}.`,
-  moved: (when: string) => `Moved to: ${when}.`,
   rebookings: 'Visits to rebook',
   rebookingsLead: 'Leave, closures and changed hours never cancel a visit. Call each patient and agree on a new time.',
   toRebook: (count: number) => pluralEn(count, '# visit needs another time', '# visits need another time'),
@@ -28,17 +24,37 @@ const en = {
   nothingToRebook: 'Every visit can go ahead as booked',
   noPhone: 'No phone number',
   causes: {
-    leave: 'Doctor on leave',
+    leave: 'Doctor away',
     closure: 'Clinic closed',
     hours: 'Hours changed',
     doctor_left: 'Doctor has left',
   } satisfies Record<Rebooking['cause'], string>,
+  told: { nobody: 'Not told yet', email: 'E-mailed', desk: 'Told by reception' },
+  markTold: 'Mark as told',
+  nowTold: (name: string) => `${name}: marked as told.`,
+  isHere: 'In the waiting room',
+  today: 'Today',
+  waiting: 'Waiting',
+  late: 'Late',
+  expected: 'Expected',
+  missed: 'Did not come',
+  nobodyExpected: 'Nobody is expected',
+  nobodyExpectedText: 'New bookings appear here by themselves. Visits that the doctor has finished leave the list.',
+  showCalendar: 'Show calendar (logged)',
+  showList: 'Back to the list',
+  calendarHint:
+    'Choose a free time to book it. Drag a visit, or open it, to move it. Each patient shown sees that you looked.',
+  nobodyWorks: 'No doctor has visits or free times on this day',
+  chooseNewTime: (name: string, when: string) => `Moving: ${name}, ${when}`,
+  chooseNewTimeText: 'Choose a free time, on this day or another. The arrow keys work too.',
+  openPatient: 'Open the patient',
+  slip: 'Slip',
+  slipTitle: 'Your next visits',
+  addDoctors: 'Add doctors and rooms (logged)',
 };
 
 const pl: typeof en = {
   desk: 'Pacjenci',
-  find: 'Znajdź pacjenta',
-  newPatient: 'Nowy pacjent',
   start: 'Kto dzwoni?',
   startText:
     'Wpisz część nazwiska, PESEL, numer telefonu, datę urodzenia, adres e-mail lub numer wizyty i naciśnij Enter.',
@@ -50,8 +66,6 @@ const pl: typeof en = {
   moveTitle: 'Przełóż wizytę',
   nothingToMove: 'Ta wizyta została odwołana lub już się odbyła, więc nie można jej przełożyć.',
   revealDoctor: 'Pokaż lekarza (wgląd zapisywany)',
-  booked: (when) => `Umówiono: ${when}.`,
-  moved: (when) => `Przełożono na: ${when}.`,
   rebookings: 'Wizyty do przełożenia',
   rebookingsLead:
     'Ani urlop, ani dni wolne, ani zmiana grafiku nie odwołują wizyt. Zadzwoń do każdego pacjenta i ustal nowy termin.',
@@ -63,11 +77,33 @@ const pl: typeof en = {
   nothingToRebook: 'Wszystkie wizyty mogą się odbyć zgodnie z planem',
   noPhone: 'Brak numeru telefonu',
   causes: {
-    leave: 'Urlop lekarza',
+    leave: 'Nieobecność lekarza',
     closure: 'Przychodnia nieczynna',
     hours: 'Zmiana grafiku',
     doctor_left: 'Lekarz już nie przyjmuje',
   },
+  told: { nobody: 'Jeszcze nie wie', email: 'Wysłano e-mail', desk: 'Wie od rejestracji' },
+  markTold: 'Powiadomiono',
+  nowTold: (name) => `${name}: zapisano, że wie o zmianie.`,
+  isHere: 'W poczekalni',
+  today: 'Dzisiaj',
+  waiting: 'W poczekalni',
+  late: 'Spóźnieni',
+  expected: 'Oczekiwani',
+  missed: 'Nieobecni',
+  nobodyExpected: 'Nikogo się nie spodziewamy',
+  nobodyExpectedText: 'Nowe rezerwacje pojawią się tu automatycznie. Wizyty zakończone przez lekarza znikają z listy.',
+  showCalendar: 'Pokaż kalendarz (wgląd zapisywany)',
+  showList: 'Wróć do listy',
+  calendarHint:
+    'Wybierz wolny termin, aby umówić. Przeciągnij lub otwórz wizytę, aby ją przełożyć. Pacjenci widzą Twój wgląd.',
+  nobodyWorks: 'Tego dnia żaden lekarz nie ma wizyt ani wolnych terminów',
+  chooseNewTime: (name, when) => `Przekładasz: ${name}, ${when}`,
+  chooseNewTimeText: 'Wybierz wolny termin, tego lub innego dnia. Działają też strzałki.',
+  openPatient: 'Karta pacjenta',
+  slip: 'Wydruk',
+  slipTitle: 'Twoje najbliższe wizyty',
+  addDoctors: 'Dodaj lekarzy i gabinety (wgląd zapisywany)',
 };
 
 export const useMessages = messagesHook({ en, pl });

@@ -9,16 +9,22 @@ import { Loaded } from '../../kit/ui/loaded.tsx';
 import { Notice } from '../../kit/ui/notice.tsx';
 import { Card } from '../../kit/ui/page.tsx';
 import { dotted, Row, Rows } from '../../kit/ui/rows.tsx';
-import { notify } from '../../kit/ui/toast.tsx';
+import { useNow } from '../../kit/ui/timing.ts';
 import { useUrlSearch } from '../../kit/ui/url-search.ts';
+import { useShortcut } from '../../kit/ui/use-shortcut.ts';
+import { type Outcome, useAnnounceOutcome } from '../booking/booking-dialog.tsx';
 import { BookingPanel } from '../booking/booking-panel.tsx';
 import { MovePanel } from '../booking/move-panel.tsx';
+import { nothingChosen } from '../booking/wanted.ts';
+import { CancelButton } from '../visits/cancel-button.tsx';
 import { useMessages as useVisitMessages } from '../visits/messages.ts';
+import { StageBadges } from '../visits/stage-parts.tsx';
 import { useRevealed } from '../visits/use-revealed.ts';
-import { AttendanceButtons, CancelButton } from '../visits/visit-buttons.tsx';
-import { DateLeaf, useWhereabouts, VisitBadges } from '../visits/visit-parts.tsx';
+import { AttendanceButtons } from '../visits/visit-buttons.tsx';
+import { DateLeaf, useWhereabouts } from '../visits/visit-parts.tsx';
+import { WalkInButton } from '../walk-in/walk-in-button.tsx';
 import { useMessages } from './messages.ts';
-import { useShortcut } from './use-shortcut.ts';
+import { SlipButton } from './visit-slip.tsx';
 
 function VisitRow({ visit }: { visit: Visit }) {
   const t = useMessages();
@@ -27,11 +33,12 @@ function VisitRow({ visit }: { visit: Visit }) {
   const whereabouts = useWhereabouts();
   const [, changeSearch] = useUrlSearch();
   const [known, reveal] = useRevealed(visit);
+  const now = useNow(20);
   return (
     <Row
       media={<DateLeaf instant={visit.start} />}
       title={format.fullMoment(visit.start)}
-      badges={<VisitBadges visit={visit} />}
+      badges={<StageBadges visit={visit} now={now} />}
       detail={
         <span className="cluster" aria-live="polite">
           {dotted(reference(visit.reference), whereabouts(known))}
@@ -47,7 +54,7 @@ function VisitRow({ visit }: { visit: Visit }) {
       {visit.actions.includes('move') && (
         <Button
           size="small"
-          onPress={() => changeSearch({ book: visit.id, doctor: known.doctor?.id, specialty: undefined })}
+          onPress={() => changeSearch({ ...nothingChosen, book: visit.id, doctor: known.doctor?.id })}
         >
           {t.move}
         </Button>
@@ -61,21 +68,22 @@ function VisitRow({ visit }: { visit: Visit }) {
 export function PatientVisits({ patient }: { patient: User }) {
   const t = useMessages();
   const common = useCommon();
-  const format = useFormat();
-  const [{ book }, changeSearch] = useUrlSearch();
+  const announce = useAnnounceOutcome();
+  const choosing = useUrlSearch();
+  const [{ book }, changeSearch] = choosing;
   const calendar = useWholeList('GET /users/:id/calendar', { params: { id: patient.id } });
   const moving = calendar.data?.find(({ id }) => id === book);
   const startBooking = () => changeSearch({ book: 'new' });
-  const stopBooking = () =>
-    changeSearch({ book: undefined, doctor: undefined, specialty: undefined, day: undefined }, { replace: true });
+  const stopBooking = () => changeSearch({ ...nothingChosen, book: undefined }, { replace: true });
   useShortcut('F8', startBooking);
 
-  function booked(visit: Visit) {
+  function booked(outcome: Outcome) {
     stopBooking();
-    notify((moving ? t.moved : t.booked)(format.momentInSentence(visit.start)));
+    announce(outcome);
   }
 
   if (book === 'new' || moving) {
+    const panel = { patient, choosing, onBooked: booked, onWaiting: stopBooking };
     const closeButton = (
       <Button size="small" icon={X} onPress={stopBooking}>
         {common.close}
@@ -83,23 +91,23 @@ export function PatientVisits({ patient }: { patient: User }) {
     );
     return (
       <Card title={moving ? t.moveTitle : t.book} actions={closeButton}>
-        {moving ? (
-          <MovePanel key={book} atDesk patient={patient} moving={moving} onBooked={booked} />
-        ) : (
-          <BookingPanel atDesk patient={patient} onBooked={booked} />
-        )}
+        {moving ? <MovePanel key={book} {...panel} moving={moving} /> : <BookingPanel {...panel} />}
       </Card>
     );
   }
 
   // It takes the focus when a patient is opened and after a booking, so Enter or Tab carries on from here.
-  const bookButton = (
-    <Button key="book" variant="primary" icon={CalendarPlus} autoFocus onPress={startBooking}>
-      {t.book} <kbd>F8</kbd>
-    </Button>
+  const actions = (
+    <>
+      <Button key="book" variant="primary" icon={CalendarPlus} autoFocus onPress={startBooking}>
+        {t.book} <kbd>F8</kbd>
+      </Button>
+      <WalkInButton patient={patient} />
+      <SlipButton patient={patient} visits={calendar.data ?? []} />
+    </>
   );
   return (
-    <Card title={t.upcoming} actions={bookButton}>
+    <Card title={t.upcoming} actions={actions}>
       {book && calendar.data && <Notice tone="warning">{t.nothingToMove}</Notice>}
       <Loaded query={calendar} empty={<p className="muted">{t.noUpcoming}</p>}>
         {(visits) => (

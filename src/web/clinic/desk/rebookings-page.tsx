@@ -2,15 +2,18 @@ import { CalendarCheck, CalendarSync, Eye } from 'lucide-react';
 import { useState } from 'react';
 import type { Rebooking } from '../../../contract/clinic/desk.ts';
 import { fullName } from '../../../contract/text.ts';
+import { api } from '../../kit/api/client.ts';
 import { useApi, usePages } from '../../kit/api/queries.ts';
 import { useFormat } from '../../kit/i18n/format.ts';
-import { Button, ButtonLink } from '../../kit/ui/button.tsx';
+import { Button } from '../../kit/ui/button.tsx';
 import { Loaded, LoadedPages } from '../../kit/ui/loaded.tsx';
 import { Badge, Empty } from '../../kit/ui/notice.tsx';
 import { Card, Page } from '../../kit/ui/page.tsx';
 import { dotted, Row, Rows } from '../../kit/ui/rows.tsx';
+import { notify } from '../../kit/ui/toast.tsx';
 import { PhoneLink } from '../../security/shell/brand.tsx';
-import { CancelButton } from '../visits/visit-buttons.tsx';
+import { MoveButton } from '../booking/booking-sheet.tsx';
+import { CancelButton } from '../visits/cancel-button.tsx';
 import { DateLeaf, useWhereabouts } from '../visits/visit-parts.tsx';
 import { useMessages } from './messages.ts';
 
@@ -19,23 +22,37 @@ function RebookingRow({ visit }: { visit: Rebooking }) {
   const format = useFormat();
   const whereabouts = useWhereabouts();
   const { doctor } = visit;
-  const wanted = visit.cause === 'doctor_left' ? { specialty: doctor?.specialty ?? undefined } : { doctor: doctor?.id };
+  const specialty = doctor?.specialty ?? undefined;
+  const wanted = visit.cause === 'doctor_left' ? { specialty } : { doctor: doctor?.id };
+
+  async function markTold() {
+    await api('POST /rebookings/:id/told', { params: { id: visit.id }, body: { expectedStart: visit.start } });
+    notify(t.nowTold(fullName(visit.patient)));
+  }
+
   return (
     <Row
       media={<DateLeaf instant={visit.start} />}
       title={fullName(visit.patient)}
-      badges={<Badge tone="warning">{t.causes[visit.cause]}</Badge>}
+      badges={
+        <>
+          <Badge>{t.causes[visit.cause]}</Badge>
+          <Badge tone={visit.toldBy ? 'success' : 'warning'}>{t.told[visit.toldBy ?? 'nobody']}</Badge>
+          {visit.status === 'arrived' && <Badge tone="warning">{t.isHere}</Badge>}
+        </>
+      }
       detail={
         <>
-          <p>{dotted(format.fullMoment(visit.start), whereabouts({ doctor }))}</p>
+          <p>{dotted(format.fullMoment(visit.start), whereabouts({ doctor, type: visit.type }))}</p>
           {visit.phone ? <PhoneLink phone={visit.phone} /> : t.noPhone}
         </>
       }
     >
-      {visit.actions.includes('move') && (
-        <ButtonLink to="/desk" search={{ patient: visit.patient.id, book: visit.id, ...wanted }} size="small">
-          {t.move}
-        </ButtonLink>
+      <MoveButton visit={visit} initial={wanted} />
+      {visit.toldBy !== 'desk' && (
+        <Button size="small" onPress={markTold}>
+          {t.markTold}
+        </Button>
       )}
       <CancelButton visit={visit} size="small" />
     </Row>
@@ -45,8 +62,12 @@ function RebookingRow({ visit }: { visit: Rebooking }) {
 export default function RebookingsPage() {
   const t = useMessages();
   const [revealed, setRevealed] = useState(false);
-  const counted = useApi('GET /rebookings/count');
-  const rebookings = usePages('POST /rebookings/reveal', { body: { limit: 25 } }, { enabled: revealed });
+  const counted = useApi('GET /rebookings/count', {}, { pollSeconds: 15 });
+  const rebookings = usePages(
+    'POST /rebookings/reveal',
+    { body: { limit: 25 } },
+    { enabled: revealed, pollSeconds: 30 },
+  );
   const allClear = <Empty icon={CalendarCheck} title={t.nothingToRebook} />;
   const revealButton = (
     <Button variant="primary" icon={Eye} onPress={() => setRevealed(true)}>

@@ -1,27 +1,26 @@
 import type { UseQueryResult } from '@tanstack/react-query';
 import { CalendarOff, Plus } from 'lucide-react';
 import { useState } from 'react';
-import type { DaysOff } from '../../../contract/clinic/hours.ts';
+import type { DaysOff, NewDaysOff } from '../../../contract/clinic/hours.ts';
 import { api } from '../../kit/api/client.ts';
 import { useWholeList } from '../../kit/api/queries.ts';
 import { useCommon } from '../../kit/i18n/common.ts';
 import { daysBetween } from '../../kit/i18n/days.ts';
 import { useFormat } from '../../kit/i18n/format.ts';
-import { DateField } from '../../kit/ui/date-fields.tsx';
-import { ConfirmButton, Dialog, DialogButton } from '../../kit/ui/dialog.tsx';
-import { Form, type FormValues } from '../../kit/ui/form.tsx';
+import { ConfirmButton, DialogButton } from '../../kit/ui/dialog.tsx';
 import { Loaded } from '../../kit/ui/loaded.tsx';
 import { Empty, IconTile } from '../../kit/ui/notice.tsx';
 import { Card } from '../../kit/ui/page.tsx';
-import { Row, Rows } from '../../kit/ui/rows.tsx';
+import { dotted, Row, Rows } from '../../kit/ui/rows.tsx';
 import { notify } from '../../kit/ui/toast.tsx';
+import { DaysOffDialog } from './days-off-dialog.tsx';
 import { DisplacedNotice } from './displaced-notice.tsx';
 import { useMessages } from './messages.ts';
 
 interface DaysOffCardProps {
   kind: 'leave' | 'closure';
   query: UseQueryResult<DaysOff[]>;
-  add(body: { from: string; to: string }): Promise<{ visitsToRebook: number }>;
+  add(body: NewDaysOff): Promise<{ visitsToRebook: number }>;
   withdraw(id: string): Promise<unknown>;
 }
 
@@ -37,21 +36,13 @@ export function DaysOffCard({ kind, query, add, withdraw }: DaysOffCardProps) {
     notify(common.saved);
   }
 
-  async function save({ text }: FormValues) {
-    const { visitsToRebook } = await add({ from: text('from'), to: text('to') });
-    changed(visitsToRebook);
-  }
+  const save = async (daysOff: NewDaysOff) => changed((await add(daysOff)).visitsToRebook);
+  const dialog = (close: () => void) => <DaysOffDialog title={texts.add} onSave={save} onClose={close} />;
 
-  const dialog = (close: () => void) => (
-    <Dialog title={texts.add} onClose={close}>
-      <Form submit={common.save} onSubmit={(values) => save(values).then(close)}>
-        <div className="field-row">
-          <DateField name="from" label={t.firstDay} autoFocus />
-          <DateField name="to" label={t.lastDay} />
-        </div>
-      </Form>
-    </Dialog>
-  );
+  function extent({ from, to, fromTime, toTime }: DaysOff) {
+    if (from === to && (fromTime || toTime)) return `${fromTime ?? '00:00'}–${toTime ?? '24:00'}`;
+    return dotted(t.days(daysBetween(from, to) + 1), fromTime && t.beginsAt(fromTime), toTime && t.endsAt(toTime));
+  }
 
   return (
     <Card
@@ -67,17 +58,17 @@ export function DaysOffCard({ kind, query, add, withdraw }: DaysOffCardProps) {
       <Loaded query={query} empty={<Empty icon={CalendarOff} title={texts.none} />}>
         {(periods) => (
           <Rows>
-            {periods.map(({ id, from, to }) => (
+            {periods.map((period) => (
               <Row
-                key={id}
+                key={period.id}
                 media={<IconTile icon={CalendarOff} tone="warning" />}
-                title={format.dayRange(from, to)}
-                detail={t.days(daysBetween(from, to) + 1)}
+                title={format.dayRange(period.from, period.to)}
+                detail={extent(period)}
               >
                 <ConfirmButton
                   size="small"
                   question={texts.withdraw}
-                  onConfirm={() => withdraw(id).then(() => changed(0))}
+                  onConfirm={() => withdraw(period.id).then(() => changed(0))}
                 >
                   {texts.withdraw.confirm}
                 </ConfirmButton>

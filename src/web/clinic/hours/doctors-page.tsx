@@ -9,6 +9,7 @@ import { Page } from '../../kit/ui/page.tsx';
 import { dotted } from '../../kit/ui/rows.tsx';
 import { Segmented } from '../../kit/ui/segmented.tsx';
 import { useUrlSearch } from '../../kit/ui/url-search.ts';
+import { TypesLink } from '../visit-types/type-parts.tsx';
 import { LeaveCard } from './days-off.tsx';
 import { DoctorDay } from './doctor-day.tsx';
 import { useMessages } from './messages.ts';
@@ -59,7 +60,7 @@ export default function DoctorsPage() {
   const t = useMessages();
   const query = useWholeList('GET /doctors');
   return (
-    <Page title={t.doctors} narrow>
+    <Page title={t.doctors} actions={<TypesLink />} narrow>
       <Loaded query={query}>{(doctors) => <Doctors doctors={doctors} />}</Loaded>
     </Page>
   );

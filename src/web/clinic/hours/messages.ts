@@ -26,7 +26,7 @@ const en = {
   days: (count: number) => pluralEn(count, '# day', '# days'),
   leave: {
     title: 'Leave',
-    lead: 'No slots are offered on these days.',
+    lead: 'No slots are offered during leave, which can also be part of a day.',
     add: 'Add leave',
     none: 'No leave is planned',
     withdraw: {
@@ -73,6 +73,19 @@ const en = {
     'Who sees which doctor is confidential. Each patient on the list will see in their access log that you looked.',
   reveal: 'Show visits (logged)',
   noBookedVisits: 'No booked visits on this day.',
+  fromTime: 'From what time',
+  toTime: 'Until what time',
+  partOfDayHint: 'The times are those of the first day and of the last. Leave them empty for whole days.',
+  beginsAt: (time: string) => `from ${time} on the first`,
+  endsAt: (time: string) => `until ${time} on the last`,
+  absence: 'Absence',
+  absenceOf: (name: string) => `Absence: ${name}`,
+  validFrom: 'Start on',
+  validFromHint: 'With no date, these hours start today. With a date, the present ones stay until then.',
+  changeSaved: (day: string) => `Saved. These hours start on ${day}.`,
+  upcoming: 'Changes to come',
+  fromDay: (day: string) => `From ${day}`,
+  withdrawChange: { title: 'Withdraw this change?', text: 'The hours before it will go on.', confirm: 'Withdraw' },
 };
 
 const pl: typeof en = {
@@ -100,7 +113,7 @@ const pl: typeof en = {
   days: (count) => pluralPl(count, '# dzień', '# dni', '# dni'),
   leave: {
     title: 'Urlopy',
-    lead: 'W te dni nie ma wolnych terminów.',
+    lead: 'W czasie urlopu nie ma wolnych terminów. Może to być też część dnia.',
     add: 'Dodaj urlop',
     none: 'Nie zaplanowano urlopu',
     withdraw: {
@@ -147,6 +160,23 @@ const pl: typeof en = {
     'To, kto leczy się u którego lekarza, jest poufne. Każdy pacjent z listy zobaczy Twój wgląd w swojej historii dostępu.',
   reveal: 'Pokaż wizyty (wgląd zapisywany)',
   noBookedVisits: 'Tego dnia nie ma umówionych wizyt.',
+  fromTime: 'Od godziny',
+  toTime: 'Do godziny',
+  partOfDayHint: 'Godziny dotyczą pierwszego i ostatniego dnia. Dla całych dni zostaw je puste.',
+  beginsAt: (time) => `pierwszego od ${time}`,
+  endsAt: (time) => `ostatniego do ${time}`,
+  absence: 'Nieobecność',
+  absenceOf: (name) => `Nieobecność: ${name}`,
+  validFrom: 'Obowiązuje od',
+  validFromHint: 'Bez daty grafik obowiązuje od dziś. Jeśli podasz datę, do tego dnia zostaje obecny.',
+  changeSaved: (day) => `Zapisano. Ten grafik obowiązuje od ${day}.`,
+  upcoming: 'Zaplanowane zmiany grafiku',
+  fromDay: (day) => `Od ${day}`,
+  withdrawChange: {
+    title: 'Wycofać tę zmianę?',
+    text: 'Nadal będzie obowiązywać wcześniejszy grafik.',
+    confirm: 'Wycofaj',
+  },
 };
 
 export const useMessages = messagesHook({ en, pl });

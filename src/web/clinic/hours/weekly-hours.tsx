@@ -1,89 +1,45 @@
 import { Copy, Plus, Trash2 } from 'lucide-react';
-import { useState } from 'react';
-import type { HoursBlock } from '../../../contract/clinic/hours.ts';
+import { useRef, useState } from 'react';
+import type { Hours, HoursBlock } from '../../../contract/clinic/hours.ts';
 import { api } from '../../kit/api/client.ts';
 import { useApi } from '../../kit/api/queries.ts';
 import { createUnsaved, useUnsaved } from '../../kit/api/unsaved.ts';
-import { mondayOf, today, weekFrom } from '../../kit/i18n/days.ts';
+import { today } from '../../kit/i18n/days.ts';
 import { useFormat } from '../../kit/i18n/format.ts';
 import { Button } from '../../kit/ui/button.tsx';
-import { TimeField } from '../../kit/ui/date-fields.tsx';
-import { TextField } from '../../kit/ui/fields.tsx';
+import { DateField } from '../../kit/ui/date-fields.tsx';
 import { Form } from '../../kit/ui/form.tsx';
 import { Loaded } from '../../kit/ui/loaded.tsx';
 import { Notice } from '../../kit/ui/notice.tsx';
 import { Card } from '../../kit/ui/page.tsx';
-import { dotted } from '../../kit/ui/rows.tsx';
 import { notify } from '../../kit/ui/toast.tsx';
+import { type Block, BlockFields, fromBlock, toBlock } from './block-fields.tsx';
 import { DisplacedNotice } from './displaced-notice.tsx';
+import { HoursSummary, useWeekdays } from './hours-summary.tsx';
 import { useMessages } from './messages.ts';
+import { UpcomingHours } from './upcoming-hours.tsx';
 import './hours.css';
 
-/** A block as it is typed. */
-type Block = Record<'key' | 'from' | 'to' | 'minutes' | 'room', string> & { weekday: number };
-
-const toBlock = ({ minutes, room = '', ...rest }: HoursBlock, key: string = crypto.randomUUID()): Block => ({
-  ...rest,
-  key,
-  minutes: String(minutes),
-  room,
-});
-
-const fromBlock = ({ weekday, from, to, minutes, room }: Block): HoursBlock => ({
-  weekday,
-  from,
-  // A time field cannot hold 24:00.
-  to: to === '00:00' ? '24:00' : to,
-  minutes: Number(minutes),
-  room: room.trim() || undefined,
-});
-
-function BlockFields({ block, index, onChange }: { block: Block; index: number; onChange(block: Block): void }) {
-  const t = useMessages();
-  const field = (name: 'from' | 'to' | 'minutes' | 'room') => ({
-    name: `weekly.${index}.${name}`,
-    label: t[name],
-    value: block[name] === '24:00' ? '00:00' : block[name],
-    onChange: (value: string) => onChange({ ...block, [name]: value }),
-  });
-  return (
-    <>
-      <TimeField {...field('from')} />
-      <TimeField {...field('to')} />
-      <TextField {...field('minutes')} type="number" />
-      <TextField {...field('room')} optional />
-    </>
-  );
-}
-
-/** By doctor: the blocks being typed, and the stored hours that they started from. */
-const unsavedHours = createUnsaved<{ blocks: Block[]; base: HoursBlock[] }>();
+/** By doctor: the blocks being typed, the day that they are to start if not today, and the hours that were stored then. */
+const unsavedHours = createUnsaved<{ blocks: Block[]; validFrom: string; base: Hours }>();
 
 const same = (a: HoursBlock[], b: HoursBlock[]) => JSON.stringify(a) === JSON.stringify(b);
+const weeklyOn = ({ weekly, upcoming }: Hours, day: string) =>
+  upcoming.findLast(({ validFrom }) => validFrom <= day)?.weekly ?? weekly;
+const blocksOf = (weekly: HoursBlock[]) => weekly.map((block, index) => toBlock(block, String(index)));
 
-function ChangedElsewhere({ weekly, weekdays }: { weekly: HoursBlock[]; weekdays: string[] }) {
-  const t = useMessages();
-  const lines = weekly.map(({ weekday, from, to, minutes, room }) =>
-    dotted(`${weekdays[weekday - 1]} ${from}–${to}`, `${minutes} min`, room && `${t.room} ${room}`),
-  );
-  return (
-    <Notice tone="warning" title={t.changedElsewhere}>
-      <p>{t.changedElsewhereText}</p>
-      {(lines.length > 0 ? lines : [t.notWorking]).map((line) => (
-        <p key={line}>{line}</p>
-      ))}
-    </Notice>
-  );
-}
-
-function HoursForm({ doctorId, weekly }: { doctorId: string; weekly: HoursBlock[] }) {
+function HoursEditor({ doctorId, hours }: { doctorId: string; hours: Hours }) {
   const t = useMessages();
   const format = useFormat();
-  const weekdays = weekFrom(mondayOf(today())).map(format.weekday);
+  const weekdays = useWeekdays();
   const [edits, setEdits] = useUnsaved(unsavedHours, doctorId);
-  const blocks = edits?.blocks ?? weekly.map((block, index) => toBlock(block, String(index)));
-  const setBlocks = (changed: Block[]) => setEdits({ blocks: changed, base: edits?.base ?? weekly });
-  const unsaved = edits !== undefined && !same(blocks.map(fromBlock), weekly);
+  const { blocks = blocksOf(hours.weekly), validFrom = '', base = hours } = edits ?? {};
+  const setBlocks = (changed: Block[]) => setEdits({ blocks: changed, validFrom, base });
+  const weekly = weeklyOn(hours, validFrom);
+  const unsaved = !same(blocks.map(fromBlock), weekly);
+  // A date field keeps what was typed until it is drawn anew.
+  const [saves, setSaves] = useState(0);
+  const top = useRef<HTMLDivElement>(null);
   const [displaced, setDisplaced] = useState(0);
   const blocksOn = (weekday: number) => blocks.filter((block) => block.weekday === weekday);
 
@@ -103,12 +59,18 @@ function HoursForm({ doctorId, weekly }: { doctorId: string; weekly: HoursBlock[
   async function save() {
     const saved = await api('PUT /doctors/:id/hours', {
       params: { id: doctorId },
-      body: { weekly: blocks.map(fromBlock), expectedWeekly: weekly },
+      body: { weekly: blocks.map(fromBlock), validFrom: validFrom || undefined, expectedWeekly: weekly },
     });
     // Whatever was typed while the request was on its way stays.
-    setEdits((latest) => (latest && latest !== edits ? { ...latest, base: saved.weekly } : undefined));
+    setEdits((latest) => (latest && latest !== edits ? { ...latest, base: saved } : undefined));
     setDisplaced(saved.visitsToRebook);
-    notify(t.hoursSaved);
+    setSaves(saves + 1);
+    notify(validFrom > today() ? t.changeSaved(format.day(validFrom)) : t.hoursSaved);
+  }
+
+  function editChange(change: Hours['upcoming'][number]) {
+    setEdits({ blocks: blocksOf(change.weekly), validFrom: change.validFrom, base: hours });
+    top.current?.scrollIntoView();
   }
 
   const copyButton = blocksOn(1).length > 0 && (
@@ -117,9 +79,9 @@ function HoursForm({ doctorId, weekly }: { doctorId: string; weekly: HoursBlock[
     </Button>
   );
 
-  return (
+  const form = (
     <Form submit={t.saveHours} onSubmit={save} unsaved={unsaved} actions={copyButton}>
-      <div className="weekdays">
+      <div ref={top} className="weekdays">
         {weekdays.map((name, index) => (
           <fieldset key={name} className="weekday" aria-label={name}>
             <strong>{name}</strong>
@@ -145,18 +107,37 @@ function HoursForm({ doctorId, weekly }: { doctorId: string; weekly: HoursBlock[
           </fieldset>
         ))}
       </div>
-      {unsaved && !same(edits.base, weekly) && <ChangedElsewhere weekly={weekly} weekdays={weekdays} />}
+      <div className="field-row">
+        <DateField
+          key={saves}
+          name="validFrom"
+          label={t.validFrom}
+          value={validFrom}
+          onChange={(day) => setEdits({ blocks, validFrom: day, base })}
+          optional
+        />
+        <p className="small muted">{t.validFromHint}</p>
+      </div>
+      {unsaved && !same(weeklyOn(base, validFrom), weekly) && (
+        <Notice tone="warning" title={t.changedElsewhere}>
+          <p>{t.changedElsewhereText}</p>
+          <HoursSummary weekly={weekly} />
+        </Notice>
+      )}
       <DisplacedNotice count={displaced} />
     </Form>
+  );
+  return (
+    <>
+      <Card title={t.hours} lead={t.hoursLead}>
+        {form}
+      </Card>
+      <UpcomingHours doctorId={doctorId} changes={hours.upcoming} onEdit={unsaved ? undefined : editChange} />
+    </>
   );
 }
 
 export function WeeklyHoursCard({ doctorId }: { doctorId: string }) {
-  const t = useMessages();
-  const hours = useApi('GET /doctors/:id/hours', { params: { id: doctorId } });
-  return (
-    <Card title={t.hours} lead={t.hoursLead}>
-      <Loaded query={hours}>{({ weekly }) => <HoursForm key={doctorId} doctorId={doctorId} weekly={weekly} />}</Loaded>
-    </Card>
-  );
+  const query = useApi('GET /doctors/:id/hours', { params: { id: doctorId } });
+  return <Loaded query={query}>{(hours) => <HoursEditor key={doctorId} doctorId={doctorId} hours={hours} />}</Loaded>;
 }

@@ -2,28 +2,23 @@ import { useParams } from '@tanstack/react-router';
 import type { Visit } from '../../../contract/clinic/visits.ts';
 import { fullName } from '../../../contract/text.ts';
 import { useApi, usePages } from '../../kit/api/queries.ts';
-import { dayOf, today, typedDay } from '../../kit/i18n/days.ts';
+import { dayOf } from '../../kit/i18n/days.ts';
 import { useFormat } from '../../kit/i18n/format.ts';
 import { Disclosure } from '../../kit/ui/disclosure.tsx';
 import { Loaded, LoadedPages } from '../../kit/ui/loaded.tsx';
 import { BackLink, Card, Page } from '../../kit/ui/page.tsx';
-import { dotted } from '../../kit/ui/rows.tsx';
-import { AttendanceButtons } from '../visits/visit-buttons.tsx';
-import { VisitBadges } from '../visits/visit-parts.tsx';
+import { useNow } from '../../kit/ui/timing.ts';
+import { MoveButton } from '../booking/booking-sheet.tsx';
+import { PatientFacts } from '../people/patient-facts.tsx';
+import { CancelButton } from '../visits/cancel-button.tsx';
+import { StageBadges } from '../visits/stage-parts.tsx';
+import { usePulse } from '../visits/use-pulse.ts';
+import { AttendanceButtons, MarkButton } from '../visits/visit-buttons.tsx';
+import { Reason, VisitBadges } from '../visits/visit-parts.tsx';
+import { FollowUpCard } from './follow-up-card.tsx';
 import { useMessages } from './messages.ts';
 import { NoteCard } from './note-card.tsx';
 import { StoredNote } from './note-text.tsx';
-
-function ageOf(birthDate: string) {
-  const asNumber = (day: string) => Number(day.replaceAll('-', ''));
-  return Math.floor((asNumber(today()) - asNumber(birthDate)) / 10_000);
-}
-
-function PatientFacts({ id }: { id: string }) {
-  const t = useMessages();
-  const { birthDate, pesel, phone } = useApi('GET /users/:id', { params: { id } }).data ?? {};
-  return dotted(birthDate && `${t.age(ageOf(birthDate))} (${typedDay(birthDate)})`, pesel && `PESEL ${pesel}`, phone);
-}
 
 function EarlierVisits({ visit }: { visit: Visit }) {
   const t = useMessages();
@@ -61,11 +56,27 @@ function EarlierVisits({ visit }: { visit: Visit }) {
   );
 }
 
+function Course({ visit }: { visit: Visit }) {
+  const format = useFormat();
+  const now = useNow(20);
+  return (
+    <>
+      <strong>{format.fullMoment(visit.start)}</strong>
+      <StageBadges visit={{ ...visit, hasNote: false }} now={now} />
+      <AttendanceButtons visit={visit} />
+      <MarkButton visit={visit} mark="finish" />
+      <MoveButton visit={visit} />
+      <CancelButton visit={visit} size="small" />
+    </>
+  );
+}
+
 export default function ConsultationPage() {
   const t = useMessages();
-  const format = useFormat();
   const { id } = useParams({ from: '/signedIn/consultations/$id' });
-  const query = useApi('GET /visits/:id', { params: { id } });
+  // Until the doctor can write, an arrival or the clock may allow it at any moment.
+  const enabled = usePulse((): unknown => !visit?.actions.includes('writeNote') && query.refetch());
+  const query = useApi('GET /visits/:id', { params: { id } }, { enabled });
   const { data: visit } = query;
   return (
     <Page
@@ -73,21 +84,21 @@ export default function ConsultationPage() {
       heading={visit && fullName(visit.patient)}
       lead={visit && <PatientFacts id={visit.patient.id} />}
       back={<BackLink to="/today">{t.today}</BackLink>}
-      actions={
-        visit && (
-          <>
-            <strong>{format.fullMoment(visit.start)}</strong>
-            <VisitBadges visit={{ ...visit, hasNote: false }} />
-            <AttendanceButtons visit={visit} />
-          </>
-        )
-      }
+      actions={visit && <Course visit={visit} />}
     >
       <Loaded query={query}>
         {(visit) => (
           <div key={visit.id} className="columns">
-            <NoteCard visit={visit} onStart={query.refetch} />
-            <EarlierVisits visit={visit} />
+            <NoteCard visit={visit} />
+            <div className="stack">
+              {(visit.type || visit.reason) && (
+                <Card title={visit.type?.name}>
+                  <Reason visit={visit} />
+                </Card>
+              )}
+              <FollowUpCard visit={visit} />
+              <EarlierVisits visit={visit} />
+            </div>
           </div>
         )}
       </Loaded>

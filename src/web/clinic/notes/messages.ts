@@ -4,9 +4,8 @@ import { pluralEn, pluralPl } from '../../kit/i18n/plural.ts';
 const en = {
   consultation: 'Visit',
   today: 'Today’s list',
-  age: (years: number) => pluralEn(years, '# year old', '# years old'),
   note: 'Note',
-  notYet: 'You can write the note once the visit has started.',
+  notYet: 'You can write the note once the patient has arrived or the visit has started.',
   noNote: 'There is no note for this visit.',
   visibleToPatient: 'Once it is saved, the patient can read it. Until then only you can.',
   save: 'Save note',
@@ -36,14 +35,17 @@ const en = {
   earlierVersions: 'Earlier versions',
   earlierVisits: 'Earlier visits with you',
   firstVisit: 'This is the patient’s first visit with you.',
+  followUp: 'Book a follow-up',
+  soonest: 'Soonest',
+  inWeeks: (weeks: number) => pluralEn(weeks, 'In a week', 'In # weeks'),
+  nextVisit: (when: string) => `Next visit with you: ${when}`,
 };
 
 const pl: typeof en = {
   consultation: 'Wizyta',
   today: 'Dzisiejsza lista',
-  age: (years) => pluralPl(years, '# rok', '# lata', '# lat'),
   note: 'Notatka',
-  notYet: 'Notatkę można napisać po rozpoczęciu wizyty.',
+  notYet: 'Notatkę można pisać, gdy pacjent przyjdzie albo wizyta się rozpocznie.',
   noNote: 'Ta wizyta nie ma notatki.',
   visibleToPatient: 'Po zapisaniu pacjent będzie mógł ją przeczytać. Do tego czasu widzisz ją tylko Ty.',
   save: 'Zapisz notatkę',
@@ -73,6 +75,10 @@ const pl: typeof en = {
   earlierVersions: 'Wcześniejsze wersje',
   earlierVisits: 'Wcześniejsze wizyty u Ciebie',
   firstVisit: 'To pierwsza wizyta tego pacjenta u Ciebie.',
+  followUp: 'Umów kontrolę',
+  soonest: 'Najwcześniej',
+  inWeeks: (weeks) => pluralPl(weeks, 'Za tydzień', 'Za # tygodnie', 'Za # tygodni'),
+  nextVisit: (when) => `Następna wizyta u Ciebie: ${when}`,
 };
 
 export const useMessages = messagesHook({ en, pl });

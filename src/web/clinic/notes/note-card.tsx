@@ -1,9 +1,8 @@
 import { Pencil } from 'lucide-react';
-import { useEffect, useState } from 'react';
+import { useState } from 'react';
 import type { Draft, Note } from '../../../contract/clinic/notes.ts';
 import type { Visit } from '../../../contract/clinic/visits.ts';
 import { useApi } from '../../kit/api/queries.ts';
-import { now } from '../../kit/api/session.ts';
 import { Button } from '../../kit/ui/button.tsx';
 import { Loaded } from '../../kit/ui/loaded.tsx';
 import { Card } from '../../kit/ui/page.tsx';
@@ -76,24 +75,15 @@ function LoadedNote({ visit }: { visit: Visit }) {
   );
 }
 
-export function NoteCard({ visit, onStart }: { visit: Visit; onStart(): unknown }) {
+export function NoteCard({ visit }: { visit: Visit }) {
   const t = useMessages();
-  const startsIn = Date.parse(visit.start) - now();
-
-  // A doctor often opens a visit a few minutes early: the editor appears when it starts.
-  useEffect(() => {
-    if (startsIn <= 0 || startsIn > 86_400_000) return;
-    const timer = setTimeout(() => onStart(), startsIn + 1000);
-    return () => clearTimeout(timer);
-  }, [startsIn, onStart]);
-
   if (visit.actions.includes('writeNote')) return <LoadedNote visit={visit} />;
   return (
     <Card title={t.note}>
       {visit.hasNote ? (
         <StoredNote visitId={visit.id} />
       ) : (
-        <p className="muted">{startsIn > 0 && visit.status !== 'cancelled' ? t.notYet : t.noNote}</p>
+        <p className="muted">{visit.status === 'cancelled' ? t.noNote : t.notYet}</p>
       )}
     </Card>
   );

@@ -19,6 +19,8 @@ const en = {
   justMoved: 'Your visit has been moved',
   mailSent: 'A confirmation is on its way to your e-mail.',
   note: 'Doctor’s note',
+  waitsForEarlier: 'You are on the waiting list for an earlier time.',
+  laterNeedsTime: 'One of your later visits needs another time.',
 };
 
 const pl: typeof en = {
@@ -40,6 +42,8 @@ const pl: typeof en = {
   justMoved: 'Wizyta została przełożona',
   mailSent: 'Potwierdzenie wysyłamy na Twój adres e-mail.',
   note: 'Notatka lekarza',
+  waitsForEarlier: 'Czekasz na liście na wcześniejszy termin.',
+  laterNeedsTime: 'Jedna z Twoich późniejszych wizyt wymaga nowego terminu.',
 };
 
 export const useMessages = messagesHook({ en, pl });

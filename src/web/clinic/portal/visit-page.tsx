@@ -6,8 +6,8 @@ import { BackLink, Card, Page } from '../../kit/ui/page.tsx';
 import { useUrlSearch } from '../../kit/ui/url-search.ts';
 import { StoredNote } from '../notes/note-text.tsx';
 import { usePatient } from '../people/use-patient.ts';
-import { VisitTicket } from '../visits/visit-ticket.tsx';
 import { useMessages } from './messages.ts';
+import { OwnTicket } from './own-ticket.tsx';
 
 export default function VisitPage() {
   const t = useMessages();
@@ -22,7 +22,7 @@ export default function VisitPage() {
       <Loaded query={query}>
         {(visit) => (
           <>
-            <VisitTicket visit={visit} />
+            <OwnTicket visit={visit} />
             {visit.hasNote && (
               <Card title={t.note}>
                 <StoredNote visitId={id} />

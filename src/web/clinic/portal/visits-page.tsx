@@ -10,6 +10,7 @@ import { Card, Page } from '../../kit/ui/page.tsx';
 import { Row, Rows } from '../../kit/ui/rows.tsx';
 import { usePatient } from '../people/use-patient.ts';
 import { DateLeaf, useWhereabouts, VisitBadges } from '../visits/visit-parts.tsx';
+import { PlacesCard } from '../waitlist/waitlist-cards.tsx';
 import { useMessages } from './messages.ts';
 
 function VisitLinks({ visits }: { visits: Visit[] }) {
@@ -54,6 +55,7 @@ export default function VisitsPage() {
           {(visits) => <VisitLinks visits={visits} />}
         </LoadedPages>
       </Card>
+      <PlacesCard patientId={params.id} />
       <Card title={t.past}>
         <LoadedPages
           query={history}

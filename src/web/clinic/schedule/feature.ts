@@ -21,7 +21,9 @@ export const schedule = {
       icon: FolderHeart,
       en: 'History',
       pl: 'Historia',
+      count: () => import('./missing-notes-count.tsx'),
     }),
+    screen('/patients/$id', () => import('./patient-page.tsx'), 'doctor'),
   ],
   auditWords: () => import('./audit-words.ts'),
 } satisfies Feature;

@@ -1,4 +1,5 @@
 import { messagesHook } from '../../kit/i18n/language.ts';
+import { pluralEn, pluralPl } from '../../kit/i18n/plural.ts';
 
 const en = {
   today: 'Today',
@@ -6,7 +7,6 @@ const en = {
   waiting: 'Waiting',
   stillToCome: 'Still to come',
   freeSlots: 'Free slots',
-  now: 'Now',
   noVisits: 'No visits today',
   noVisitsText: 'New bookings appear here by themselves.',
   hasArrived: (names: string) => `Arrived: ${names}.`,
@@ -14,12 +14,19 @@ const en = {
   previousWeek: 'Previous week',
   nextWeek: 'Next week',
   thisWeek: 'This week',
-  free: 'Free',
-  nothing: 'Nothing planned',
-  off: { leave: 'Leave', closure: 'Closed', holiday: 'Holiday' },
   pastVisits: 'Past visits',
   pastVisitsLead: 'Open one to read its note, or to write or correct it.',
   noPastVisits: 'No past visits yet',
+  latest: 'Latest',
+  noNote: 'No note',
+  withoutNote: 'Still without a note',
+  lackNote: (count: number) => `${pluralEn(count, '# visit', '# visits')} without a note`,
+  find: 'Find your patient',
+  findHint: 'By name, among those who have or had a visit with you',
+  patient: 'Patient',
+  toCome: 'Upcoming visits',
+  noneWithYou: 'None with you.',
+  book: 'Book a visit',
 };
 
 const pl: typeof en = {
@@ -28,7 +35,6 @@ const pl: typeof en = {
   waiting: 'W poczekalni',
   stillToCome: 'Pozostało',
   freeSlots: 'Wolne terminy',
-  now: 'Teraz',
   noVisits: 'Dzisiaj nie ma wizyt',
   noVisitsText: 'Nowe rezerwacje pojawią się tu automatycznie.',
   hasArrived: (names) => `Na miejscu: ${names}.`,
@@ -36,12 +42,19 @@ const pl: typeof en = {
   previousWeek: 'Poprzedni tydzień',
   nextWeek: 'Następny tydzień',
   thisWeek: 'Ten tydzień',
-  free: 'Wolny',
-  nothing: 'Nic nie zaplanowano',
-  off: { leave: 'Urlop', closure: 'Nieczynne', holiday: 'Święto' },
   pastVisits: 'Minione wizyty',
   pastVisitsLead: 'Otwórz wizytę, aby przeczytać, napisać lub skorygować notatkę.',
   noPastVisits: 'Nie ma jeszcze minionych wizyt',
+  latest: 'Ostatnie',
+  noNote: 'Brak notatki',
+  withoutNote: 'Jeszcze bez notatki',
+  lackNote: (count) => `${pluralPl(count, '# wizyta', '# wizyty', '# wizyt')} bez notatki`,
+  find: 'Znajdź swojego pacjenta',
+  findHint: 'Po nazwisku, wśród osób, które mają lub miały u Ciebie wizytę',
+  patient: 'Pacjent',
+  toCome: 'Zaplanowane wizyty',
+  noneWithYou: 'Brak takich wizyt u Ciebie.',
+  book: 'Umów wizytę',
 };
 
 export const useMessages = messagesHook({ en, pl });

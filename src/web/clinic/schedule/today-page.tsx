@@ -10,42 +10,48 @@ import { Figures } from '../../kit/ui/figures.tsx';
 import { Loaded } from '../../kit/ui/loaded.tsx';
 import { Badge, Empty, Notice } from '../../kit/ui/notice.tsx';
 import { Card, Page } from '../../kit/ui/page.tsx';
-import { Row, Rows } from '../../kit/ui/rows.tsx';
+import { dotted, Row, Rows } from '../../kit/ui/rows.tsx';
 import { useNow } from '../../kit/ui/timing.ts';
 import { notify } from '../../kit/ui/toast.tsx';
-import { AttendanceButtons } from '../visits/visit-buttons.tsx';
-import { hasEnded, useWhereabouts, VisitBadges } from '../visits/visit-parts.tsx';
+import { useMessages as useTimelineMessages } from '../timeline/messages.ts';
+import { countAt } from '../visits/stage.ts';
+import { StageBadges, VisitTime } from '../visits/stage-parts.tsx';
+import { AttendanceButtons, MarkButton } from '../visits/visit-buttons.tsx';
+import { useWhereabouts } from '../visits/visit-parts.tsx';
 import { useMessages } from './messages.ts';
 import { useSchedule } from './use-schedule.ts';
-import './today.css';
 
 function useArrivalAnnouncements(visits: Visit[]) {
   const t = useMessages();
   const known = useRef(visits);
   useEffect(() => {
     const hadArrived = (id: string) => known.current.some((visit) => visit.id === id && visit.status === 'arrived');
-    const arrivals = visits.filter(({ id, status }) => status === 'arrived' && !hadArrived(id));
+    const arrivals = visits.filter(({ id, arrivedAt, finishedAt }) => arrivedAt && !finishedAt && !hadArrived(id));
     if (arrivals.length > 0) notify(t.hasArrived(arrivals.map(({ patient }) => fullName(patient)).join(', ')));
     known.current = visits;
   }, [visits, t]);
 }
 
-function Day({ day: { visits, slots, off }, now }: { day: ScheduleDay; now: number }) {
+function Day({ day: { visits, slots, off, absences }, now }: { day: ScheduleDay; now: number }) {
   const t = useMessages();
+  const { off: reasons } = useTimelineMessages();
   const format = useFormat();
   const whereabouts = useWhereabouts();
   useArrivalAnnouncements(visits);
-  const open = visits.filter((visit) => !hasEnded(visit) && !visit.hasNote);
+  const goingAhead = visits.filter(({ needsRebooking }) => !needsRebooking);
   const figures = {
     [t.visits]: visits.length,
-    [t.waiting]: open.filter(({ status }) => status === 'arrived').length,
-    [t.stillToCome]: open.filter(({ status }) => status === 'booked').length,
+    [t.waiting]: countAt(visits, now, 'waiting'),
+    [t.stillToCome]: countAt(goingAhead, now, 'expected', 'late'),
     [t.freeSlots]: slots.length,
   };
+  const away = off
+    ? reasons[off]
+    : dotted(...absences.map((span) => `${reasons[span.cause]} ${format.timeRange(span)}`));
 
   return (
     <>
-      {off && <Notice>{t.off[off]}</Notice>}
+      {away && <Notice>{away}</Notice>}
       <Figures counts={figures} />
       <Card>
         {visits.length === 0 ? (
@@ -57,11 +63,7 @@ function Day({ day: { visits, slots, off }, now }: { day: ScheduleDay; now: numb
             {visits.map((visit) => (
               <Row
                 key={visit.id}
-                media={
-                  <span className="visit-time" data-status={hasEnded(visit) ? 'over' : visit.status}>
-                    <strong>{format.time(visit.start)}</strong> {format.time(visit.end)}
-                  </span>
-                }
+                media={<VisitTime visit={visit} now={now} />}
                 title={
                   <Link to="/consultations/$id" params={{ id: visit.id }}>
                     {fullName(visit.patient)}
@@ -69,13 +71,17 @@ function Day({ day: { visits, slots, off }, now }: { day: ScheduleDay; now: numb
                 }
                 badges={
                   <>
-                    {Date.parse(visit.start) <= now && !hasEnded(visit) && <Badge tone="accent">{t.now}</Badge>}
-                    <VisitBadges visit={visit} />
+                    <StageBadges visit={visit} now={now} />
+                    {visit.finishedAt && !visit.hasNote && <Badge tone="warning">{t.noNote}</Badge>}
                   </>
                 }
-                detail={whereabouts({ room: visit.room })}
+                detail={dotted(whereabouts({ room: visit.room, type: visit.type }), visit.reason)}
               >
-                {!visit.hasNote && <AttendanceButtons visit={visit} />}
+                {visit.status === 'arrived' ? (
+                  <MarkButton visit={visit} mark="finish" />
+                ) : (
+                  <AttendanceButtons visit={visit} />
+                )}
               </Row>
             ))}
           </Rows>

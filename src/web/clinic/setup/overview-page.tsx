@@ -9,6 +9,7 @@ import { Card, Page } from '../../kit/ui/page.tsx';
 import { Row, Rows } from '../../kit/ui/rows.tsx';
 import { AlertsCard } from '../../security/monitoring/alerts-card.tsx';
 import { TrafficCharts } from '../../security/monitoring/traffic-charts.tsx';
+import { TypesLink } from '../visit-types/type-parts.tsx';
 import { useMessages } from './messages.ts';
 
 function Checklist({ steps }: { steps: ResponseOf<'GET /setup'>['items'] }) {
@@ -42,7 +43,7 @@ export default function OverviewPage() {
   const t = useMessages();
   const setup = useApi('GET /setup');
   return (
-    <Page title={t.overview} lead={site().name} narrow>
+    <Page title={t.overview} lead={site().name} actions={<TypesLink />} narrow>
       <Loaded query={setup}>{({ items }) => <Checklist steps={items} />}</Loaded>
       <AlertsCard />
       <TrafficCharts />

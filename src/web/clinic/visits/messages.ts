@@ -1,5 +1,7 @@
+import type { VisitMode } from '../../../contract/clinic/visit-types.ts';
 import type { VisitStatus } from '../../../contract/clinic/visits.ts';
 import { messagesHook } from '../../kit/i18n/language.ts';
+import { pluralEn, pluralPl } from '../../kit/i18n/plural.ts';
 
 const en = {
   statuses: { booked: 'Booked', arrived: 'Arrived', no_show: 'Did not come', cancelled: 'Cancelled' } satisfies Record<
@@ -14,12 +16,13 @@ const en = {
   callToChange: 'To change this visit, please contact reception.',
   move: 'Move',
   cancel: 'Cancel',
-  cancelQuestion: (when: string) => ({
-    title: 'Cancel this visit?',
-    text: `${when}. The time will be offered to other patients.`,
-    confirm: 'Cancel the visit',
-    decline: 'Keep it',
-  }),
+  cancelTitle: 'Cancel this visit?',
+  timeGoesBack: 'The time will be offered to other patients.',
+  cancelRest: 'Also cancel the later visits of this series',
+  confirmCancel: 'Cancel the visit',
+  confirmCancelMany: 'Cancel these visits',
+  keep: 'Keep it',
+  cancelledMany: (count: number) => `${pluralEn(count, '# visit has', '# visits have')} been cancelled.`,
   cancelled: 'The visit has been cancelled.',
   changed: 'This visit has changed, so nothing was done. The page now shows it as it is.',
   markArrival: 'Mark arrival',
@@ -27,6 +30,25 @@ const en = {
   markNoShow: 'Mark no-show',
   undoNoShow: 'Undo no-show',
   statusNow: (name: string, status: string) => `${name}: ${status.toLowerCase()}.`,
+  finish: 'Finish the visit',
+  undoFinish: 'Undo finishing',
+  stages: {
+    late: 'Late',
+    waiting: 'Waiting',
+    withDoctor: 'With the doctor',
+    finished: 'Finished',
+    missed: 'Did not come',
+    cancelled: 'Cancelled',
+  },
+  modes: { in_person: 'At the clinic', phone: 'By phone', video: 'By video' } satisfies Record<VisitMode, string>,
+  stayAtHome: 'This is a remote visit. Do not come to the clinic.',
+  needsRebooking: 'Needs another time',
+  cannotGoAhead: 'This visit cannot go ahead at this time. Please move it or cancel it. We are sorry.',
+  reason: 'Reason for the visit',
+  reasonHint: 'Only you and the doctor can read it.',
+  reasonIs: (reason: string) => `Reason: ${reason}`,
+  addReason: 'Add a reason',
+  changeReason: 'Change the reason',
 };
 
 const pl: typeof en = {
@@ -39,12 +61,13 @@ const pl: typeof en = {
   callToChange: 'Aby zmienić tę wizytę, skontaktuj się z rejestracją.',
   move: 'Przełóż',
   cancel: 'Odwołaj',
-  cancelQuestion: (when) => ({
-    title: 'Odwołać tę wizytę?',
-    text: `${when}. Termin będzie znów dostępny dla innych pacjentów.`,
-    confirm: 'Odwołaj wizytę',
-    decline: 'Nie odwołuj',
-  }),
+  cancelTitle: 'Odwołać tę wizytę?',
+  timeGoesBack: 'Termin będzie znów dostępny dla innych pacjentów.',
+  cancelRest: 'Odwołaj też późniejsze wizyty z tej serii',
+  confirmCancel: 'Odwołaj wizytę',
+  confirmCancelMany: 'Odwołaj te wizyty',
+  keep: 'Nie odwołuj',
+  cancelledMany: (count) => `Odwołano ${pluralPl(count, '# wizytę', '# wizyty', '# wizyt')}.`,
   cancelled: 'Wizyta została odwołana.',
   changed: 'Ta wizyta została w międzyczasie zmieniona, więc niczego nie zapisano. Widzisz już aktualne dane.',
   markArrival: 'Oznacz przybycie',
@@ -52,6 +75,25 @@ const pl: typeof en = {
   markNoShow: 'Oznacz nieobecność',
   undoNoShow: 'Cofnij nieobecność',
   statusNow: (name, status) => `${name}: ${status.toLowerCase()}.`,
+  finish: 'Zakończ wizytę',
+  undoFinish: 'Cofnij zakończenie',
+  stages: {
+    late: 'Spóźnia się',
+    waiting: 'Czeka',
+    withDoctor: 'W gabinecie',
+    finished: 'Zakończona',
+    missed: 'Nieobecność',
+    cancelled: 'Odwołana',
+  },
+  modes: { in_person: 'W przychodni', phone: 'Przez telefon', video: 'Przez wideo' },
+  stayAtHome: 'To wizyta zdalna. Nie przychodź do przychodni.',
+  needsRebooking: 'Wymaga nowego terminu',
+  cannotGoAhead: 'Ta wizyta nie może się odbyć w tym terminie. Przełóż ją lub odwołaj. Przepraszamy.',
+  reason: 'Powód wizyty',
+  reasonHint: 'Przeczyta go tylko lekarz. Rejestracja go nie widzi.',
+  reasonIs: (reason) => `Powód: ${reason}`,
+  addReason: 'Dodaj powód wizyty',
+  changeReason: 'Zmień powód wizyty',
 };
 
 export const useMessages = messagesHook({ en, pl });

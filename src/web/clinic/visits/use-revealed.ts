@@ -13,6 +13,9 @@ export function useRevealed(visit: Visit) {
   }
 
   // A visit that has moved since may be with another doctor.
-  const known = revealed?.start === visit.start ? { ...visit, doctor: revealed.doctor, room: revealed.room } : visit;
+  const known =
+    revealed?.start === visit.start
+      ? { ...visit, doctor: revealed.doctor, room: revealed.room, type: revealed.type }
+      : visit;
   return [known, reveal] as const;
 }

@@ -6,21 +6,34 @@ import { useFormat } from '../../kit/i18n/format.ts';
 import { Badge } from '../../kit/ui/notice.tsx';
 import { dotted } from '../../kit/ui/rows.tsx';
 import { useMessages } from './messages.ts';
+import { isRemote } from './stage.ts';
 import './visits.css';
 
 const statusTones = { arrived: 'success', no_show: 'warning', cancelled: 'danger' } as const;
 
 export const hasEnded = ({ end }: Visit) => Date.parse(end) <= now();
 
+/** What is so whatever the hour. */
+export function VisitFlags({ visit }: { visit: Visit }) {
+  const t = useMessages();
+  return (
+    <>
+      {visit.needsRebooking && <Badge tone="danger">{t.needsRebooking}</Badge>}
+      {visit.mode && isRemote(visit) && <Badge>{t.modes[visit.mode]}</Badge>}
+      {visit.hasNote && <Badge tone="accent">{t.hasNote}</Badge>}
+    </>
+  );
+}
+
 /** Only what is worth a glance: "booked" goes without saying, and so does "arrived" once the visit is over. */
 export function VisitBadges({ visit }: { visit: Visit }) {
   const t = useMessages();
   const { status } = visit;
-  const unremarkable = status === 'booked' || (status === 'arrived' && hasEnded(visit));
+  const unremarkable = status === 'booked' || (status === 'arrived' && (hasEnded(visit) || visit.finishedAt));
   return (
     <>
       {!unremarkable && <Badge tone={statusTones[status]}>{t.statuses[status]}</Badge>}
-      {visit.hasNote && <Badge tone="accent">{t.hasNote}</Badge>}
+      <VisitFlags visit={visit} />
     </>
   );
 }
@@ -40,11 +53,18 @@ export function DateLeaf({ instant }: { instant: string }) {
 /** With whom and where, as far as the reader has been told. */
 export function useWhereabouts() {
   const t = useMessages();
-  return ({ doctor, room }: Pick<Visit, 'doctor' | 'room'>) =>
-    dotted(doctor && fullName(doctor), doctor?.specialty, room && t.room(room));
+  return ({ doctor, room, type }: Pick<Visit, 'doctor' | 'room' | 'type'>) =>
+    dotted(doctor && fullName(doctor), doctor?.specialty, type?.name, room && t.room(room));
 }
 
-export function Appointment({ of }: { of: Pick<Visit, 'start' | 'end' | 'doctor' | 'room'> & { reference?: string } }) {
+export function Reason({ visit: { reason } }: { visit: Visit }) {
+  const t = useMessages();
+  return reason && <p className="reason">{t.reasonIs(reason)}</p>;
+}
+
+type Appointed = Pick<Visit, 'start' | 'end' | 'doctor' | 'room' | 'type'> & { reference?: string };
+
+export function Appointment({ of }: { of: Appointed }) {
   const t = useMessages();
   const format = useFormat();
   return (
@@ -56,7 +76,12 @@ export function Appointment({ of }: { of: Pick<Visit, 'start' | 'end' | 'doctor'
         </p>
         <p>{of.doctor && fullName(of.doctor)}</p>
         <p className="small muted">
-          {dotted(of.doctor?.specialty, of.room && t.room(of.room), of.reference && t.reference(of.reference))}
+          {dotted(
+            of.doctor?.specialty,
+            of.type?.name,
+            of.room && t.room(of.room),
+            of.reference && t.reference(of.reference),
+          )}
         </p>
       </div>
     </div>

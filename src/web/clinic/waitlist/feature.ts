@@ -1,6 +1,18 @@
+import { ListOrdered } from 'lucide-react';
+import { site } from '../../kit/api/site.ts';
 import type { Feature } from '../../security/feature.ts';
+import { screen } from '../../security/routing/routes.ts';
 
 export const waitlist = {
-  screens: [],
+  screens: [
+    screen('/waitlist', () => import('./waitlist-page.tsx'), 'staff', {
+      order: 35,
+      icon: ListOrdered,
+      en: 'Waiting list',
+      pl: 'Oczekujący',
+      count: () => import('./offer-count.tsx'),
+      listedIf: () => site().waitlist,
+    }),
+  ],
   auditWords: () => import('./audit-words.ts'),
 } satisfies Feature;

@@ -22,6 +22,8 @@ export const today = () => dayOf(now());
 
 export const minutesInto = (time: string) => Number(time.slice(0, 2)) * 60 + Number(time.slice(3));
 export const minutesBetween = (start: string, end: string) => (Date.parse(end) - Date.parse(start)) / 60_000;
+export const addMinutes = (instant: string, count: number) =>
+  new Date(Date.parse(instant) + count * 60_000).toISOString();
 
 export const addDays = (day: string, count: number) =>
   new Date(Date.parse(day) + count * dayLength).toISOString().slice(0, 10);

@@ -44,6 +44,10 @@ function formatsOf(language: Language) {
     fullMoment: (instant: string) => `${fullDay(dayOf(instant))}, ${timeOf(instant)}`,
     momentInSentence: (instant: string) => `${dayInSentence(dayOf(instant))}, ${timeOf(instant)}`,
     nearMoment: (instant: string) => `${nearDay(dayOf(instant))}, ${timeOf(instant)}`,
+    duration: (minutes: number) =>
+      minutes < 90
+        ? `${minutes}\u00a0min`
+        : `${Math.floor(minutes / 60)}\u00a0${language === 'pl' ? 'godz.' : 'h'}${minutes % 60 ? ` ${minutes % 60}\u00a0min` : ''}`,
     number: (value: number) => value.toLocaleString(locale),
   };
 }

@@ -13,17 +13,18 @@ interface DialogProps {
   title: string;
   onClose(): void;
   role?: 'alertdialog';
+  wide?: boolean;
   children: ReactNode;
 }
 
 /** Open for as long as it is rendered. A stray click does not close it, and a stray Escape loses no typing. */
-export function Dialog({ title, onClose, role, children }: DialogProps) {
+export function Dialog({ title, onClose, role, wide, children }: DialogProps) {
   const common = useCommon();
   const ref = useRef<HTMLDivElement>(null);
   const close = () => void mayDiscard(ref.current).then((may) => may && onClose());
   return (
     <ModalOverlay className="overlay" isOpen onOpenChange={close}>
-      <Modal ref={ref} className="modal">
+      <Modal ref={ref} className="modal" data-wide={wide}>
         <AriaDialog className="dialog" role={role}>
           <Heading slot="title">{title}</Heading>
           {children}

@@ -13,6 +13,7 @@ function valuesOf(form: HTMLFormElement) {
   return {
     text,
     has: (name: string) => data.has(name),
+    all: (name: string) => data.getAll(name).map(String),
     optional: (name: string) => text(name).trim() || undefined,
   };
 }

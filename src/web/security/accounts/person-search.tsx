@@ -13,8 +13,8 @@ import { usePersonSummary } from './person-summary.ts';
 import './accounts.css';
 
 // Everyone who is found gets an entry in their access log, so a search starts late and finds few.
-const shortestSearch = 2;
-const mostFound = 8;
+export const shortestSearch = 2;
+export const mostFound = 8;
 
 interface PersonSearchProps {
   label: string;

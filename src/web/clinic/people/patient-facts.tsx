@@ -1,0 +1,15 @@
+import { useApi } from '../../kit/api/queries.ts';
+import { today, typedDay } from '../../kit/i18n/days.ts';
+import { dotted } from '../../kit/ui/rows.tsx';
+import { useMessages } from './messages.ts';
+
+function ageOf(birthDate: string) {
+  const asNumber = (day: string) => Number(day.replaceAll('-', ''));
+  return Math.floor((asNumber(today()) - asNumber(birthDate)) / 10_000);
+}
+
+export function PatientFacts({ id }: { id: string }) {
+  const { age } = useMessages();
+  const { birthDate, pesel, phone } = useApi('GET /users/:id', { params: { id } }).data ?? {};
+  return dotted(birthDate && `${age(ageOf(birthDate))} (${typedDay(birthDate)})`, pesel && `PESEL ${pesel}`, phone);
+}

@@ -1,0 +1,61 @@
+import { messagesHook } from '../../kit/i18n/language.ts';
+
+const en = {
+  types: 'Types of visit',
+  type: 'Type of visit',
+  ordinary: 'Ordinary visit',
+  lead: 'A type that is longer than a slot takes the adjoining ones. Booked visits keep their length.',
+  none: 'No types of visit',
+  noneText: 'Every visit takes one slot. Add types if your visits differ in length, price or form.',
+  add: 'Add a type',
+  edit: 'Change the type',
+  name: 'Name',
+  minutes: 'Length (min)',
+  buffer: 'Break after it (min)',
+  mode: 'Form',
+  price: 'Price',
+  priceHint: 'Shown as you write it, such as 180 zł.',
+  givenBy: 'Doctors who give it',
+  patientsMayBook: 'Patients can book it themselves',
+  notOnline: 'Not bookable by patients',
+  thenBreak: (length: string) => `then a break of ${length}`,
+  nobodyGives: 'No doctor gives it',
+  changedElsewhere: 'Someone has changed this type while you were editing. Saving will replace their version.',
+  removeQuestion: (name: string) => ({
+    title: 'Remove this type?',
+    text: `“${name}” can no longer be booked. Visits that are booked stay as they are.`,
+    confirm: 'Remove the type',
+  }),
+  removed: 'The type has been removed.',
+};
+
+const pl: typeof en = {
+  types: 'Rodzaje wizyt',
+  type: 'Rodzaj wizyty',
+  ordinary: 'Zwykła wizyta',
+  lead: 'Wizyta dłuższa niż jeden termin zajmuje też następne. Umówione wizyty zachowują swoją długość.',
+  none: 'Nie ma rodzajów wizyt',
+  noneText: 'Każda wizyta zajmuje jeden termin. Dodaj rodzaje, jeśli wizyty różnią się długością, ceną lub formą.',
+  add: 'Dodaj rodzaj',
+  edit: 'Zmień rodzaj wizyty',
+  name: 'Nazwa',
+  minutes: 'Długość (min)',
+  buffer: 'Przerwa po (min)',
+  mode: 'Forma',
+  price: 'Cena',
+  priceHint: 'Pokażemy ją tak, jak wpiszesz, np. 180 zł.',
+  givenBy: 'Lekarze, którzy ją prowadzą',
+  patientsMayBook: 'Pacjenci mogą umawiać się sami',
+  notOnline: 'Niedostępna dla pacjentów online',
+  thenBreak: (length) => `potem ${length} przerwy`,
+  nobodyGives: 'Nie prowadzi jej żaden lekarz',
+  changedElsewhere: 'W trakcie Twojej edycji ktoś zmienił ten rodzaj wizyty. Zapis zastąpi jego wersję.',
+  removeQuestion: (name) => ({
+    title: 'Usunąć ten rodzaj wizyty?',
+    text: `Nie będzie już można umówić wizyty „${name}”. Umówione wizyty zostają bez zmian.`,
+    confirm: 'Usuń rodzaj',
+  }),
+  removed: 'Rodzaj wizyty został usunięty.',
+};
+
+export const useMessages = messagesHook({ en, pl });

@@ -1,0 +1,78 @@
+import type { Slot } from '../../../contract/clinic/slots.ts';
+import { fullName } from '../../../contract/text.ts';
+import { api } from '../../kit/api/client.ts';
+import { useWholeList } from '../../kit/api/queries.ts';
+import { now } from '../../kit/api/session.ts';
+import { addDays, instantAt, minutesBetween, today } from '../../kit/i18n/days.ts';
+import { useFormat } from '../../kit/i18n/format.ts';
+import { Button } from '../../kit/ui/button.tsx';
+import { Loaded } from '../../kit/ui/loaded.tsx';
+import { dotted, Row, Rows } from '../../kit/ui/rows.tsx';
+import { type Entering, usualMinutes } from './entering.ts';
+import { useMessages } from './messages.ts';
+
+const hasBegun = (slot?: Slot) => slot !== undefined && Date.parse(slot.start) <= now();
+
+/** One click on a doctor enters the visit and the arrival. Only the button that says so overlaps another visit. */
+export function HereNow({ patientId, doctors, type, onEntered }: Entering) {
+  const t = useMessages();
+  const format = useFormat();
+  const query = useWholeList(
+    'GET /slots',
+    { query: { to: instantAt(addDays(today(), 1)), typeId: type?.id, underWay: 'true' } },
+    { pollSeconds: 30 },
+  );
+
+  async function enter(doctorId: string, slot?: Slot) {
+    const minutes = type?.minutes ?? (slot ? Math.round(minutesBetween(slot.start, slot.end)) : usualMinutes);
+    // A visit that is shorter than its slot starts late enough not to be over already.
+    const start = slot && Math.max(Date.parse(slot.start), Math.min(now(), Date.parse(slot.end) - minutes * 60_000));
+    const place = start ? { start: new Date(start - (start % 1000)).toISOString(), ifFree: true } : {};
+    const body = { patientId, doctorId, typeId: type?.id, minutes, arrived: true, ...place };
+    onEntered(await api('POST /visits/unscheduled', { body }));
+  }
+
+  return (
+    <Loaded query={query}>
+      {(slots) => {
+        const firstFree = (doctorId: string) => slots.find(({ doctor }) => doctor.id === doctorId);
+        const soonest = (doctorId: string) => firstFree(doctorId)?.start ?? 'never';
+        return (
+          <>
+            <Rows>
+              {doctors
+                .toSorted((a, b) => soonest(a.id).localeCompare(soonest(b.id)))
+                .map((doctor, index) => {
+                  const slot = firstFree(doctor.id);
+                  return (
+                    <Row
+                      key={doctor.id}
+                      title={fullName(doctor)}
+                      detail={dotted(doctor.specialty, !slot && t.nothingFree)}
+                    >
+                      {slot && (
+                        <Button
+                          size="small"
+                          variant="primary"
+                          autoFocus={index === 0}
+                          onPress={() => enter(doctor.id, slot)}
+                        >
+                          {hasBegun(slot) ? t.freeNow : t.freeAt(format.time(slot.start))}
+                        </Button>
+                      )}
+                      {!hasBegun(slot) && (
+                        <Button size="small" onPress={() => enter(doctor.id)}>
+                          {t.squeezeInNow}
+                        </Button>
+                      )}
+                    </Row>
+                  );
+                })}
+            </Rows>
+            <p className="small muted">{t.hereNowHint}</p>
+          </>
+        );
+      }}
+    </Loaded>
+  );
+}

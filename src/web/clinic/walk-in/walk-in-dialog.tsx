@@ -1,0 +1,44 @@
+import { useState } from 'react';
+import type { Visit } from '../../../contract/clinic/visits.ts';
+import { fullName } from '../../../contract/text.ts';
+import { useApi, useWholeList } from '../../kit/api/queries.ts';
+import { useFormat } from '../../kit/i18n/format.ts';
+import { Dialog } from '../../kit/ui/dialog.tsx';
+import { Loaded } from '../../kit/ui/loaded.tsx';
+import { Segmented } from '../../kit/ui/segmented.tsx';
+import { notify } from '../../kit/ui/toast.tsx';
+import { TypeSelect } from '../visit-types/type-parts.tsx';
+import { HereNow } from './here-now.tsx';
+import { useMessages } from './messages.ts';
+import { OtherTime } from './other-time.tsx';
+
+/** A visit that nobody booked: for someone who is at the desk, or at any time from a week ago on. */
+export function WalkInDialog({ patient, onClose }: { patient: Visit['patient']; onClose(): void }) {
+  const t = useMessages();
+  const format = useFormat();
+  const [when, setWhen] = useState<keyof typeof t.when>('now');
+  const [typeId, setTypeId] = useState<string>();
+  const query = useWholeList('GET /doctors');
+  const types = useApi('GET /visit-types').data?.items ?? [];
+  const type = types.find(({ id }) => id === typeId);
+  const View = when === 'now' ? HereNow : OtherTime;
+
+  function entered({ start }: Visit) {
+    notify(t.entered(fullName(patient), format.nearMoment(start)));
+    onClose();
+  }
+
+  return (
+    <Dialog title={t.walkInOf(fullName(patient))} wide onClose={onClose}>
+      <Segmented label={t.whenLabel} options={t.when} value={when} onChange={(chosen) => setWhen(chosen)} />
+      <TypeSelect types={types} value={type} onChange={setTypeId} />
+      <Loaded query={query}>
+        {(all) => {
+          const doctors = all.filter(({ id }) => id !== patient.id && (!type || type.doctorIds.includes(id)));
+          if (doctors.length === 0) return <p className="muted">{t.noDoctors}</p>;
+          return <View patientId={patient.id} doctors={doctors} type={type} onEntered={entered} />;
+        }}
+      </Loaded>
+    </Dialog>
+  );
+}
