@@ -19,8 +19,12 @@ describe('actions', () => {
     revealDoctor: ['POST /visits/:id/reveal-doctor'],
     readNote: ['GET /visits/:id/note/versions'],
     writeNote: ['PUT /visits/:id/note'],
+    finish: ['POST /visits/:id/finish'],
+    undoFinish: ['DELETE /visits/:id/finish'],
+    editReason: ['PUT /visits/:id/reason'],
+    cancelRest: ['POST /visits/:id/cancel-rest'],
   };
-  test.for(['upcoming', 'under way', 'arrived', 'ended', 'missed', 'cancelled'])(
+  test.for(['upcoming', 'under way', 'arrived', 'ended', 'missed', 'drafted', 'of a past day', 'series', 'cancelled'])(
     'a visit lists just what its reader can do: %s',
     (situation) => expectHonestActions(stage, 'GET /visits/:id', onVisit, situation),
   );
@@ -41,12 +45,17 @@ describe('actions', () => {
 });
 
 describe('masking', () => {
-  const revealing = ['POST /visits/:id/reveal-doctor', 'POST /doctors/:id/reveal-day', 'POST /rebookings/reveal'];
+  const revealing = [
+    'POST /visits/:id/reveal-doctor',
+    'POST /doctors/:id/reveal-day',
+    'POST /rebookings/reveal',
+    'POST /desk/calendar',
+  ];
   const namesAPatient = (text) => /"patient":|BEGIN:VEVENT/.test(text);
 
   test('no answer to reception ties a patient to a doctor, room or slot, unless reception asked for that', async () => {
     const { id, lastName, specialty } = cast.doctor.user;
-    const ofTheClinic = /visits|doctors|slots|rebookings|calendar|history|^GET \/users/;
+    const ofTheClinic = /visit|doctors|slots|desk|rebookings|calendar|history|^GET \/users/;
     const rows = matrix.filter(
       ({ route, cells }) => cells.staff === 'yes' && !isPublic(route) && ofTheClinic.test(route),
     );
@@ -57,13 +66,13 @@ describe('masking', () => {
       const { text } = await ask(route, scene, 'staff');
       if (!namesAPatient(text)) continue;
       masked.add(route);
-      for (const secret of [id, lastName, specialty, room, scene.slot?.id, scene.target.slotId].filter(Boolean)) {
+      for (const secret of [id, lastName, specialty, room, scene.slot?.id, scene.target?.slotId].filter(Boolean)) {
         // Invented names end in a number, so one can be the beginning of another.
         expect(text, route).not.toMatch(new RegExp(`${secret}(?!\\d)`));
       }
     }
 
-    expect(masked.size).toBe(8);
+    expect(masked.size).toBe(15);
   });
 
   test.for(revealing)("%s shows the doctor, and lands in the patient's access log", async (route) => {

@@ -107,10 +107,11 @@ describe('each list has exactly what can be read one by one', () => {
       for (const [index, { id }] of cast.entries()) {
         const ownAsDoctor = reader.role === 'doctor' && reader.id === id;
         const readable = (await oneByOne(reader, 'visits')).filter((visit) => ownAsDoctor || visit.patient.id === id);
-        const expected = ordered(readable.filter((visit) => isOver(visit) === (list === 'history')));
+        // Reception has no history: a late patient stays in its calendar, and a cancelled visit is in neither list.
+        const atTheDesk = (visit) => list === 'calendar' && visit.status !== 'cancelled';
+        const elsewhere = (visit) => isOver(visit) === (list === 'history');
+        const expected = ordered(readable.filter(reader.role === 'staff' ? atTheDesk : elsewhere));
         if (list === 'history') expected.reverse();
-        // Reception may open a cancelled visit until its time has passed, but has no history to find it in.
-        if (list === 'history' && reader.role === 'staff') expected.length = 0;
 
         const listed = await reader.all(`/users/${id}/${list}?limit=${limits[index]}`).catch((error) => {
           expect(error.message).toMatch(/got 40[34]/);
@@ -130,9 +131,17 @@ describe('each list has exactly what can be read one by one', () => {
       expect(days.flatMap((day) => day.slots)).toEqual(ordered(await oneByOne(doctor, 'slots')));
 
       const today = ok(await staff.post(`/doctors/${doctor.id}/reveal-day`, { date: '2027-03-10' }));
-      const atTheDesk = visits.filter((visit) => !isOver(visit) && visit.start.startsWith('2027-03-10'));
+      const atTheDesk = visits.filter((visit) => visit.start.startsWith('2027-03-10'));
       expect(today.visits.map(({ id }) => id)).toEqual(atTheDesk.map(({ id }) => id));
     }
+  });
+
+  test.for(['08', '10', '11', '12'])("the desk's list of %s March", async (date) => {
+    const expected = ordered(await oneByOne(staff, 'visits')).filter(
+      ({ start, status }) => status !== 'cancelled' && start.startsWith(`2027-03-${date}`),
+    );
+
+    expect(await staff.all(`/desk/day?date=2027-03-${date}&limit=3`)).toEqual(expected);
   });
 
   test('free slots and their days, under any filter', () => {

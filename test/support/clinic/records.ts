@@ -6,6 +6,7 @@ export const secrets = {
   note: 'Rozpoznanie: wymyślona-gorączka-bagienna 🩺',
   reason: 'pomylono-kartotekę',
   draft: 'niedokończony-szkic-notatki',
+  complaint: 'swędzi-mnie-lewe-ucho',
   pesel: '44051401359',
 };
 
@@ -22,6 +23,7 @@ export async function addRecords(clinic) {
   ok(await doctor.put(note, { text: '🩺'.repeat(100_000), baseVersion: 0 }));
   ok(await doctor.put(note, { text: secrets.note, baseVersion: 1, reason: secrets.reason }));
   ok(await doctor.put(`${note}/draft`, { text: secrets.draft, baseVersion: 2 }));
+  ok(await patient.post('/visits', { slotId: (await clinic.slot(doctor)).id, reason: secrets.complaint }));
   ok(await desk.post(`/users/${patient.id}/invitation`));
   const { secret: totpSecret } = ok(await patient.post('/me/totp'));
   const newcomer = { row: 2, firstName: 'Ewa', lastName: 'Odłożona', pesel: secrets.pesel };

@@ -1,6 +1,22 @@
-import { instant } from '../../../src/server/platform/clock.ts';
+import { day, instant } from '../../../src/server/platform/clock.ts';
 
 const dayOf = (time) => instant(time).slice(0, 10);
+
+export const visitType = ({ cast }) => ({
+  name: 'Konsultacja',
+  minutes: 30,
+  mode: 'in_person',
+  doctorIds: [cast.doctor.id],
+});
+
+/** The second visit is put at a slot of the scene, as the time a week on belongs to another scene. */
+export const series = ({ slot, secondSlot, cast }) => ({
+  slotId: slot.id,
+  patientId: cast.patient.id,
+  count: 2,
+  everyWeeks: 1,
+  instead: [{ date: dayOf(Date.parse(slot.start) + 7 * day), slotId: secondSlot.id }],
+});
 
 /** A well-formed body for each of the clinic's routes that takes one. */
 export const domainBodies = {
@@ -13,6 +29,20 @@ export const domainBodies = {
   'POST /doctors/:id/leave': () => ({ from: '2099-07-05', to: '2099-07-16' }),
   'POST /closures': () => ({ from: '2099-08-03', to: '2099-08-04' }),
   'POST /visits': ({ slot, cast }) => ({ slotId: slot.id, patientId: cast.patient.id }),
+  'POST /visit-types': visitType,
+  'PUT /visit-types/:id': visitType,
+  'POST /visit-series': series,
+  'POST /visits/unscheduled': ({ target, cast, freeTime }) => ({
+    patientId: target.id,
+    doctorId: cast.doctor.id,
+    minutes: 10,
+    start: instant(freeTime),
+  }),
+  'PUT /visits/:id/reason': () => ({ reason: 'Kaszel' }),
+  'POST /waitlist': ({ target, cast }) => ({ patientId: target.id, doctorId: cast.otherDoctor.id }),
+  'POST /waitlist/:id/decline': () => ({}),
+  'POST /me/patients/search': ({ target }) => ({ q: target.lastName }),
+  'POST /desk/calendar': ({ target }) => ({ date: dayOf(target.startsAt) }),
   'POST /visits/:id/move': ({ slot }) => ({ slotId: slot.id }),
   'POST /doctors/:id/reveal-day': ({ target }) => ({ date: dayOf(target.startsAt) }),
   'POST /rebookings/reveal': () => ({}),
@@ -26,10 +56,14 @@ export function unusualRequest(route, scene) {
   const { target = {} } = scene;
   if (path.startsWith('/doctors/')) {
     return [
-      path.replace(':id', target.doctorId ?? target.id).replace(':leaveId', target.id),
+      path
+        .replace(':id', target.doctorId ?? target.id)
+        .replace(':leaveId', target.id)
+        .replace(':validFrom', target.validFrom),
       domainBodies[route]?.(scene),
     ];
   }
+  if (route === 'GET /desk/day') return [`${path}?date=${dayOf(target.startsAt)}`];
   if (route === 'GET /me/schedule') return [`${path}?from=${dayOf(scene.freeTime)}`];
   if (route.startsWith('POST /patients/import')) {
     const list = 'First name,Last name,Date of birth\nIwona,Wgrana,1990-03-01\n';

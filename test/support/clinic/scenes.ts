@@ -1,6 +1,7 @@
 import { day, hour, instant, minute } from '../../../src/server/platform/clock.ts';
 import { account, created, credentialsOf, followedBy } from '../access/steps.ts';
 import { ok } from '../client.ts';
+import { series, visitType } from './requests.ts';
 
 /** The role that each column of the clinic's matrix signs in with. */
 export const roleOf = {
@@ -26,6 +27,8 @@ export const doubles = { otherPatient: 'doctor', otherDoctor: 'patient', staff: 
 
 /** The strangers have a visit too, so that having one is not taken for having this one. */
 export const furnish = ({ clinic, cast }) => clinic.visit(cast.otherPatient, cast.otherDoctor, { startsIn: 200 * day });
+
+const onPastDay = (stage) => Date.UTC(2027, 1, 28) - stage.hoursUsed++ * hour - stage.clinic.now();
 
 async function slot(stage) {
   const start = stage.freeTime();
@@ -63,6 +66,30 @@ const doctor = async (stage) => ({
   subject: undefined,
 });
 
+const twoSlots = async (stage) => ({
+  slot: await slot(stage),
+  secondSlot: await slot(stage),
+  subject: stage.cast.patient.id,
+});
+
+/** Each waits for a doctor of their own, so that no other scene's slot is held for them. */
+async function inLine(stage) {
+  const scene = await account(stage, { column: 'patient', role: 'patient', roles: 'patient' });
+  const awaited = await stage.clinic.person('doctor', castFields);
+  return { ...scene, awaited, place: ok(await scene.cast.patient.post('/waitlist', { doctorId: awaited.id })) };
+}
+
+async function withOffer(stage) {
+  const scene = await inLine(stage);
+  await stage.clinic.slot(scene.awaited);
+  return scene;
+}
+
+const theirPlace = (situation) => async (stage) => {
+  const scene = await situation(stage);
+  return { ...scene, target: scene.place };
+};
+
 const ofPatient = credentialsOf(patient);
 const lateDays = { from: '2099-01-05', to: '2099-01-06' };
 
@@ -80,6 +107,14 @@ export const domainSituations = {
     const { target } = await created(cast.doctor.post(`/doctors/${cast.doctor.id}/leave`, lateDays));
     return { target: { ...target, doctorId: cast.doctor.id } };
   },
+  async 'coming hours'(stage) {
+    const scene = await doctor(stage);
+    const validFrom = lateDays.from;
+    ok(await scene.cast.doctor.put(`/doctors/${scene.target.id}/hours`, { weekly: [], validFrom }));
+    return { ...scene, target: { ...scene.target, validFrom } };
+  },
+  'visit type': (stage) => created(stage.cast.staff.post('/visit-types', visitType(stage))),
+  'two free slots': twoSlots,
   async 'free slot'(stage) {
     const target = await slot(stage);
     return { target, slot: target };
@@ -89,7 +124,7 @@ export const domainSituations = {
     return { target, slot: target };
   },
   async 'past slot'(stage) {
-    const target = await stage.clinic.slot(stage.cast.doctor, { startsIn: -day - stage.hoursUsed++ * hour });
+    const target = await stage.clinic.slot(stage.cast.doctor, { startsIn: onPastDay(stage) });
     return { target, slot: target };
   },
 
@@ -98,6 +133,18 @@ export const domainSituations = {
   'under way': underWay,
   arrived: followedBy(underWay, posting('staff', 'arrival')),
   ended,
+  'of a past day': (stage) => visit(stage, { startsIn: onPastDay(stage) }),
+  'finished early': followedBy(underWay, posting('doctor', 'finish')),
+  finished: followedBy(ended, posting('doctor', 'finish')),
+  drafted: followedBy(underWay, async ({ cast }, { id }) =>
+    ok(await cast.doctor.put(`/visits/${id}/note/draft`, { text: 'Zdr', baseVersion: 0 })),
+  ),
+  async series(stage) {
+    const scene = await twoSlots(stage);
+    const wish = { ...series({ ...scene, ...stage }), reason: 'Kaszel' };
+    const [target] = ok(await stage.cast.patient.post('/visit-series', wish)).items;
+    return { target, subject: scene.subject, slot: await slot(stage) };
+  },
   missed: followedBy(ended, posting('doctor', 'no-show')),
   noted: followedBy(ended, async ({ cast }, { id }) =>
     ok(await cast.doctor.put(`/visits/${id}/note`, { text: 'Zdrowa.', baseVersion: 0 })),
@@ -109,4 +156,8 @@ export const domainSituations = {
     ok(await cast.admin.patch(`/users/${away.id}`, { active: false }));
     return { target, subject: cast.patient.id };
   },
+
+  'place in line': theirPlace(inLine),
+  offer: theirPlace(withOffer),
+  'patient with an offer': withOffer,
 };
