@@ -159,6 +159,38 @@ describe('a visit that needs rebooking', () => {
     expect(await toRebook(staff)).toMatchObject([{ toldBy: 'desk' }]);
   });
 
+  test('is flagged again once nothing keeps it off the list: a draft, a finish or a no-show', async () => {
+    const { staff, doctor, book, goTo } = await clinicDay();
+    const [emptied, discarded] = [await book('09:00'), await book('09:20')];
+    const [finished, missed] = [await book('09:40'), await book('10:00')];
+    const draft = ({ path }, text) => doctor.put(`${path}/note/draft`, { text, baseVersion: 0 });
+    await goTo('10:05');
+    for (const { path } of [emptied, discarded, finished]) ok(await staff.post(`${path}/arrival`));
+    for (const visit of [emptied, discarded]) ok(await draft(visit, 'Z'));
+    ok(await doctor.post(`${finished.path}/finish`));
+    ok(await staff.post(`${missed.path}/no-show`));
+    ok(await staff.post(`/doctors/${doctor.id}/leave`, { ...monday, fromTime: '10:05' }));
+    expect(await toRebook(staff)).toEqual([]);
+
+    ok(await draft(emptied, ''));
+    ok(await doctor.delete(`${discarded.path}/note/draft`));
+    ok(await doctor.delete(`${finished.path}/finish`));
+    expect(ok(await staff.delete(`${missed.path}/no-show`)).needsRebooking).toBe(true);
+
+    expect(startsOf(await toRebook(staff))).toEqual(['09:00', '09:20', '09:40', '10:00']);
+  });
+
+  test('is that of a late patient who arrives while the doctor is away, and not once they are back', async () => {
+    const { staff, doctor, book, goTo } = await clinicDay();
+    const [during, after] = [await book('09:00'), await book('09:20')];
+    ok(await staff.post(`/doctors/${doctor.id}/leave`, { ...monday, fromTime: '10:00', toTime: '12:00' }));
+
+    await goTo('10:15');
+    expect(ok(await staff.post(`${during.path}/arrival`)).needsRebooking).toBe(true);
+    await goTo('12:15');
+    expect(ok(await staff.post(`${after.path}/arrival`))).not.toHaveProperty('needsRebooking');
+  });
+
   test('when a doctor falls ill includes those who sit waiting, and leaves the list as the day ends', async () => {
     const { staff, doctor, book, goTo, subjectsTo } = await clinicDay();
     const [seen, , waiting] = [await book('09:00'), await book('09:20'), await book('09:40'), await book('11:00')];

@@ -20,9 +20,13 @@ await write(treated, { text: 'Ból gardła', baseVersion: 0 });
 await write(treated, { text: 'Ból ucha 👂', baseVersion: 1, reason: 'Pomyłka' });
 ok(await doctor.put(`/visits/${treated.id}/note/draft`, { text: 'Szkic', baseVersion: 2 }));
 await clinic.visit(patient, doctor, { startsIn: -5 * minute });
-await clinic.visit(patient, doctor);
+const byPhone = { name: 'Teleporada', minutes: 10, mode: 'phone', doctorIds: [doctor.id] };
+const { id: typeId } = ok(await (await clinic.as('staff')).post('/visit-types', byPhone));
+ok(await patient.post('/visits', { slotId: (await clinic.slot(doctor)).id, typeId, reason: 'Kaszel' }));
 ok(await patient.post(`/visits/${(await clinic.visit(patient, doctor)).id}/cancel`));
 await write(await clinic.visit(stranger, doctor, { startsIn: -day }), { text: 'Cudza notatka', baseVersion: 0 });
+ok(await patient.post('/waitlist', { specialty: 'Kardiologia', typeId }));
+ok(await patient.post('/waitlist', { doctorId: (await clinic.person('doctor')).id }));
 
 const exported = await patient.get('/me/export');
 const resources = (type) =>
@@ -53,7 +57,13 @@ test('every reference leads to exactly one entry of the bundle', () => {
 test('it identifies the patient and the doctor, and says what became of each visit', () => {
   expect(resources('Patient')).toMatchObject([{ birthDate: '1944-05-14', identifier: [{ value: '44051401359' }] }]);
   expect(resources('Practitioner')).toMatchObject([{ id: doctor.id, identifier: [{ value: '5425740' }] }]);
-  expect(resources('Appointment').map(({ status }) => status)).toEqual(['fulfilled', 'booked', 'booked', 'cancelled']);
+  expect(resources('Appointment').filter(({ status }) => status !== 'waitlist')).toMatchObject([
+    { status: 'fulfilled' },
+    { status: 'booked' },
+    { status: 'booked', appointmentType: { text: 'Teleporada' }, reasonCode: [{ text: 'Kaszel' }] },
+    { status: 'cancelled' },
+  ]);
+  expect(resources('Appointment').filter(({ status }) => status === 'waitlist')).toHaveLength(2);
   expect(resources('Encounter').map(({ status }) => status)).toEqual(['finished', 'unknown']);
 });
 

@@ -165,6 +165,19 @@ describe('an offer', () => {
     expect(await offersTo(...line)).toEqual(['03-10 10:00', undefined, undefined]);
   });
 
+  test('can still be taken when its type has been changed since', async () => {
+    const { staff, book, waiting, cancel, newType, newDoctor, tryBooking } = await waitlistDay();
+    const { id: typeId, name, mode } = await newType({ minutes: 20 });
+    const [, visit] = [await book('08:40'), await book('09:00'), await book('09:20')];
+    const patient = await waiting({ typeId });
+    await cancel(visit);
+    const doctorIds = [(await newDoctor()).id];
+
+    ok(await staff.put(`/visit-types/${typeId}`, { name, mode, doctorIds, minutes: 40, bufferMinutes: 10 }));
+
+    expect(ok(await tryBooking(patient, '09:00'))).toMatchObject({ end: at('09:20'), type: { id: typeId } });
+  });
+
   test('passes on when its patient leaves the list or is deactivated, and its unsent mail is withdrawn', async () => {
     const { as, book, waiting, cancel, mailTo } = await waitlistDay();
     const visit = await book('03-10 09:00');
@@ -228,6 +241,19 @@ describe('an earlier time', () => {
     await cancel(earlier);
 
     expect(await placesOf(patient)).toMatchObject([{ visit: { id, start }, offer: { start: at('03-09 09:00') } }]);
+  });
+
+  test('is not offered for a visit that the doctor has already taken up', async () => {
+    const { staff, doctor, book, waiting, cancel } = await waitlistDay();
+    const [earlier, { id, path, patient }] = [await book('09:00'), await book('11:00')];
+    ok(await patient.post('/waitlist', { visitId: id }));
+    const next = await waiting();
+    ok(await staff.post(`${path}/arrival`));
+    ok(await doctor.post(`${path}/finish`));
+
+    await cancel(earlier);
+
+    expect(await offersTo(patient, next)).toEqual([undefined, '09:00']);
   });
 
   test("is asked only for one's own visit that is still to come", async () => {

@@ -5,6 +5,7 @@ import type { Db } from '../../platform/db/tables.ts';
 import { lock, tookEffect } from '../../platform/db/transaction.ts';
 import type { Platform } from '../../platform/platform.ts';
 import type { StoredVisit } from '../feature.ts';
+import { expectAgain } from '../visits/displaced.ts';
 import { notDisplaced, whileStillTheirs } from '../visits/writing.ts';
 import { draftContent } from './tables.ts';
 
@@ -32,26 +33,30 @@ export async function removeDraft(db: Db, visitId: string, expectedDraft?: numbe
 }
 
 /** A visit with something in its draft cannot be moved or cancelled, so the text is neither lost nor handed to another doctor. */
-async function markDrafting(db: Db, visit: StoredVisit, text: string) {
+async function markDrafting(platform: Platform, visit: StoredVisit, text: string) {
   const drafting = text.trim() ? 1 : null;
   const changes = { drafting, ...(drafting && notDisplaced) } as const;
-  const mark = whileStillTheirs(db, visit, changes, drafting === visit.drafting ? 0 : 1);
-  if (!(await tookEffect(mark))) throw new ApiError('changed_meanwhile');
+  async function mark() {
+    const update = whileStillTheirs(platform.db, visit, changes, drafting === visit.drafting ? 0 : 1);
+    if (!(await tookEffect(update))) throw new ApiError('changed_meanwhile');
+  }
+  await (visit.drafting && !drafting ? expectAgain(platform, visit, mark) : mark());
 }
 
-export async function discardDraft(db: Db, visit: StoredVisit, expectedDraft?: number) {
-  await markDrafting(db, visit, '');
-  await removeDraft(db, visit.id, expectedDraft);
+export async function discardDraft(platform: Platform, visit: StoredVisit, expectedDraft?: number) {
+  await markDrafting(platform, visit, '');
+  await removeDraft(platform.db, visit.id, expectedDraft);
 }
 
 /** A draft of an outdated version is kept too: it is the text that a stale tab must not lose. */
 export async function saveDraft(
-  { db, keys, clock }: Platform,
+  platform: Platform,
   visit: StoredVisit,
   { text, baseVersion, expectedDraft }: Pick<Draft, 'text' | 'baseVersion'> & { expectedDraft?: number },
 ) {
+  const { db, keys, clock } = platform;
   const { id } = visit;
-  await markDrafting(db, visit, text);
+  await markDrafting(platform, visit, text);
   const replaced = await removeDraft(db, id, expectedDraft);
   // Two saves within a millisecond, or on servers whose clocks differ, still get different revisions.
   const savedAt = Math.max(clock(), replaced + 1);

@@ -46,6 +46,6 @@ export const noteRoutes = [
   route('DELETE /visits/:id/note/draft', {
     ...writing,
     audit: 'draft.discarded',
-    handle: ({ db, resource, query }) => discardDraft(db, resource, query.expectedDraft),
+    handle: (call) => discardDraft(call, call.resource, call.query.expectedDraft),
   }),
 ];

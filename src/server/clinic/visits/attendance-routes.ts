@@ -1,20 +1,26 @@
 import type { VisitStatus } from '../../../contract/clinic/visits.ts';
 import type { SignedInCall } from '../../security/rules/call.ts';
 import { route } from '../../security/rules/route.ts';
+import { expectAgain } from './displaced.ts';
 import { visitPolicy } from './policy.ts';
 import { isFinished } from './progress.ts';
 import { type VisitRow, visitAsShown } from './store.ts';
 import { visitView } from './view.ts';
-import { finishing, updateVisit } from './writing.ts';
+import { type Changes, finishing, reloadVisit, updateVisit } from './writing.ts';
+
+type VisitCall = SignedInCall & { resource: VisitRow };
+
+async function mark(call: VisitCall, changes: Changes) {
+  const { db, resource: visit } = call;
+  await expectAgain(call, visit, () => updateVisit(db, visit, changes));
+  return visitView(call, await reloadVisit(db, visit.id));
+}
 
 const marking = (status: VisitStatus) => ({
   ...visitAsShown,
   audit: 'visit.attendance_changed' as const,
   entry: () => ({ detail: status }),
-  async handle(call: SignedInCall & { resource: VisitRow }) {
-    const arrivedAt = status === 'arrived' ? call.now : null;
-    return visitView(call, await updateVisit(call.db, call.resource, { status, arrivedAt }));
-  },
+  handle: (call: VisitCall) => mark(call, { status, arrivedAt: status === 'arrived' ? call.now : null }),
 });
 
 export const attendanceRoutes = [
@@ -38,6 +44,6 @@ export const attendanceRoutes = [
     allow: visitPolicy.undoFinish,
     audit: 'visit.attendance_changed',
     entry: () => ({ detail: 'arrived' }),
-    handle: async (call) => visitView(call, await updateVisit(call.db, call.resource, { finishedAt: null })),
+    handle: (call) => mark(call, { finishedAt: null }),
   }),
 ];

@@ -1,12 +1,13 @@
 import type { VisitType } from '../../../contract/clinic/visit-types.ts';
 import type { Role } from '../../../contract/domain/roles.ts';
 import { ApiError } from '../../platform/api-error.ts';
+import type { Db } from '../../platform/db/tables.ts';
 import type { Services } from '../../security/services.ts';
 import type { StoredVisit } from '../feature.ts';
 import { dayAround } from '../hours/local-time.ts';
 import { covers } from '../hours/spans.ts';
 import { settleSlots, withBuffer } from '../slots/claims.ts';
-import { needOf } from '../slots/diary.ts';
+import { minutesIn, needOf } from '../slots/diary.ts';
 import { freeTime } from '../slots/freeing.ts';
 import { dropHold, holdAt } from '../slots/holds.ts';
 import type { Hold, StoredSlot } from '../slots/tables.ts';
@@ -15,7 +16,7 @@ import { mailAboutVisit } from './mail.ts';
 import { lockCalendars, needToMove, placeAt, typeColumns } from './placing.ts';
 import { isTakenUp } from './progress.ts';
 import { findVisit } from './store.ts';
-import { insertVisit, notDisplaced, updateVisit } from './writing.ts';
+import { type Changes, insertVisit, notDisplaced, sealReason, updateVisit } from './writing.ts';
 
 export interface Details {
   type?: VisitType;
@@ -53,6 +54,17 @@ export async function addVisit(
   return visit;
 }
 
+/** What was offered can be taken, whatever has become of the type since. */
+async function typeAsOffered(db: Db, offer: Hold | undefined) {
+  const type = await typeIn(db, offer);
+  if (!offer || !type) return undefined;
+  return { ...type, minutes: minutesIn(offer), bufferMinutes: offer.bufferMinutes, doctorIds: [offer.doctorId] };
+}
+
+/** Only the patient replaces a reason, as whoever else books cannot read the one that is there. */
+const withReason = (services: Services, visit: StoredVisit, by: Role, reason = '') =>
+  reason.trim() && (by === 'patient' || !visit.reason) ? { reason: sealReason(services, visit.id, reason) } : {};
+
 /** Where the slot is held as an earlier time for one of the patient's visits, that visit moves. */
 export async function bookVisit(
   services: Services,
@@ -65,14 +77,20 @@ export async function bookVisit(
   const offer = await lockAndFindOffer(services, slot, patientId, by);
   const later = offer?.insteadOf && (await findVisit(db, offer.insteadOf));
   if (later && isTakenUp(later)) throw new ApiError('visit_started');
-  if (later) return moveVisit(services, later, slot, by);
-  const type = details.type ?? (await typeIn(db, offer));
+  if (later) return moveVisit(services, later, slot, by, withReason(services, later, by, details.reason));
+  const type = details.type && details.type.id !== offer?.typeId ? details.type : await typeAsOffered(db, offer);
   const visit = await addVisit(services, slot, patientId, by, { ...details, type, offer });
   if (visit.startsAt > services.clock()) await mailAboutVisit(services, visit, 'booked');
   return visit;
 }
 
-export async function moveVisit(services: Services, visit: StoredVisit, slot: StoredSlot, by: Role) {
+export async function moveVisit(
+  services: Services,
+  visit: StoredVisit,
+  slot: StoredSlot,
+  by: Role,
+  also: Changes = {},
+) {
   const { db, clock, config } = services;
   const { patientId } = visit;
   const offer = await lockAndFindOffer(services, slot, patientId, by, visit.doctorId);
@@ -83,7 +101,7 @@ export async function moveVisit(services: Services, visit: StoredVisit, slot: St
   const today = dayAround(clock(), config.CLINIC_TIME_ZONE);
   const stillHere = visit.status === 'arrived' && place.startsAt < today.endsAt;
   const attendance = stillHere ? {} : ({ status: 'booked', arrivedAt: null } as const);
-  const moved = await updateVisit(db, visit, { ...place, ...attendance, ...notDisplaced });
+  const moved = await updateVisit(db, visit, { ...place, ...attendance, ...notDisplaced, ...also });
   await claimTime(services, moved, offer);
   await freeTime(services, visit.doctorId, withBuffer(visit), patientId);
   await mailAboutVisit(services, moved, 'moved');

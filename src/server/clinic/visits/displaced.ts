@@ -1,13 +1,13 @@
 import { type RebookingCause, rebookingCauses } from '../../../contract/clinic/desk.ts';
 import { countOf } from '../../platform/db/paging.ts';
 import type { Db } from '../../platform/db/tables.ts';
-import { tookEffect } from '../../platform/db/transaction.ts';
+import { lock, tookEffect } from '../../platform/db/transaction.ts';
 import type { Platform } from '../../platform/platform.ts';
 import { isInOffice } from '../doctors/store.ts';
 import type { StoredVisit } from '../feature.ts';
 import { today } from '../hours/days-off.ts';
 import { hullOf, indexSpans } from '../hours/spans.ts';
-import { absencesOf } from '../hours/store.ts';
+import { absencesOf, slotsLock } from '../hours/store.ts';
 import { slotsOverlapping } from '../slots/store.ts';
 import { mailAboutVisit } from './mail.ts';
 import { isTakenUp, type Moment, yetToHappen } from './progress.ts';
@@ -32,10 +32,11 @@ async function tell(platform: Platform, visit: StoredVisit, cause: RebookingCaus
 }
 
 /** Flags the visits that the doctor's plan no longer has room for, clears those that it has again, and follows rooms. */
-export async function followPlan(platform: Platform, doctorId: string) {
+export async function followPlan(platform: Platform, doctorId: string, onlyVisitId?: string) {
   const { db, clock, config } = platform;
   const now = clock();
-  const expected = await stillExpected({ db, config, now }).where('doctorId', '=', doctorId).execute();
+  const theirs = stillExpected({ db, config, now }).where('doctorId', '=', doctorId);
+  const expected = await (onlyVisitId ? theirs.where('visits.id', '=', onlyVisitId) : theirs).execute();
   const visits = expected.filter((visit) => !isTakenUp(visit));
   if (visits.length === 0) return;
   const inOffice = await isInOffice(db, doctorId);
@@ -46,7 +47,10 @@ export async function followPlan(platform: Platform, doctorId: string) {
     // One that is over can be displaced only while its patient still sits waiting.
     if (visit.endsAt <= now && visit.arrivedAt === null && !visit.displacedBy) return null;
     if (!inOffice) return 'doctor_left';
-    const [absence] = absencesOver({ startsAt: visit.startsAt, endsAt: Math.max(visit.endsAt, now + 1) });
+    // An absence that is over matters only to someone who was there to be sent away.
+    const waitsSince = visit.displacedBy ? visit.startsAt : Math.max(visit.startsAt, now);
+    const wait = { startsAt: waitsSince, endsAt: Math.max(visit.endsAt, now + 1) };
+    const [absence] = [...absencesOver(visit), ...absencesOver(wait)];
     return absence?.cause ?? (slotsOver(visit).some(({ withdrawnBy }) => withdrawnBy === 'hours') ? 'hours' : null);
   }
 
@@ -61,6 +65,13 @@ export async function followPlan(platform: Platform, doctorId: string) {
     if (!(await tookEffect(update.set({ displacedBy, room }))) || displacedBy === visit.displacedBy) continue;
     await update.set({ toldBy: await tell(platform, visit, displacedBy) }).execute();
   }
+}
+
+/** For a change after which a visit may be expected again, by a doctor who has meanwhile gone. */
+export async function expectAgain(platform: Platform, visit: StoredVisit, change: () => Promise<unknown>) {
+  await lock(platform.db, slotsLock(visit.doctorId));
+  await change();
+  await followPlan(platform, visit.doctorId, visit.id);
 }
 
 export const markTold = (db: Db, id: string) =>

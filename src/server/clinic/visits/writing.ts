@@ -9,7 +9,7 @@ import type { StoredVisit } from '../feature.ts';
 import { findVisit } from './store.ts';
 import { visitReason } from './tables.ts';
 
-type Changes = Updateable<Tables['visits']>;
+export type Changes = Updateable<Tables['visits']>;
 type NewVisit = Pick<StoredVisit, 'patientId' | 'doctorId' | 'startsAt' | 'endsAt' | 'status'> &
   Omit<Changes, 'reason'>;
 
@@ -22,7 +22,7 @@ export const sealReason = ({ keys }: Platform, id: string, reason = '') =>
 export const openReason = ({ keys }: Pick<Platform, 'keys'>, visit: StoredVisit) =>
   visit.reason ? keys.decrypt(visitReason, visit, visit.reason) : undefined;
 
-async function reload(db: Db, id: string) {
+export async function reloadVisit(db: Db, id: string) {
   const visit = await findVisit(db, id);
   if (!visit) throw new Error('A visit vanished within its own transaction');
   return visit;
@@ -36,7 +36,7 @@ export async function insertVisit(platform: Platform, visit: NewVisit, reason?: 
     .insertInto('visits')
     .values({ ...visit, ...fresh, reason: sealReason(platform, id, reason) })
     .execute();
-  return reload(db, id);
+  return reloadVisit(db, id);
 }
 
 /** Applies only to the visit as its access rule saw it. */
@@ -46,7 +46,7 @@ export async function updateVisit(db: Db, { id, revision }: StoredVisit, changes
     .set({ ...changes, revision: revision + 1 })
     .where((visit) => visit.and({ id, revision }));
   if (!(await tookEffect(update))) throw new ApiError('changed_meanwhile');
-  return reload(db, id);
+  return reloadVisit(db, id);
 }
 
 export const notDisplaced = { displacedBy: null, toldBy: null };

@@ -11,6 +11,7 @@ import type { HowFreed } from '../slots/followers.ts';
 import { holdsFor, placeHold } from '../slots/holds.ts';
 import { typeIn } from '../visit-types/store.ts';
 import { needToMove, visitsDuring } from '../visits/placing.ts';
+import { isTakenUp } from '../visits/progress.ts';
 import { findVisit } from '../visits/store.ts';
 import { offerExpiry, shortestNotice } from './expiry.ts';
 import { mailOffer } from './mail.ts';
@@ -33,11 +34,11 @@ async function lineFor({ db, clock }: Platform, doctorId: string) {
   return entries.filter((entry) => doctor && waitsFor(entry, doctor));
 }
 
-/** Nothing, if this doctor does not give the type that is wanted. */
+/** Nothing, if this doctor does not give the type that is wanted, or the visit can no longer move. */
 async function needFor(db: Db, entry: Entry, doctorId: string) {
   const [visit, type] = [entry.visitId && (await findVisit(db, entry.visitId)), await typeIn(db, entry)];
   const given = !type || type.doctorIds.includes(doctorId) || (visit && visit.doctorId === doctorId);
-  if (!given) return undefined;
+  if (!given || (visit && isTakenUp(visit))) return undefined;
   return visit ? needToMove(visit) : needOf(type);
 }
 
