@@ -8,7 +8,7 @@ const queries = (file, within, ...suites) => ({ file, within, operators: [filter
 const sessions = (file, ...suites) => ({ file: `security/sessions/${file}`, operators: [checks], suites });
 
 const administration = matrix('/(audit|alerts|traffic|firewall|setup|me/access-log|me/export|patients|sessions)');
-const doctorsTime = matrix('/(slots|doctors|closures|rebookings|me/schedule)');
+const doctorsTime = matrix('/(slots|doctors|closures|rebookings|desk|me/schedule|me/missing-notes|me/patients)');
 const factors = matrix('/me/(passkeys|recovery)');
 const recentSignIn = 'core/access/gate: long after';
 
@@ -18,13 +18,33 @@ export const targets = [
     matrix('/visits|calendar|history'),
     'clinic/visits: nobody is|must name|cutoff',
     'clinic/expected-start',
+    'clinic/doctors-book',
+    'clinic/course-of-a-visit',
     'clinic/lists',
     'core/access/matrix: every role',
   ),
-  policy('clinic/slots', doctorsTime, 'clinic/access: free slot', 'clinic/visits: nobody is'),
+  policy(
+    'clinic/slots',
+    doctorsTime,
+    'clinic/access: free slot',
+    'clinic/visits: nobody is',
+    'clinic/waitlist: new slots',
+    'clinic/doctors-book',
+  ),
   policy('clinic/doctors', doctorsTime),
   policy('clinic/hours', doctorsTime),
   policy('clinic/schedule', doctorsTime),
+  policy('clinic/desk', doctorsTime),
+  policy('clinic/visit-types', matrix('/visit-types')),
+  policy('clinic/waitlist', matrix('/waitlist'), 'clinic/waitlist: a place|asked only'),
+  {
+    file: 'clinic/people/rules.ts',
+    swaps: [
+      ['config.CLINIC_DOCTORS_BOOK', 'true'],
+      ["actor.role === 'staff'", 'false'],
+    ],
+    suites: ['clinic/doctors-book: by default', 'clinic/access: masking'],
+  },
   policy('clinic/import', administration),
   policy('clinic/record', administration),
   { file: 'clinic/people/acts-for.ts', operators: [rules], suites: [matrix('/visits/:id')] },
@@ -55,7 +75,7 @@ export const targets = [
     file: 'security/gate/gate.ts',
     operators: [checks],
     swaps: [
-      ['holdsRole(allow.roles, actor.role)', 'true'],
+      ['allow.admits(call)', 'true'],
       ['resource: await authorize(call),', 'resource: await route.load?.(call),'],
     ],
     suites: [
@@ -108,6 +128,9 @@ export const targets = [
   queries('clinic/visits/store.ts', ['visibleVisits', 'visitsOf', 'calendarOf', 'historyOf'], 'clinic/lists'),
   queries('clinic/slots/store.ts', ['findSlot', 'freeSlots'], 'clinic/lists', 'clinic/slots'),
   queries('clinic/visits/care.ts', ['findSeenAccount'], matrix('GET /users/:id')),
+  queries('clinic/visits/care.ts', ['accountsInCare'], 'clinic/course-of-a-visit: by name'),
+  queries('clinic/visit-types/store.ts', ['offeredTo'], 'clinic/visit-types'),
+  queries('clinic/waitlist/store.ts', ['openEntries', 'findEntry', 'entriesOf'], 'clinic/waitlist'),
   queries('clinic/schedule/days.ts', ['scheduleDay'], 'clinic/lists'),
   queries('clinic/schedule/pulse.ts', ['pulseOf'], 'clinic/visits: attendance'),
   queries('clinic/notes/store.ts', ['versionsOf'], 'clinic/notes'),
@@ -134,10 +157,41 @@ export const targets = [
   {
     file: 'clinic/visits/view.ts',
     swaps: [
-      ["situation.actor.role === 'staff'", 'false'],
+      ['isMasked(call) && !revealed', 'false'],
       ["actions.includes('readNote')", 'true'],
     ],
     suites: ['clinic/access: masking'],
+  },
+  {
+    file: 'clinic/waitlist/view.ts',
+    swaps: [['isMasked(call) && !revealed', 'false']],
+    suites: ['clinic/desk-privacy'],
+  },
+  { file: 'clinic/visits/wishes.ts', swaps: [['isMasked(call)', 'false']], suites: ['clinic/desk-privacy'] },
+  {
+    file: 'clinic/schedule/days.ts',
+    swaps: [["actor.role === 'staff'", 'true']],
+    suites: ['clinic/doctors-book: held'],
+  },
+  {
+    file: 'clinic/visits/progress.ts',
+    swaps: [
+      ['visit.drafting === 1', 'false'],
+      ['isFinished(visit) || visit.startsAt', 'visit.startsAt'],
+      ['visit.startsAt < startOfToday(moment)', 'false'],
+      ["visit('finishedAt', 'is', null)", "visit('noteVersion', '=', 0)"],
+      [".and('visits.startsAt', '>=', startOfToday(moment))", ''],
+    ],
+    suites: ['clinic/course-of-a-visit'],
+  },
+  {
+    file: 'security/audit/repeats.ts',
+    swaps: [
+      ['!inBackground(call)', 'false'],
+      [".where('at', '>', now - longestShift)", ''],
+      ['known.has(keyOf(item))', 'known.size'],
+    ],
+    suites: ['clinic/desk-polling: log'],
   },
 ];
 
@@ -154,5 +208,5 @@ export const harmless = {
   "if (false) throw new ApiError('session_ended');": 'the same transaction has just written the session',
   "$call((query) => query)\n      .where('tokenId'":
     "a token's id is unique; the session's id only finds the row faster",
-  "$call((query) => query)\n    .where('endsAt', '>', call.now)": 'the end implies it; it only narrows the index range',
+  "live.$call((query) => query).where('endsAt', '>', call.now)": 'the end implies it; it only narrows the index range',
 };
