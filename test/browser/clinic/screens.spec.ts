@@ -45,6 +45,7 @@ async function populate(clinic) {
   const past = await visitAt(clinic, patient, doctor, '2027-03-01 10:00');
   const started = await visitAt(clinic, patient, doctor, '2027-03-08 07:55');
   await visitAt(clinic, patient, doctor, '2027-03-11 10:00');
+  await visitAt(clinic, patient, doctor, '2027-03-10 10:00');
   await slotAt(clinic, doctor, '2027-03-08 11:00');
   await callAs(clinic, doctor, 'PUT', `/visits/${past.id}/note`, { text: 'Ciśnienie 130/85.', baseVersion: 0 });
   await callAs(clinic, doctor, 'PUT', `/visits/${past.id}/note`, {
@@ -56,11 +57,17 @@ async function populate(clinic) {
     weekly: [{ weekday: 2, from: '09:00', to: '10:00', minutes: 20 }],
   });
   await callAs(clinic, doctor, 'POST', `/doctors/${doctor.id}/leave`, { from: '2027-03-11', to: '2027-03-12' });
+  await callAs(clinic, doctor, 'PUT', `/doctors/${doctor.id}/hours`, { weekly: [], validFrom: '2027-04-01' });
+  const type = { name: 'Badanie okresowe', minutes: 20, price: '260 zł', doctorIds: [doctor.id] };
+  await callAs(clinic, admin, 'POST', '/visit-types', { ...type, mode: 'in_person' });
+  await callAs(clinic, admin, 'POST', '/visit-types', { ...type, name: 'Teleporada', mode: 'phone' });
+  await callAs(clinic, patient, 'POST', '/waitlist', { doctorId: doctor.id });
+  await slotAt(clinic, doctor, '2027-03-08 12:00');
   await callAs(clinic, admin, 'POST', '/firewall/rules', { kind: 'deny', range: '2001:db8::/48' });
   const prober = await clinic.visitor().signIn(patient);
   for (let count = 0; count < 20; count++) await prober.get('/audit');
   await clinic.runJobs('seal audit trail');
-  return { people, ids: { doctor: doctor.id, pastVisit: past.id, startedVisit: started.id } };
+  return { people, ids: { patient: patient.id, doctor: doctor.id, pastVisit: past.id, startedVisit: started.id } };
 }
 
 async function expectAccessible(page: Page, view: string) {

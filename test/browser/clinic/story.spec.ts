@@ -150,7 +150,8 @@ test('reception is warned of a likely duplicate, and sees each error at its fiel
 
 test('leave puts a visit on the list to rebook, and reception moves it', async ({ page, clinic }) => {
   const doctor = await clinic.person('doctor');
-  await visitAt(clinic, await clinic.person('patient', { phone: '500 000 002' }), doctor, '2027-03-10 10:00');
+  const patient = await clinic.person('patient', { phone: '500 000 002' });
+  await visitAt(clinic, patient, doctor, '2027-03-10 10:00');
   await slotAt(clinic, doctor, '2027-03-12 11:00');
   await signIn(page, await clinic.person('staff'), '/doctors?view=leave');
   await button(page, 'Add leave').click();
@@ -160,8 +161,10 @@ test('leave puts a visit on the list to rebook, and reception moves it', async (
   await goTo(page, 'Rebook');
   await button(page, 'Show the list (logged)').click();
   await expect(link(page, '500 000 002')).toBeVisible();
-  await link(page, 'Move').click();
+  await button(page, 'Move').click();
   await bookAt(page, '11:00');
+  await expect(page.getByText('Every visit can go ahead')).toBeVisible();
+  await page.goto(`/desk?patient=${patient.id}`);
   await expect(page.getByRole('listitem')).toContainText('12 March, 11:00');
   await expect(page.getByRole('main')).not.toContainText(doctor.lastName);
   await button(page, 'Show doctor (logged)').click();

@@ -90,6 +90,7 @@ export function DayCalendar({ date, now }: { date: string; now: number }) {
           <Timeline
             columns={columns}
             now={now}
+            followsNow
             keyOf={({ doctor }) => doctor.id}
             heading={({ doctor, off }) => (
               <div className="doctor-heading">

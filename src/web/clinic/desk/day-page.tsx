@@ -70,13 +70,13 @@ export default function DayPage() {
         </>
       ) : (
         <div className="day-list">
-          <div className="stack">
-            <FindPatient autoFocus />
-            <RebookingNotice />
-            <OffersCard />
+          <FindPatient autoFocus />
+          <div className="stack day-visits">
+            <DayList date={date} now={now} isToday={isToday} />
           </div>
           <div className="stack">
-            <DayList date={date} now={now} isToday={isToday} />
+            <RebookingNotice />
+            <OffersCard />
           </div>
         </div>
       )}

@@ -89,7 +89,7 @@ const pl: typeof en = {
   today: 'Dzisiaj',
   waiting: 'W poczekalni',
   late: 'Spóźnieni',
-  expected: 'Oczekiwani',
+  expected: 'Jeszcze przyjdą',
   missed: 'Nieobecni',
   nobodyExpected: 'Nikogo się nie spodziewamy',
   nobodyExpectedText: 'Nowe rezerwacje pojawią się tu automatycznie. Wizyty zakończone przez lekarza znikają z listy.',

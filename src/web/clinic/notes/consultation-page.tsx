@@ -74,8 +74,8 @@ function Course({ visit }: { visit: Visit }) {
 export default function ConsultationPage() {
   const t = useMessages();
   const { id } = useParams({ from: '/signedIn/consultations/$id' });
-  // Until the doctor can write, an arrival or the clock may allow it at any moment.
-  const enabled = usePulse((): unknown => !visit?.actions.includes('writeNote') && query.refetch());
+  // Until the doctor takes the visit up, the patient may arrive and reception may change it.
+  const enabled = usePulse((): unknown => visit?.withDoctor || visit?.finishedAt || query.refetch());
   const query = useApi('GET /visits/:id', { params: { id } }, { enabled });
   const { data: visit } = query;
   return (

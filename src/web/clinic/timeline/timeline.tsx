@@ -23,6 +23,8 @@ declare module 'react' {
 interface TimelineProps<Day> {
   columns: Day[];
   now: number;
+  /** It opens scrolled to the present. */
+  followsNow?: boolean;
   keyOf(day: Day): string;
   heading(day: Day): ReactNode;
   /** A link or a button. */
@@ -35,8 +37,20 @@ type Entry = Visit | Slot | ScheduleDay['held'][number];
 
 const entriesOf = ({ visits, slots, held }: ScheduleDay): Entry[] => [...visits, ...slots, ...held];
 
+function scrollTo(line: HTMLElement | null) {
+  if (line && line.getBoundingClientRect().top > innerHeight * 0.8) line.scrollIntoView({ block: 'center' });
+}
+
 /** A time grid on a wide screen and an agenda on a narrow one, from the same lists. */
-export function Timeline<Day extends ScheduleDay>({ columns, now, keyOf, heading, visit, slot }: TimelineProps<Day>) {
+export function Timeline<Day extends ScheduleDay>({
+  columns,
+  now,
+  followsNow,
+  keyOf,
+  heading,
+  visit,
+  slot,
+}: TimelineProps<Day>) {
   const t = useMessages();
   const format = useFormat();
   const entries = columns.flatMap(entriesOf);
@@ -108,7 +122,7 @@ export function Timeline<Day extends ScheduleDay>({ columns, now, keyOf, heading
                 ))}
               </ol>
               {day.date === dayOf(now) && nowAt >= 0 && nowAt <= hours.length * 60 && (
-                <span className="timeline-now" style={{ '--start': nowAt }} />
+                <span ref={followsNow ? scrollTo : undefined} className="timeline-now" style={{ '--start': nowAt }} />
               )}
             </div>
           </section>

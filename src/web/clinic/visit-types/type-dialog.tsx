@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import type { Doctor } from '../../../contract/clinic/doctors.ts';
-import { type VisitType, visitModes } from '../../../contract/clinic/visit-types.ts';
+import type { VisitMode, VisitType } from '../../../contract/clinic/visit-types.ts';
 import { fullName } from '../../../contract/text.ts';
 import { invalidField } from '../../kit/api/api-error.ts';
 import { api } from '../../kit/api/client.ts';
@@ -24,6 +24,7 @@ export function TypeDialog({ type, doctors, onClose }: TypeDialogProps) {
   const t = useMessages();
   const common = useCommon();
   const { modes } = useVisitMessages();
+  const visitModes = Object.keys(modes) as VisitMode[];
   const [opened] = useState(type);
 
   async function save({ text, optional, has, all }: FormValues) {

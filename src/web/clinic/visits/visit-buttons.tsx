@@ -6,6 +6,7 @@ import { api } from '../../kit/api/client.ts';
 import { Button } from '../../kit/ui/button.tsx';
 import { notify } from '../../kit/ui/toast.tsx';
 import { useMessages } from './messages.ts';
+import { isRemote } from './stage.ts';
 
 const marks = {
   arrival: { action: 'markArrival', undo: 'undoArrival' },
@@ -33,7 +34,7 @@ export function MarkButton({ visit, mark }: { visit: Visit; mark: keyof typeof m
     }
   }
 
-  const prominent = offered === 'markArrival' && visit.status === 'booked' && !visit.needsRebooking;
+  const prominent = offered === 'markArrival' && visit.status === 'booked' && !visit.needsRebooking && !isRemote(visit);
   return (
     <Button
       size="small"

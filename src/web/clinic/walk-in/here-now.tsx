@@ -42,7 +42,7 @@ export function HereNow({ patientId, doctors, type, onEntered }: Entering) {
             <Rows>
               {doctors
                 .toSorted((a, b) => soonest(a.id).localeCompare(soonest(b.id)))
-                .map((doctor, index) => {
+                .map((doctor) => {
                   const slot = firstFree(doctor.id);
                   return (
                     <Row
@@ -51,12 +51,7 @@ export function HereNow({ patientId, doctors, type, onEntered }: Entering) {
                       detail={dotted(doctor.specialty, !slot && t.nothingFree)}
                     >
                       {slot && (
-                        <Button
-                          size="small"
-                          variant="primary"
-                          autoFocus={index === 0}
-                          onPress={() => enter(doctor.id, slot)}
-                        >
+                        <Button size="small" variant="primary" onPress={() => enter(doctor.id, slot)}>
                           {hasBegun(slot) ? t.freeNow : t.freeAt(format.time(slot.start))}
                         </Button>
                       )}

@@ -39,7 +39,8 @@ function formatsOf(language: Language) {
     shortMonth: dayAs({ month: 'short' }),
     dayRange: (from: string, to: string) => formatter({ dateStyle: 'long' }).formatRange(new Date(from), new Date(to)),
     time: timeOf,
-    timeRange: ({ start, end }: { start: string; end: string }) => `${timeOf(start)}–${timeOf(end)}`,
+    timeRange: ({ start, end }: { start: string; end: string }) =>
+      `${timeOf(start)}–${timeOf(end).replace('00:00', '24:00')}`,
     moment: (instant: string) => `${shortDay(dayOf(instant))}, ${timeOf(instant)}`,
     fullMoment: (instant: string) => `${fullDay(dayOf(instant))}, ${timeOf(instant)}`,
     momentInSentence: (instant: string) => `${dayInSentence(dayOf(instant))}, ${timeOf(instant)}`,

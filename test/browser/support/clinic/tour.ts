@@ -102,10 +102,21 @@ export const tours = (clinic, ids): Record<string, Stop[]> => ({
         page
           .locator('a.specialty')
           .click()
+          .then(() => page.getByRole('radio', { name: 'Badanie okresowe' }).click())
           .then(() => page.locator('.time').first().waitFor()),
     ],
     ['confirmation', (page) => page.locator('.time').first().click()],
+    ['series', shows(/Repeat|Powtarzaj/, '[name=count]')],
     ['visits', '/visits'],
+    [
+      'earlier time',
+      (page) =>
+        page
+          .locator('.row a')
+          .nth(1)
+          .click()
+          .then(() => opens(/Wait for an|Czekaj na/)(page)),
+    ],
     ['visit with a note', `/visits/${ids.pastVisit}`],
     ['record', '/record'],
     ['printable history', '/record/print'],
@@ -122,11 +133,29 @@ export const tours = (clinic, ids): Record<string, Stop[]> => ({
     ['choice of day', shows(/^(Calendar|Kalendarz)/, '.calendar')],
     ['new slot again', (page) => page.keyboard.press('Escape')],
     ['past visits', '/past-visits'],
+    ['own patient', `/patients/${ids.patient}`],
     ['note editor', `/consultations/${ids.startedVisit}`],
     ['earlier note', (page) => page.locator('summary').first().click()],
     ['hours', '/hours'],
   ],
   staff: [
+    ['today', '/day'],
+    ['calendar', shows(/Show calendar|Pokaż kalendarz/, '.timeline')],
+    ['visit in the calendar', opens(/^07:55/)],
+    ['visit picked up', shows(/Move|Przełóż/, '.moving-bar')],
+    ['walk-in', opens(/F9/)],
+    [
+      'doctor for a walk-in',
+      async (page) => {
+        await page.keyboard.type('zolc');
+        await page.getByRole('option').first().click();
+        await dialog(page).locator('.row').waitFor();
+      },
+    ],
+    ['visit at another time', (page) => page.getByRole('radio').last().click()],
+    ['waiting list', '/waitlist'],
+    ['types of visit', '/visit-types'],
+    ['new type', opens(/Add a type|Dodaj rodzaj/)],
     ['desk', '/desk'],
     [
       'search',
@@ -144,7 +173,8 @@ export const tours = (clinic, ids): Record<string, Stop[]> => ({
           .click()
           .then(() => page.locator('.person-header').waitFor()),
     ],
-    ['booking', shows(/F8/, '.time')],
+    ['slip', opens(/Slip|Wydruk/)],
+    ['booking', (page) => page.keyboard.press('Escape').then(() => shows(/F8/, '.time')(page))],
     [
       'move',
       (page) =>
