@@ -10,7 +10,7 @@ import { build } from 'vite';
 import { launchOptions } from '../test/browser/support/chromium.ts';
 import { freePort } from '../test/support/port.ts';
 
-const desktop = { viewport: { width: 1200, height: 750 } };
+const desktop = { viewport: { width: 1366, height: 768 } };
 const phone = { viewport: { width: 375, height: 750 }, isMobile: true, hasTouch: true };
 
 interface Shot {
@@ -26,7 +26,7 @@ const shots: Shot[] = [
     name: 'booking',
     login: 'patient',
     look: { ...phone, colorScheme: 'dark' },
-    reach: (page) => page.getByRole('link', { name: 'Helena Zmyślona' }).click(),
+    reach: (page) => page.getByRole('link', { name: 'Piotr Wzorcowy' }).click(),
   },
   {
     name: 'doctor-week',
@@ -34,17 +34,7 @@ const shots: Shot[] = [
     look: desktop,
     reach: (page) => page.getByRole('link', { name: 'Calendar' }).click(),
   },
-  {
-    name: 'desk',
-    login: 'staff',
-    look: desktop,
-    async reach(page) {
-      await page.getByRole('searchbox').fill('basniowa');
-      await page.getByRole('option').click();
-      await page.getByRole('button', { name: 'Book a visit' }).click();
-      await page.getByLabel('Specialty or doctor').selectOption({ label: 'Helena Zmyślona' });
-    },
-  },
+  { name: 'desk', login: 'staff', look: desktop },
 ];
 
 /** The demo's patients come around the present hour, so the clinic is put where it is now mid-morning. */
