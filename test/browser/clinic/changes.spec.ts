@@ -63,11 +63,11 @@ test.describe('after a write', () => {
     );
     await setHidden(tab, true);
     for (const name of ['Mark arrival', 'Undo arrival', 'Mark arrival']) await button(page, name).click();
-    await expect(page.getByText('Arrived', { exact: true })).toBeVisible();
+    await expect(page.getByText('Waiting', { exact: true })).toBeVisible();
     expect(reads).toEqual([]);
 
     await setHidden(tab, false);
-    await expect(tab.getByText('Arrived', { exact: true })).toBeVisible();
+    await expect(tab.getByText('Waiting', { exact: true })).toBeVisible();
     expect(reads).toEqual(['1']);
   });
 

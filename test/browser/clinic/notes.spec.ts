@@ -162,11 +162,11 @@ test('the doctor sees an arrival without reloading, and reads the schedule only 
   const row = page.getByRole('listitem').filter({ hasText: 'Zofia Żółć' });
   const desk = await anotherBrowser();
   await Promise.all([page.waitForResponse('**/pulse'), signIn(desk, await clinic.person('staff'))]);
-  await expect(row).not.toContainText('Arrived');
+  await expect(row).not.toContainText('Waiting');
 
   await findPatient(desk, 'zofia', 'Zofia Żółć');
   await button(desk, 'Mark arrival').click();
-  await expect(row).toContainText('Arrived');
+  await expect(row).toContainText('Waiting');
   await expect(page.getByRole('status')).toHaveText('Arrived: Zofia Żółć.');
   expect(reads).toBe(2);
 });

@@ -45,7 +45,7 @@ async function populate(clinic) {
   const past = await visitAt(clinic, patient, doctor, '2027-03-01 10:00');
   const started = await visitAt(clinic, patient, doctor, '2027-03-08 07:55');
   await visitAt(clinic, patient, doctor, '2027-03-11 10:00');
-  await visitAt(clinic, patient, doctor, '2027-03-10 10:00');
+  const coming = await visitAt(clinic, patient, doctor, '2027-03-10 10:00');
   await slotAt(clinic, doctor, '2027-03-08 11:00');
   await callAs(clinic, doctor, 'PUT', `/visits/${past.id}/note`, { text: 'Ciśnienie 130/85.', baseVersion: 0 });
   await callAs(clinic, doctor, 'PUT', `/visits/${past.id}/note`, {
@@ -67,7 +67,16 @@ async function populate(clinic) {
   const prober = await clinic.visitor().signIn(patient);
   for (let count = 0; count < 20; count++) await prober.get('/audit');
   await clinic.runJobs('seal audit trail');
-  return { people, ids: { patient: patient.id, doctor: doctor.id, pastVisit: past.id, startedVisit: started.id } };
+  return {
+    people,
+    ids: {
+      patient: patient.id,
+      doctor: doctor.id,
+      comingVisit: coming.id,
+      pastVisit: past.id,
+      startedVisit: started.id,
+    },
+  };
 }
 
 async function expectAccessible(page: Page, view: string) {

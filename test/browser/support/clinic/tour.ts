@@ -108,17 +108,10 @@ export const tours = (clinic, ids): Record<string, Stop[]> => ({
     ['confirmation', (page) => page.locator('.time').first().click()],
     ['series', shows(/Repeat|Powtarzaj/, '[name=count]')],
     ['visits', '/visits'],
-    [
-      'earlier time',
-      (page) =>
-        page
-          .locator('.row a')
-          .nth(1)
-          .click()
-          .then(() => opens(/Wait for an|Czekaj na/)(page)),
-    ],
     ['visit with a note', `/visits/${ids.pastVisit}`],
     ['record', '/record'],
+    ['coming visit', `/visits/${ids.comingVisit}`],
+    ['earlier time', opens(/Wait for an|Czekaj na/)],
     ['printable history', '/record/print'],
     ['profile', '/profile'],
     ['account menu', (page) => page.getByRole('banner').getByRole('button').click()],
