@@ -32,10 +32,10 @@ mkdirSync(process.env.TMPDIR);
 const anyRole = `import { signedIn as anyRole } from '${scratch}/src/server/security/rules/common-rules.ts';`;
 const wanted = process.argv.slice(2);
 const mutants = targets
-  .flatMap((target) => {
+  .flatMap((target, targetIndex) => {
     const original = join(scratch, 'src/server', target.file);
     return mutantsOf(readFileSync(original, 'utf8'), target).map(({ line, removed, source }, index) => {
-      const file = original.replace(/\.ts$/, `.mutant-${index}.ts`);
+      const file = original.replace(/\.ts$/, `.mutant-${targetIndex}-${index}.ts`);
       writeFileSync(file, source.includes('anyRole') ? anyRole + source : source);
       const excuse = Object.entries(harmless).find(([code]) => source.includes(code))?.[1];
       return { place: `${target.file}:${line}`, removed, files: [original, file], excuse, suites: [...target.suites] };

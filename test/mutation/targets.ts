@@ -36,7 +36,7 @@ export const targets = [
   policy('clinic/schedule', doctorsTime),
   policy('clinic/desk', doctorsTime),
   policy('clinic/visit-types', matrix('/visit-types')),
-  policy('clinic/waitlist', matrix('/waitlist'), 'clinic/waitlist: a place|asked only'),
+  policy('clinic/waitlist', matrix('/waitlist'), 'clinic/waitlist: a place|asked only|first in line, who'),
   {
     file: 'clinic/people/rules.ts',
     swaps: [
@@ -199,6 +199,8 @@ export const targets = [
 export const harmless = {
   "'unless booked', () => true": 'the conditional write refuses with the same code',
   'allOf(anyRole, withAnotherDoctor)': 'a doctor sees only their own slots, and an administrator none',
+  'allOf(anyRole, theirSlot)': 'patients and reception pass anyway, and the rule before it refuses an administrator',
+  'theirDoctor = allOf(\n  anyRole': 'only a doctor is ever told that someone is in their care',
   'touchesIdentity, ifVisible(anyRole': 'the rule before it has already hidden the account',
   "'patient') return visits.$call": 'the policy lets a patient name only themselves, and `visitsOf` filters by that',
   'false || route.key': 'the read then runs in a transaction, with the same checks',

@@ -35,6 +35,7 @@ describe('freed time', () => {
 
     const slotId = await slotAt('03-10 09:00');
     expect(await placesOf(first)).toMatchObject([{ id: first.place.id, offer: { slotId, start: at('03-10 09:00') } }]);
+    expect([first.place.actions, (await placesOf(first))[0].actions]).toEqual([['leave'], ['leave', 'decline']]);
     expect([await subjectsTo(first), await subjectsTo(second)]).toEqual([['A time has come free for you'], []]);
     expect(await freeTimes('03-10 09:00', '03-10 09:20')).toEqual([]);
     expect((await tryBooking(second, '03-10 09:00')).outcome).toBe('409 slot_taken');
@@ -99,13 +100,15 @@ describe('freed time', () => {
 
   test('includes new slots, from longer hours or added by hand', async () => {
     const { staff, doctor, waiting } = await waitlistDay();
-    const line = [await waiting(), await waiting({ weekdays: [6] })];
+    const line = [await waiting(), await waiting({ weekdays: [6] }), await waiting({ weekdays: [7] })];
 
     ok(await staff.put(`/doctors/${doctor.id}/hours`, { weekly: hoursOn(workdays, '08:00', '16:20') }));
     const added = ok(await doctor.post('/slots', { start: at('03-13 09:00'), end: at('03-13 09:20') }));
 
-    expect(added.held).toBe(true);
-    expect(await offersTo(...line)).toEqual(['16:00', '03-13 09:00']);
+    expect(added).toMatchObject({ held: true, actions: ['remove'] });
+    const byTheDesk = { doctorId: doctor.id, start: at('03-14 09:00'), end: at('03-14 09:20') };
+    expect(ok(await staff.post('/slots', byTheDesk))).toMatchObject({ held: true, actions: ['remove'] });
+    expect(await offersTo(...line)).toEqual(['16:00', '03-13 09:00', '03-14 09:00']);
   });
 
   test('is not offered less than 20 minutes ahead, nor to the one who gave it up', async () => {
