@@ -29,6 +29,7 @@ describe('freed time', () => {
     const { staff, book, waiting, cancel, tryBooking, freeTimes, subjectsTo, slotAt } = await waitlistDay();
     const visit = await book('03-10 09:00');
     const [first, second] = [await waiting(), await waiting()];
+    expect([first.place.patient.id, second.place.patient.id]).toEqual([first.id, second.id]);
     expect(await offersTo(first, second)).toEqual([undefined, undefined]);
 
     await cancel(visit);
