@@ -20,6 +20,7 @@ export const targets = [
     'clinic/expected-start',
     'clinic/doctors-book',
     'clinic/course-of-a-visit',
+    'clinic/mistakes',
     'clinic/lists',
     'core/access/matrix: every role',
   ),
@@ -127,8 +128,8 @@ export const targets = [
 
   queries('clinic/visits/store.ts', ['visibleVisits', 'visitsOf', 'calendarOf', 'historyOf'], 'clinic/lists'),
   queries('clinic/slots/store.ts', ['findSlot', 'freeSlots'], 'clinic/lists', 'clinic/slots'),
-  queries('clinic/visits/care.ts', ['findSeenAccount'], matrix('GET /users/:id')),
-  queries('clinic/visits/care.ts', ['accountsInCare'], 'clinic/course-of-a-visit: by name'),
+  queries('clinic/visits/care.ts', ['findSeenAccount'], matrix('GET /users/:id'), 'clinic/mistakes'),
+  queries('clinic/visits/care.ts', ['accountsInCare'], 'clinic/course-of-a-visit: by name', 'clinic/mistakes'),
   queries('clinic/visit-types/store.ts', ['offeredTo'], 'clinic/visit-types'),
   queries('clinic/waitlist/store.ts', ['openEntries', 'findEntry', 'entriesOf'], 'clinic/waitlist'),
   queries('clinic/schedule/days.ts', ['scheduleDay'], 'clinic/lists'),

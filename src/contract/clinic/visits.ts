@@ -24,6 +24,7 @@ export const visitActions = [
   'editReason',
   'cancelRest',
   'bookFollowUp',
+  'withdraw',
 ] as const;
 
 export const Visit = z
@@ -91,6 +92,10 @@ export const visitEndpoints = {
   },
   'GET /visits/:id': { summary: 'Read a visit', response: Visit },
   'POST /visits/:id/cancel': { summary: 'Cancel a visit and free its slot', ...change },
+  'POST /visits/:id/withdraw': {
+    summary: 'Cancel a visit that was entered after its end by mistake; nobody is written to',
+    errors: ['changed_meanwhile'],
+  },
   'POST /visits/:id/move': {
     summary: 'Move a visit to another slot; if that fails, the old one is kept',
     body: AsShown.extend({ slotId: Id }),

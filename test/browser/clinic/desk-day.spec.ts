@@ -97,9 +97,14 @@ test('a visit of the past week reaches the doctor as one without a note, and an 
   await expect(dialog(page)).toContainText('up to a week back');
   await fill(page, 'day', '2027-03-05');
   await button(page, 'Enter the visit').click();
-  await toast(page, 'Visit entered');
+  await expect(dialog(page)).toContainText(/Visit entered.*5 March, 07:30/);
   const { items } = await callAs(clinic, lis, 'GET', '/me/missing-notes');
   expect(items).toMatchObject([{ start: '2027-03-05T06:30:00Z', status: 'arrived' }]);
+
+  await button(page, 'Entered by mistake').click();
+  await button(page, 'Withdraw the visit').click();
+  await toast(page, 'cancelled');
+  expect((await callAs(clinic, lis, 'GET', '/me/missing-notes')).items).toEqual([]);
 });
 
 test('the slip is all that is printed, and names the doctor only on request', async ({ page, clinic }) => {

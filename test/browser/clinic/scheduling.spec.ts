@@ -184,3 +184,14 @@ test('by default a doctor is offered no booking', async ({ page, clinic }) => {
   await expect(page.getByText('Earlier visits with you')).toBeVisible();
   await expect(page.getByRole('main').getByRole('button')).toHaveCount(0);
 });
+
+test('text that was typed while reception cancelled the visit stays on the screen', async ({ page, clinic }) => {
+  const doctor = await workingDoctor(clinic);
+  const { visit } = await patientCalled(clinic, 'Gone', doctor, `${monday} 09:00`);
+  clinic.setTime(at(`${monday} 09:05`));
+  await signIn(page, doctor, `/consultations/${visit.id}`);
+  await page.route('**/note/draft', (route) => route.abort());
+  await field(page, 'text').fill('Osłuchowo bez zmian.');
+  await callAs(clinic, await clinic.person('staff'), 'POST', `/visits/${visit.id}/cancel`, {});
+  await expect(page.getByRole('alert')).toContainText(/before this was saved.*Osłuchowo bez zmian/);
+});

@@ -134,6 +134,11 @@ export const domainSituations = {
   arrived: followedBy(underWay, posting('staff', 'arrival')),
   ended,
   'of a past day': (stage) => visit(stage, { startsIn: onPastDay(stage) }),
+  'entered afterwards': followedBy(
+    (stage) => visit(stage, { startsIn: onPastDay(stage) }),
+    ({ clinic }, { id }) =>
+      clinic.db.updateTable('visits').set({ bookedAt: clinic.now() }).where('id', '=', id).execute(),
+  ),
   'finished early': followedBy(underWay, posting('doctor', 'finish')),
   finished: followedBy(ended, posting('doctor', 'finish')),
   drafted: followedBy(underWay, async ({ cast }, { id }) =>

@@ -55,6 +55,8 @@ export async function bookSeries(
   wish: Pattern & Details,
 ) {
   const { doctorId } = first;
+  // Reception knows the slot of an offer and not its doctor, whose other times the obstacles would name.
+  if (first.state === 'held') throw new ApiError('slot_taken');
   await lockCalendars(services.db, patientId, doctorId);
   const details = { type: wish.type, reason: wish.reason, seriesId: randomUUID() };
   const visits = [];

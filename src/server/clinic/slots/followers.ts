@@ -17,7 +17,7 @@ export interface CalendarFollowers {
   /** Something may be free in these spans that was not. */
   timeFreed(services: Services, doctorId: string, spans: Span[], how?: HowFreed): Promise<unknown>;
   /** It has been booked, moved or cancelled; `taken` is the hold that made way for it. */
-  visitChanged(services: Services, visit: StoredVisit, taken?: Hold): Promise<unknown>;
+  visitChanged(services: Services, visit: StoredVisit, taken?: Hold, formerDoctorId?: string): Promise<unknown>;
 }
 
 declare module '../../security/feature.ts' {

@@ -11,7 +11,7 @@ async function markDisplaced(db: Db) {
   const coming = db
     .updateTable('visits')
     .where('startsAt', '>', Number(last ?? 0))
-    .where('status', 'in', ['booked', 'arrived'])
+    .where('status', '=', 'booked')
     .where('noteVersion', '=', 0);
   for (const displacedBy of ['leave', 'closure', 'hours'] as const) {
     const slots = db.selectFrom('slots').select('id').where('withdrawnBy', '=', displacedBy);

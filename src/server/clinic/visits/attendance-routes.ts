@@ -3,7 +3,7 @@ import type { SignedInCall } from '../../security/rules/call.ts';
 import { route } from '../../security/rules/route.ts';
 import { expectAgain } from './displaced.ts';
 import { visitPolicy } from './policy.ts';
-import { isFinished } from './progress.ts';
+import { isFinished, wasEnteredAfterwards } from './progress.ts';
 import { type VisitRow, visitAsShown } from './store.ts';
 import { visitView } from './view.ts';
 import { type Changes, finishing, reloadVisit, updateVisit } from './writing.ts';
@@ -43,7 +43,11 @@ export const attendanceRoutes = [
     ...visitAsShown,
     allow: visitPolicy.undoFinish,
     audit: 'visit.attendance_changed',
-    entry: () => ({ detail: 'arrived' }),
-    handle: (call) => mark(call, { finishedAt: null }),
+    entry: ({ response }) => ({ detail: response.status }),
+    handle(call) {
+      // Finishing may have been all that said that the patient came.
+      const came = call.resource.arrivedAt !== null || wasEnteredAfterwards(call.resource);
+      return mark(call, { finishedAt: null, status: came ? 'arrived' : 'booked' });
+    },
   }),
 ];

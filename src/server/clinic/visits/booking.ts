@@ -25,10 +25,10 @@ export interface Details {
 }
 
 /** Brings the slots and the followers in line with a visit that has taken its time. */
-export async function claimTime(services: Services, visit: StoredVisit, taken?: Hold) {
+export async function claimTime(services: Services, visit: StoredVisit, taken?: Hold, formerDoctorId?: string) {
   const held = taken && (await dropHold(services.db, taken));
   await settleSlots(services.db, visit.doctorId, withBuffer(visit));
-  await services.domain.calendar.visitChanged(services, visit, taken);
+  await services.domain.calendar.visitChanged(services, visit, taken, formerDoctorId);
   if (held && !covers(withBuffer(visit), held)) await freeTime(services, visit.doctorId, held, visit.patientId);
 }
 
@@ -94,15 +94,16 @@ export async function moveVisit(
   const { db, clock, config } = services;
   const { patientId } = visit;
   const offer = await lockAndFindOffer(services, slot, patientId, by, visit.doctorId);
-  if (slot.doctorId !== visit.doctorId) assertGiven(await typeIn(db, visit), slot.doctorId);
   const need = { ...needToMove(visit), replaces: [visit.id, offer?.id] };
   const place = await placeAt(services, slot, { patientId, by, need, moving: visit });
+  // Last, as who gives its type is masked: any other refusal must not give that away for free.
+  if (slot.doctorId !== visit.doctorId) assertGiven(await typeIn(db, visit), slot.doctorId);
   // Someone who is sent on to another doctor or hour is still in the waiting room.
   const today = dayAround(clock(), config.CLINIC_TIME_ZONE);
   const stillHere = visit.status === 'arrived' && place.startsAt < today.endsAt;
   const attendance = stillHere ? {} : ({ status: 'booked', arrivedAt: null } as const);
   const moved = await updateVisit(db, visit, { ...place, ...attendance, ...notDisplaced, ...also });
-  await claimTime(services, moved, offer);
+  await claimTime(services, moved, offer, visit.doctorId);
   await freeTime(services, visit.doctorId, withBuffer(visit), patientId);
   await mailAboutVisit(services, moved, 'moved');
   return moved;

@@ -1,3 +1,5 @@
+import type { ExpressionBuilder } from 'kysely';
+import type { Tables } from '../../platform/db/tables.ts';
 import { findAccount } from '../../security/accounts/store.ts';
 import type { Account } from '../../security/accounts/tables.ts';
 import type { SignedInCall } from '../../security/rules/call.ts';
@@ -5,7 +7,11 @@ import { allOf, condition } from '../../security/rules/rule.ts';
 import { doctor } from '../people/rules.ts';
 
 /** `inTheirCare`: the caller is a doctor, and this person has or had a visit with them. */
-export type SeenAccount = Account & { inTheirCare?: boolean };
+export type SeenAccount = Account & { inTheirCare?: boolean; hasLiveVisit?: boolean };
+
+/** One that was entered by mistake, and withdrawn, ties nobody to a doctor. */
+const notWithdrawn = (visit: ExpressionBuilder<Tables, 'visits'>) =>
+  visit('status', '!=', 'cancelled').or('endsAt', '>', visit.ref('bookedAt'));
 
 export const theirDoctor = allOf(
   doctor,
@@ -22,15 +28,26 @@ export const accountsInCare = ({ db, actor }: SignedInCall) =>
         selectFrom('visits')
           .select('visits.id')
           .whereRef('patientId', '=', 'users.id')
-          .where('doctorId', '=', actor.id),
+          .where('doctorId', '=', actor.id)
+          .where(notWithdrawn),
       ),
     );
 
 export async function findSeenAccount({ db, actor }: SignedInCall, id: string): Promise<SeenAccount | undefined> {
   const account = await findAccount(db, id);
   if (!account || actor.role !== 'doctor') return account;
-  const visits = db.selectFrom('visits').select('id').where('patientId', '=', id).where('doctorId', '=', actor.id);
-  return { ...account, inTheirCare: Boolean(await visits.limit(1).executeTakeFirst()) };
+  const visits = db
+    .selectFrom('visits')
+    .select('status')
+    .distinct()
+    .where('patientId', '=', id)
+    .where('doctorId', '=', actor.id);
+  const statuses = await visits.where(notWithdrawn).execute();
+  return {
+    ...account,
+    inTheirCare: statuses.length > 0,
+    hasLiveVisit: statuses.some(({ status }) => status !== 'cancelled'),
+  };
 }
 
 /** The steps that the clinic's routes under `/users/:id` share. */

@@ -41,7 +41,9 @@ export async function followPlan(platform: Platform, doctorId: string, onlyVisit
   if (visits.length === 0) return;
   const inOffice = await isInOffice(db, doctorId);
   const absencesOver = indexSpans(await absencesOf(platform, doctorId, today(platform)));
-  const slotsOver = indexSpans(await slotsOverlapping(db, [doctorId], hullOf(visits)).execute());
+  const slotsOver = indexSpans(
+    await slotsOverlapping(db, [doctorId], hullOf(visits)).where('state', '!=', 'removed').execute(),
+  );
 
   function causeFor(visit: StoredVisit) {
     // One that is over can be displaced only while its patient still sits waiting.
@@ -56,7 +58,7 @@ export async function followPlan(platform: Platform, doctorId: string, onlyVisit
 
   for (const visit of visits) {
     const displacedBy = causeFor(visit);
-    const { room } = slotsOver(visit).find(({ id }) => id === visit.slotId) ?? visit;
+    const { room } = slotsOver(visit).find(({ id }) => id === (visit.slotId ?? id)) ?? visit;
     if (displacedBy === visit.displacedBy && room === visit.room) continue;
     // The revision stays, so that a move or a mark that is under way is not refused for this.
     const update = db

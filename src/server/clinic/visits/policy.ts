@@ -7,7 +7,7 @@ import { allOf, anyOf, condition, ifVisible, type Rule } from '../../security/ru
 import { actsFor, actsForThem } from '../people/acts-for.ts';
 import { bookingDoctor, doctor, isPatient, patient, staff } from '../people/rules.ts';
 import { type SeenAccount, theirDoctor } from './care.ts';
-import { hasHappened, isFinished, isTakenUp } from './progress.ts';
+import { hasHappened, isFinished, isTakenUp, wasEnteredAfterwards } from './progress.ts';
 import type { VisitRow } from './store.ts';
 
 export const earliestArrival = 12 * hour;
@@ -51,6 +51,11 @@ const finishedWithoutNote = condition<VisitRow>(
 );
 const displaced = condition<VisitRow>('if it needs another time', ({ displacedBy }) => displacedBy !== null);
 const notStarted = condition<VisitRow>('before it starts', (visit, { now }) => visit.startsAt > now, 'visit_started');
+const enteredAfterwards = condition<VisitRow>('if it was entered after its end', wasEnteredAfterwards, 'wrong_status');
+const justEntered = condition<VisitRow>(
+  'within an hour of entering it',
+  (visit, { now }) => wasEnteredAfterwards(visit) && now - visit.bookedAt <= hour,
+);
 const inSeries = condition<VisitRow>('if it is part of a series', ({ seriesId }) => seriesId !== null, 'wrong_status');
 const asksForReason = condition<VisitRow>(
   'if it has a type or a reason',
@@ -85,7 +90,7 @@ const asShown = condition<ShownVisit>(
 const atTheDesk = allOf(staff, untilHappened('not_found'));
 const read = anyOf(itsPatient, itsDoctor, atTheDesk);
 const itsBookingDoctor = allOf(itsDoctor, bookingDoctor);
-const inTime = anyOf(allOf(displaced, notOver), allOf(notStarted, beforeCutoff));
+const inTime = anyOf(allOf(displaced, whileMarked('booked'), notOver), allOf(notStarted, beforeCutoff));
 const changers = anyOf(allOf(itsPatient, inTime), allOf(itsBookingDoctor, notOver), staff);
 const change = ifVisible(read, allOf(asShown, notCancelled, notTakenUp, changers));
 const greeters = anyOf(atTheDesk, allOf(itsBookingDoctor, notOver));
@@ -106,14 +111,20 @@ const theirSlot = condition<Wish>(
   'forbidden',
 );
 const inOwnCalendar = anyOf(patient, allOf(doctor, theirSlot), staff);
-const forOthers = allOf<Booking>(anyOf(allOf(bookingDoctor, theirDoctor), staff), isPatient);
+const stillTheirs = condition<SeenAccount>(
+  'that is not cancelled',
+  ({ hasLiveVisit }) => hasLiveVisit === true,
+  'forbidden',
+);
+const forOthers = allOf<Booking>(anyOf(allOf(bookingDoctor, theirDoctor, stillTheirs), staff), isPatient);
 const bookedBy = (who: Rule<Booking>) => allOf<Booking>(who, inOwnCalendar, notOwnDoctor, isActive);
 
 export const visitPolicy = {
   read,
   book: bookedBy(anyOf(forThemselves, forOthers)),
   enter: bookedBy(forOthers),
-  bookFollowUp: itsBookingDoctor,
+  bookFollowUp: allOf(itsBookingDoctor, notCancelled),
+  withdraw: allOf(anyOf(itsDoctor, allOf(staff, justEntered)), enteredAfterwards, notCancelled, notTakenUp),
   cancel: change,
   cancelRest: allOf(change, inSeries),
   move: change,

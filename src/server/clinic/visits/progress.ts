@@ -15,6 +15,8 @@ export const isFinished = (visit: StoredVisit) => visit.finishedAt !== null || v
 /** The doctor has begun to write, or has finished. From then on the visit keeps its time and its doctor. */
 export const isTakenUp = (visit: StoredVisit) => visit.drafting === 1 || isFinished(visit);
 
+export const wasEnteredAfterwards = ({ endsAt, bookedAt }: StoredVisit) => endsAt <= bookedAt;
+
 /** Its time is over and its doctor has finished it, or else its day has ended. */
 export const hasHappened = (visit: StoredVisit, moment: Moment) =>
   visit.endsAt <= moment.now && (isFinished(visit) || visit.startsAt < startOfToday(moment));

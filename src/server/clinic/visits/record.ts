@@ -36,7 +36,7 @@ const appointmentResource = (visit: StoredVisit, now: number) => ({
 
 const hasEncounter = (visit: StoredVisit, now: number) =>
   isFinished(visit) ||
-  (visit.startsAt <= now && !visit.displacedBy && (visit.status === 'booked' || visit.status === 'arrived'));
+  (visit.startsAt <= now && (visit.status === 'arrived' || (visit.status === 'booked' && !visit.displacedBy)));
 
 /** With neither an arrival nor a note, nothing says whether the patient came. */
 function encounterStatus(visit: StoredVisit, now: number) {

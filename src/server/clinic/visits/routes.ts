@@ -6,7 +6,7 @@ import { findDoctor } from '../doctors/store.ts';
 import { holdAt } from '../slots/holds.ts';
 import { findSlot } from '../slots/store.ts';
 import { chosenType } from '../visit-types/store.ts';
-import { bookVisit, cancelVisit, moveVisit } from './booking.ts';
+import { bookVisit, cancelVisit, dropVisit, moveVisit } from './booking.ts';
 import { calendarFile } from './calendar-file.ts';
 import { findSeenAccount, onePerson } from './care.ts';
 import { visitPolicy } from './policy.ts';
@@ -65,6 +65,13 @@ export const visitRoutes = [
     allow: visitPolicy.cancel,
     audit: 'visit.cancelled',
     handle: async (call) => visitView(call, await cancelVisit(call, call.resource)),
+  }),
+
+  route('POST /visits/:id/withdraw', {
+    ...oneVisit,
+    allow: visitPolicy.withdraw,
+    audit: 'visit.cancelled',
+    handle: (call) => dropVisit(call, call.resource),
   }),
 
   route('POST /visits/:id/move', {

@@ -48,13 +48,15 @@ export async function enterVisit(services: Services, entry: Entry, by: Role) {
   await lockCalendars(db, patientId, doctorId);
   if (!(await isInOffice(db, doctorId))) throw new ApiError('doctor_away');
   await assertPresent(services, doctorId, span);
-  let clashes = visitsDuring(db, patientId, span);
-  // Reception can send on to a second doctor someone whom the first has finished with early, or who missed them.
-  if (by === 'staff') clashes = clashes.where('finishedAt', 'is', null).where('status', '!=', 'no_show');
-  if (await clashes.executeTakeFirst()) throw new ApiError('patient_busy');
   const taken = withBuffer({ ...span, bufferMinutes: type?.bufferMinutes ?? 0 });
   if ((entry.ifFree || by !== 'staff') && (await claimsOn(db, [doctorId], taken)).length)
     throw new ApiError('doctor_busy');
+  // Last, so that nobody can feel for the patient's other visits with a request that is sure to be refused.
+  let clashes = visitsDuring(db, patientId, span);
+  // Reception can send on to a second doctor someone whom the first has finished with early, or who missed them.
+  if (by === 'staff')
+    clashes = clashes.where('finishedAt', 'is', null).where('noteVersion', '=', 0).where('status', '!=', 'no_show');
+  if (await clashes.executeTakeFirst()) throw new ApiError('patient_busy');
 
   const slot = await slotsOverlapping(db, [doctorId], span).orderBy('startsAt').executeTakeFirst();
   const visit = await insertVisit(services, {

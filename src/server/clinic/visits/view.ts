@@ -5,17 +5,18 @@ import { actionsOn, type Situation } from '../../security/rules/rule.ts';
 import { doctorOf } from '../doctors/store.ts';
 import { isMasked } from '../people/rules.ts';
 import { visitPolicy } from './policy.ts';
-import { isFinished } from './progress.ts';
+import { hasHappened, isFinished, type Moment } from './progress.ts';
 import { isRemote, type VisitRow } from './store.ts';
 import { openReason } from './writing.ts';
 
-function progressOf(visit: VisitRow) {
+function progressOf(visit: VisitRow, moment: Moment) {
   const finished = isFinished(visit);
   return {
     arrivedAt: visit.arrivedAt === null ? undefined : instant(visit.arrivedAt),
     withDoctor: (visit.status === 'arrived' && visit.drafting === 1 && !finished) || undefined,
     finishedAt: finished ? instant(visit.finishedAt ?? visit.endsAt) : undefined,
-    needsRebooking: (visit.displacedBy !== null && visit.status !== 'no_show') || undefined,
+    needsRebooking:
+      (visit.displacedBy !== null && visit.status !== 'no_show' && !hasHappened(visit, moment)) || undefined,
   };
 }
 
@@ -39,7 +40,7 @@ export function visitView(call: Situation & Pick<Platform, 'keys'>, visit: Visit
     patient: { id: visit.patientId, firstName: visit.patientFirstName, lastName: visit.patientLastName },
     mode: visit.mode ?? undefined,
     seriesId: visit.seriesId ?? undefined,
-    ...progressOf(visit),
+    ...progressOf(visit, call),
     ...(!masked && tellingDetailsOf(visit)),
     ...(actions.includes('readNote') && { hasNote: visit.noteVersion > 0, reason: openReason(call, visit) }),
     actions,

@@ -21,7 +21,7 @@ async function entryAnsweredBy({ db, clock }: Services, entries: Entry[], visit:
 }
 
 /** Keeps a patient's places and offers true to a visit that has been booked, moved or cancelled. */
-export async function followVisit(services: Services, visit: StoredVisit, taken?: Hold) {
+export async function followVisit(services: Services, visit: StoredVisit, taken?: Hold, formerDoctorId?: string) {
   const { db, clock } = services;
   if (taken) await removeEntry(services, taken.id);
   const entries = await entriesOf({ db, now: clock() }, visit.patientId);
@@ -34,8 +34,11 @@ export async function followVisit(services: Services, visit: StoredVisit, taken?
 
   const answered = await entryAnsweredBy(services, entries, visit);
   const changed = answered ? [answered] : forIt;
-  for (const { id } of changed)
-    await overwriteEntry(db, id, { visitId: visit.id, typeId: visit.typeId, until: visit.startsAt });
+  for (const entry of changed) {
+    // An earlier time must not take the visit back to a doctor whom it has left.
+    const doctorId = entry.doctorId === formerDoctorId ? visit.doctorId : entry.doctorId;
+    await overwriteEntry(db, entry.id, { doctorId, visitId: visit.id, typeId: visit.typeId, until: visit.startsAt });
+  }
   // A time that still suits comes straight back, as an offer on the new terms.
   for (const offer of await holdsFor(db, visit.patientId).execute())
     if (overlap(offer, visit) || changed.some(({ id }) => id === offer.id)) await releaseOffer(services, offer);

@@ -15,6 +15,7 @@ import { StageBadges } from '../visits/stage-parts.tsx';
 import { usePulse } from '../visits/use-pulse.ts';
 import { AttendanceButtons, MarkButton } from '../visits/visit-buttons.tsx';
 import { Reason, VisitBadges } from '../visits/visit-parts.tsx';
+import { WithdrawButton } from '../visits/withdraw-button.tsx';
 import { FollowUpCard } from './follow-up-card.tsx';
 import { useMessages } from './messages.ts';
 import { NoteCard } from './note-card.tsx';
@@ -67,6 +68,7 @@ function Course({ visit }: { visit: Visit }) {
       <MarkButton visit={visit} mark="finish" />
       <MoveButton visit={visit} />
       <CancelButton visit={visit} size="small" />
+      <WithdrawButton visit={visit} />
     </>
   );
 }

@@ -39,6 +39,7 @@ const en = {
   soonest: 'Soonest',
   inWeeks: (weeks: number) => pluralEn(weeks, 'In a week', 'In # weeks'),
   nextVisit: (when: string) => `Next visit with you: ${when}`,
+  stranded: 'The visit changed before this was saved. Copy what you need.',
 };
 
 const pl: typeof en = {
@@ -79,6 +80,7 @@ const pl: typeof en = {
   soonest: 'Najwcześniej',
   inWeeks: (weeks) => pluralPl(weeks, 'Za tydzień', 'Za # tygodnie', 'Za # tygodni'),
   nextVisit: (when) => `Następna wizyta u Ciebie: ${when}`,
+  stranded: 'Wizyta zmieniła się, zanim ten tekst się zapisał. Skopiuj to, czego potrzebujesz.',
 };
 
 export const useMessages = messagesHook({ en, pl });

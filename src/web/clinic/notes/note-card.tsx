@@ -4,7 +4,9 @@ import type { Draft, Note } from '../../../contract/clinic/notes.ts';
 import type { Visit } from '../../../contract/clinic/visits.ts';
 import { useApi } from '../../kit/api/queries.ts';
 import { Button } from '../../kit/ui/button.tsx';
+import { ConfirmButton } from '../../kit/ui/dialog.tsx';
 import { Loaded } from '../../kit/ui/loaded.tsx';
+import { Notice } from '../../kit/ui/notice.tsx';
 import { Card } from '../../kit/ui/page.tsx';
 import { draftSaverOf, unsavedNotes } from './draft-saver.ts';
 import { useMessages } from './messages.ts';
@@ -75,6 +77,29 @@ function LoadedNote({ visit }: { visit: Visit }) {
   );
 }
 
+/** What was typed just before reception took the visit away. */
+function Stranded({ visitId }: { visitId: string }) {
+  const t = useMessages();
+  const [typing, setTyping] = useState(() => unsavedNotes.get(visitId));
+  if (!typing?.text) return null;
+
+  async function discard() {
+    unsavedNotes.delete(visitId);
+    setTyping(undefined);
+  }
+
+  const discardButton = (
+    <ConfirmButton size="small" question={t.discardQuestion} onConfirm={discard}>
+      {t.discardQuestion.confirm}
+    </ConfirmButton>
+  );
+  return (
+    <Notice tone="warning" title={t.stranded} action={discardButton}>
+      <p className="note-text">{typing.text}</p>
+    </Notice>
+  );
+}
+
 export function NoteCard({ visit }: { visit: Visit }) {
   const t = useMessages();
   if (visit.actions.includes('writeNote')) return <LoadedNote visit={visit} />;
@@ -85,6 +110,7 @@ export function NoteCard({ visit }: { visit: Visit }) {
       ) : (
         <p className="muted">{visit.status === 'cancelled' ? t.noNote : t.notYet}</p>
       )}
+      <Stranded visitId={visit.id} />
     </Card>
   );
 }

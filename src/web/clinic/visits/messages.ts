@@ -49,6 +49,12 @@ const en = {
   reasonIs: (reason: string) => `Reason: ${reason}`,
   addReason: 'Add a reason',
   changeReason: 'Change the reason',
+  withdraw: 'Entered by mistake',
+  withdrawQuestion: {
+    title: 'Withdraw this visit?',
+    text: 'It will show as cancelled. Nobody is written to.',
+    confirm: 'Withdraw the visit',
+  },
 };
 
 const pl: typeof en = {
@@ -94,6 +100,12 @@ const pl: typeof en = {
   reasonIs: (reason) => `Powód: ${reason}`,
   addReason: 'Dodaj powód wizyty',
   changeReason: 'Zmień powód wizyty',
+  withdraw: 'Wpisana przez pomyłkę',
+  withdrawQuestion: {
+    title: 'Wycofać tę wizytę?',
+    text: 'Będzie widoczna jako odwołana. Nikt nie dostanie wiadomości.',
+    confirm: 'Wycofaj wizytę',
+  },
 };
 
 export const useMessages = messagesHook({ en, pl });

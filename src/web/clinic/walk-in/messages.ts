@@ -21,6 +21,7 @@ const en = {
   doctorBusy:
     'The doctor has another visit at that time, or it is held for someone. You can squeeze this one in beside it.',
   entered: (name: string, when: string) => `Visit entered: ${name}, ${when}.`,
+  pastEntered: 'The doctor can now write its note. If you find a mistake later, the doctor can withdraw it.',
 };
 
 const pl: typeof en = {
@@ -44,6 +45,7 @@ const pl: typeof en = {
     'Nie wymaga wolnego terminu i może sięgać tygodnia wstecz. Przy wizycie już rozpoczętej oznaczymy przybycie.',
   doctorBusy: 'Lekarz ma w tym czasie inną wizytę albo termin na kogoś czeka. Możesz wpisać tę wizytę jako dodatkową.',
   entered: (name, when) => `Wpisano wizytę: ${name}, ${when}.`,
+  pastEntered: 'Lekarz może już napisać notatkę. Jeśli pomyłka wyjdzie na jaw później, wizytę wycofa lekarz.',
 };
 
 export const useMessages = messagesHook({ en, pl });
