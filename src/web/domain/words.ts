@@ -79,7 +79,7 @@ export const words: Record<Language, Words> = {
         'Masz już tyle wizyt, ile można umówić przez internet. Odwołaj jedną lub zadzwoń do rejestracji.',
       too_many_that_day:
         'Tego dnia nie możesz umówić przez internet kolejnej wizyty u tego lekarza. Zadzwoń do rejestracji.',
-      doctor_busy: 'Lekarz ma w tym czasie inną wizytę albo termin na kogoś czeka.',
+      doctor_busy: 'Lekarz ma w tym czasie inną wizytę albo termin jest zarezerwowany.',
       type_not_given: 'Ten lekarz nie prowadzi wizyt tego rodzaju.',
       too_many_types: 'Nie można dodać więcej rodzajów wizyt. Najpierw usuń któryś.',
       too_many_changes: 'Nie można zaplanować więcej zmian godzin. Najpierw wycofaj którąś.',

@@ -139,3 +139,28 @@ test('a day left open adds nothing to a patient’s log, and does not keep the s
   await expect(page.locator('[name=login]')).toBeVisible();
   await expect(page.getByText('Booked')).toBeHidden();
 });
+
+test('the second click of a double click acts on nothing that has moved under the pointer', async ({
+  page,
+  clinic,
+}) => {
+  const { staff, lis, patient } = await twoDoctors(clinic);
+  const other = await patientCalled(clinic, 'Other', lis, `${monday} 09:20`);
+  for (const name of ['First', 'Second'])
+    await callAs(clinic, await patientCalled(clinic, name), 'POST', '/waitlist', { doctorId: lis.id });
+  for (const giver of [patient, other]) await callAs(clinic, giver, 'POST', `/visits/${giver.visit.id}/cancel`, {});
+  await signIn(page, staff);
+  async function doubleClickSlowly(name: string, outcome: string) {
+    await button(page, name).first().click();
+    await toast(page, outcome);
+    const written = page.waitForRequest((request) => request.method() !== 'GET', { timeout: 700 });
+    await page.mouse.down({ clickCount: 2 });
+    await page.mouse.up({ clickCount: 2 });
+    await expect(written).rejects.toThrow();
+  }
+
+  await doubleClickSlowly('Take this time', 'Booked: Anna First');
+  await doubleClickSlowly('Mark arrival', 'Anna First: arrived');
+  await press(row(page, 'Anna Second'), 'Take this time');
+  await toast(page, 'Booked: Anna Second');
+});

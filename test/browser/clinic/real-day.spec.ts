@@ -79,7 +79,7 @@ test('the desk and a doctor live through a day on which nothing runs on time', a
     await button(desk, /^Walk-in/).click();
     await desk.keyboard.type('walker');
     await desk.getByRole('option', { name: 'Anna Walker' }).click();
-    await press(row(desk, 'Maria Nowak'), 'Free now');
+    await press(row(desk, 'Maria Nowak'), 'Enter now');
     await expect(dialog(desk)).toBeHidden();
     await expect(row(desk, 'Anna Walker')).toContainText(/09:40.*Waiting/);
     await expect(row(office, 'Anna Walker')).toContainText('Waiting');
@@ -99,7 +99,7 @@ test('the desk and a doctor live through a day on which nothing runs on time', a
   await test.step('a doctor falls ill, and the list is worked from top to bottom', async () => {
     await itIs('09:50');
     await button(desk, 'Show calendar (logged)').click();
-    await button(desk, 'Add absence: Jan Lis').click();
+    await button(desk, 'Add leave: Jan Lis').click();
     await submit(desk);
     await expect(link(desk, 'Rebook')).toHaveAccessibleDescription('2 visits need another time');
     expect((await clinic.mail(displaced.email)).at(-1).text).toContain('11:00');

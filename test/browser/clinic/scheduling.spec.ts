@@ -41,9 +41,10 @@ test('a type is added, booked in five taps with a reason, and only the doctor re
   await page.getByRole('radio', { name: /Check-up.*260 zł/ }).click();
   await page.getByRole('radio', { name: /Tuesday/ }).click();
   await expect(page.getByRole('listbox').getByRole('option').last()).toHaveText('11:20');
-  await page.getByRole('option', { name: '10:00' }).click();
+  await page.getByRole('option', { name: '09:00' }).click();
   await field(page, 'reason').fill('Zawroty głowy');
-  await button(page, 'Confirm').click();
+  await button(page, 'Choose another time').click();
+  await bookAt(page, '10:00');
   await expect(heading(page)).toHaveText('Your visit is booked');
   await expect(page.getByText(/9 March, 10:00–10:40/)).toBeVisible();
   await button(page, 'Change the reason').click();

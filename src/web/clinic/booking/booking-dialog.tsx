@@ -48,6 +48,8 @@ interface BookingDialogProps {
   type?: VisitType;
   /** The visit that the slot is for, if it is a move. */
   moving?: Visit;
+  /** Where a patient's reason is kept, so that it outlasts a change of time. */
+  reason?: [string, (reason: string) => void];
   /** Whatever is still to be chosen. */
   children?: ReactNode;
   onBooked(outcome: Outcome): unknown;
@@ -63,7 +65,7 @@ export function BookingDialog({ wanted, patient, type, children, onBooked, onClo
   const [moving] = useState(props.moving);
   const [slot, setSlot] = useState(props.slot);
   const [alternatives, setAlternatives] = useState<Slot[]>();
-  const [reason, setReason] = useState('');
+  const [reason = '', setReason] = props.reason ?? [];
   const [repeating, setRepeating] = useState(false);
   const [obstacles, setObstacles] = useState<Obstacle[]>([]);
   const { cancelCutoffHours } = site();
@@ -80,7 +82,12 @@ export function BookingDialog({ wanted, patient, type, children, onBooked, onClo
       const body = { slotId: slot.id, expectedStart: moving.start };
       return { visits: [await api('POST /visits/:id/move', { params: { id: moving.id }, body })], moved: true };
     }
-    const body = { slotId: slot.id, patientId: patient.id, typeId: type?.id, reason: reason.trim() || undefined };
+    const body = {
+      slotId: slot.id,
+      patientId: patient.id,
+      typeId: type?.id,
+      reason: (type && reason.trim()) || undefined,
+    };
     if (!repeating) return { visits: [await api('POST /visits', { body })] };
     return { visits: (await api('POST /visit-series', { body: { ...body, ...readSeries(values, obstacles) } })).items };
   }
@@ -120,12 +127,16 @@ export function BookingDialog({ wanted, patient, type, children, onBooked, onClo
     </>
   );
   return (
-    <Dialog title={moving ? t.confirmMoveTitle : t.confirmTitle} role="alertdialog" onClose={onClose}>
+    <Dialog
+      title={moving ? t.confirmMoveTitle : repeating ? t.confirmSeriesTitle : t.confirmTitle}
+      role="alertdialog"
+      onClose={onClose}
+    >
       <Form
         submit={repeating ? t.confirmSeries : t.confirm}
         submitLook={{ autoFocus: true }}
         onSubmit={confirm}
-        unsaved={reason !== ''}
+        unsaved={false}
         actions={actions}
       >
         <div className="booking-summary">
@@ -137,7 +148,9 @@ export function BookingDialog({ wanted, patient, type, children, onBooked, onClo
         {role !== 'patient' && <strong>{t.patient(fullName(patient))}</strong>}
         {children ?? (type && <p>{typeDetails(type)}</p>)}
         {role === 'patient' && type && <ReasonField value={reason} onChange={setReason} />}
-        {repeating && <SeriesFields obstacles={obstacles} onPatternChange={() => setObstacles([])} />}
+        {repeating && (
+          <SeriesFields start={slot.start} obstacles={obstacles} onPatternChange={() => setObstacles([])} />
+        )}
         {role === 'patient' && cancelCutoffHours > 0 && <p className="small muted">{t.cutoff(cancelCutoffHours)}</p>}
       </Form>
     </Dialog>

@@ -31,6 +31,7 @@ function Steps({ doctors, types, ...props }: BookingPanelProps & { doctors: Doct
   const t = useMessages();
   const { role, user } = useSession();
   const [slot, setSlot] = useState<Slot>();
+  const reason = useState('');
   const [picked, change] = choosing;
   const chosen = role === 'doctor' ? { ...picked, doctor: user.id } : picked;
   const options = typeOptions(moving ? [] : types, doctors, chosen, role === 'patient');
@@ -68,6 +69,7 @@ function Steps({ doctors, types, ...props }: BookingPanelProps & { doctors: Doct
           slot={slot}
           wanted={wanted}
           type={type}
+          reason={reason}
           patient={patient}
           moving={moving}
           onBooked={onBooked}

@@ -61,6 +61,9 @@ const en = {
     too_far_ahead: 'too far ahead to book',
   },
   leaveOut: 'Leave this one out',
+  confirmSeriesTitle: 'Book a series from this visit on?',
+  seriesEnds: (day: string, horizon: number) =>
+    `The last is on ${day}. Visits can be booked up to ${horizon} days ahead.`,
 };
 
 const pl: typeof en = {
@@ -121,6 +124,8 @@ const pl: typeof en = {
     too_far_ahead: 'zbyt odległa data',
   },
   leaveOut: 'Pomiń tę wizytę',
+  confirmSeriesTitle: 'Umówić serię od tej wizyty?',
+  seriesEnds: (day, horizon) => `Ostatnia wypada ${day}. Umawiać można na ${horizon} dni naprzód.`,
 };
 
 export const useMessages = messagesHook({ en, pl });

@@ -1,5 +1,8 @@
+import { useState } from 'react';
 import type { NewSeries } from '../../../contract/clinic/series.ts';
 import type { ProblemDetails } from '../../../contract/errors.ts';
+import { site } from '../../kit/api/site.ts';
+import { addDays, dayOf } from '../../kit/i18n/days.ts';
 import { useFormat } from '../../kit/i18n/format.ts';
 import { SelectField, TextField } from '../../kit/ui/fields.tsx';
 import type { FormValues } from '../../kit/ui/form.tsx';
@@ -25,22 +28,37 @@ export const withObstacles = (known: Obstacle[], found: Obstacle[]) =>
     a.date.localeCompare(b.date),
   );
 
-export function SeriesFields({ obstacles, onPatternChange }: { obstacles: Obstacle[]; onPatternChange(): void }) {
+interface SeriesFieldsProps {
+  start: string;
+  obstacles: Obstacle[];
+  onPatternChange(): void;
+}
+
+export function SeriesFields({ start, obstacles, onPatternChange }: SeriesFieldsProps) {
   const t = useMessages();
   const format = useFormat();
+  const [pattern, setPattern] = useState({ count: '4', everyWeeks: '1' });
+  const weeks = (Number(pattern.count) - 1) * Number(pattern.everyWeeks);
+  const field = (name: keyof typeof pattern) => ({
+    name,
+    type: 'number',
+    value: pattern[name],
+    onChange(value: string) {
+      setPattern({ ...pattern, [name]: value });
+      onPatternChange();
+    },
+  });
   return (
     <>
       <div className="field-row">
-        <TextField
-          name="count"
-          label={t.seriesCount}
-          type="number"
-          defaultValue="4"
-          onChange={onPatternChange}
-          autoFocus
-        />
-        <TextField name="everyWeeks" label={t.everyWeeks} type="number" defaultValue="1" onChange={onPatternChange} />
+        <TextField {...field('count')} label={t.seriesCount} autoFocus />
+        <TextField {...field('everyWeeks')} label={t.everyWeeks} />
       </div>
+      {weeks > 0 && weeks < 1500 && (
+        <p className="small muted">
+          {t.seriesEnds(format.day(addDays(dayOf(start), 7 * Math.round(weeks))), site().bookingHorizonDays)}
+        </p>
+      )}
       {obstacles.length > 0 && (
         <Notice tone="warning" title={t.inTheWay}>
           {t.inTheWayText}

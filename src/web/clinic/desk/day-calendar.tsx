@@ -1,5 +1,5 @@
 import { CalendarX } from 'lucide-react';
-import { type DragEvent, type KeyboardEvent, useState } from 'react';
+import { type DragEvent, useState } from 'react';
 import type { Slot } from '../../../contract/clinic/slots.ts';
 import type { Visit } from '../../../contract/clinic/visits.ts';
 import { fullName } from '../../../contract/text.ts';
@@ -10,6 +10,7 @@ import { Button } from '../../kit/ui/button.tsx';
 import { Loaded } from '../../kit/ui/loaded.tsx';
 import { Empty, Notice } from '../../kit/ui/notice.tsx';
 import { Card } from '../../kit/ui/page.tsx';
+import { useShortcut } from '../../kit/ui/use-shortcut.ts';
 import { AbsenceButton } from '../hours/absence-button.tsx';
 import { SlotLabel, VisitLabel } from '../timeline/entry-labels.tsx';
 import { Timeline } from '../timeline/timeline.tsx';
@@ -47,7 +48,7 @@ export function DayCalendar({ date, now }: { date: string; now: number }) {
     setDraggedOver(undefined);
   }
 
-  const putBackOnEscape = ({ key }: KeyboardEvent) => key === 'Escape' && setMoving(undefined);
+  useShortcut('Escape', () => setMoving(undefined));
 
   const visitButton = (visit: Visit) => (
     <button
@@ -55,7 +56,6 @@ export function DayCalendar({ date, now }: { date: string; now: number }) {
       draggable={visit.actions.includes('move')}
       data-moving={visit.id === moving?.id || undefined}
       onClick={() => setOpenedId(visit.id)}
-      onKeyDown={putBackOnEscape}
       onDragStart={(event) => startDrag(event, visit)}
       onDragEnd={endDrag}
     >
@@ -68,7 +68,6 @@ export function DayCalendar({ date, now }: { date: string; now: number }) {
       type="button"
       data-over={slot.id === draggedOver || undefined}
       onClick={() => setPicked({ slot, moving })}
-      onKeyDown={putBackOnEscape}
       onDragOver={(event) => dragOver(event, slot)}
       onDragLeave={() => setDraggedOver(undefined)}
       onDrop={() => dragged && setPicked({ slot, moving: dragged })}

@@ -5,18 +5,19 @@ import { fullName } from '../../../contract/text.ts';
 import { useWholeList } from '../../kit/api/queries.ts';
 import { Figures } from '../../kit/ui/figures.tsx';
 import { Loaded } from '../../kit/ui/loaded.tsx';
-import { Empty } from '../../kit/ui/notice.tsx';
+import { Badge, Empty } from '../../kit/ui/notice.tsx';
 import { Card } from '../../kit/ui/page.tsx';
 import { Row, Rows } from '../../kit/ui/rows.tsx';
 import { MoveButton } from '../booking/booking-sheet.tsx';
 import { CancelButton } from '../visits/cancel-button.tsx';
-import { countAt } from '../visits/stage.ts';
+import { countAt, stageOf } from '../visits/stage.ts';
 import { StageBadges, VisitTime } from '../visits/stage-parts.tsx';
 import { AttendanceButtons } from '../visits/visit-buttons.tsx';
 import { hasEnded, useWhereabouts } from '../visits/visit-parts.tsx';
 import { useMessages } from './messages.ts';
 
 function VisitRows({ visits, now }: { visits: Visit[]; now: number }) {
+  const t = useMessages();
   const whereabouts = useWhereabouts();
   return (
     <Rows>
@@ -29,7 +30,14 @@ function VisitRows({ visits, now }: { visits: Visit[]; now: number }) {
               {fullName(visit.patient)}
             </Link>
           }
-          badges={<StageBadges visit={visit} now={now} />}
+          badges={
+            <>
+              <StageBadges visit={visit} now={now} />
+              {visit.status === 'arrived' && stageOf(visit, now) === 'over' && !visit.arrivedAt && (
+                <Badge>{t.enteredAfterwards}</Badge>
+              )}
+            </>
+          }
           detail={whereabouts(visit)}
         >
           <AttendanceButtons visit={visit} />

@@ -45,7 +45,7 @@ export default function DayPage() {
         </>
       }
     >
-      <div className="day-bar no-print">
+      <div className="day-bar no-print" data-sticky={revealed || undefined}>
         <Button
           icon={ChevronLeft}
           aria-label={previousDay}
@@ -70,7 +70,7 @@ export default function DayPage() {
         </>
       ) : (
         <div className="day-list">
-          <FindPatient autoFocus />
+          <FindPatient autoFocus={matchMedia('(width >= 36rem)').matches} />
           <div className="stack day-visits">
             <DayList date={date} now={now} isToday={isToday} />
           </div>

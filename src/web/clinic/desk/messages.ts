@@ -51,6 +51,7 @@ const en = {
   slip: 'Slip',
   slipTitle: 'Your next visits',
   addDoctors: 'Add doctors and rooms (logged)',
+  enteredAfterwards: 'Entered afterwards',
 };
 
 const pl: typeof en = {
@@ -83,7 +84,7 @@ const pl: typeof en = {
     doctor_left: 'Lekarz już nie przyjmuje',
   },
   told: { nobody: 'Jeszcze nie wie', email: 'Wysłano e-mail', desk: 'Wie od rejestracji' },
-  markTold: 'Powiadomiono',
+  markTold: 'Oznacz powiadomienie',
   nowTold: (name) => `${name}: zapisano, że wie o zmianie.`,
   isHere: 'W poczekalni',
   today: 'Dzisiaj',
@@ -104,6 +105,7 @@ const pl: typeof en = {
   slip: 'Wydruk',
   slipTitle: 'Twoje najbliższe wizyty',
   addDoctors: 'Dodaj lekarzy i gabinety (wgląd zapisywany)',
+  enteredAfterwards: 'Wpisana po fakcie',
 };
 
 export const useMessages = messagesHook({ en, pl });

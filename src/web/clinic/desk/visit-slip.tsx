@@ -49,7 +49,7 @@ function Slip({ patient, onClose, ...props }: SlipProps & { onClose(): void }) {
             </li>
           ))}
         </ol>
-        <p className="small muted">{dotted(name, address, phone)}</p>
+        <p className="small muted">{dotted(name, address, phone?.replaceAll(' ', '\u00a0'))}</p>
       </div>
       <div className="form-actions">
         <Button variant="primary" icon={Printer} autoFocus onPress={() => print()}>

@@ -1,6 +1,11 @@
 import { messagesHook } from '../../kit/i18n/language.ts';
 import { pluralEn, pluralPl } from '../../kit/i18n/plural.ts';
 
+const ringAgain = {
+  en: 'Visits that are still on the list to rebook go ahead after all. Note down first whom reception has told by phone: they have to be rung again.',
+  pl: 'Wizyty z listy „Do przełożenia” jednak się odbędą. Najpierw zanotuj, kogo rejestracja powiadomiła telefonicznie: do tych osób trzeba zadzwonić ponownie.',
+};
+
 const en = {
   hoursAndLeave: 'Hours and leave',
   hours: 'Weekly hours',
@@ -31,7 +36,7 @@ const en = {
     none: 'No leave is planned',
     withdraw: {
       title: 'Withdraw this leave?',
-      text: 'Patients will be able to book those days again.',
+      text: `Patients will be able to book those days again. ${ringAgain.en}`,
       confirm: 'Withdraw',
     },
   },
@@ -42,7 +47,7 @@ const en = {
     none: 'No closure is planned',
     withdraw: {
       title: 'Withdraw this closure?',
-      text: 'Patients will be able to book those days again.',
+      text: `Patients will be able to book those days again. ${ringAgain.en}`,
       confirm: 'Withdraw',
     },
   },
@@ -78,8 +83,8 @@ const en = {
   partOfDayHint: 'The times are those of the first day and of the last. Leave them empty for whole days.',
   beginsAt: (time: string) => `from ${time} on the first`,
   endsAt: (time: string) => `until ${time} on the last`,
-  absence: 'Add absence',
-  absenceOf: (name: string) => `Add absence: ${name}`,
+  absence: 'Add leave',
+  absenceOf: (name: string) => `Add leave: ${name}`,
   validFrom: 'Start on',
   validFromHint: 'With no date, these hours start today. With a date, the present ones stay until then.',
   changeSaved: (day: string) => `Saved. These hours start on ${day}.`,
@@ -118,7 +123,7 @@ const pl: typeof en = {
     none: 'Nie zaplanowano urlopu',
     withdraw: {
       title: 'Wycofać ten urlop?',
-      text: 'Pacjenci znów będą mogli umawiać się na te dni.',
+      text: `Pacjenci znów będą mogli umawiać się na te dni. ${ringAgain.pl}`,
       confirm: 'Wycofaj',
     },
   },
@@ -129,7 +134,7 @@ const pl: typeof en = {
     none: 'Nie zaplanowano dni wolnych',
     withdraw: {
       title: 'Wycofać te dni wolne?',
-      text: 'Pacjenci znów będą mogli umawiać się na te dni.',
+      text: `Pacjenci znów będą mogli umawiać się na te dni. ${ringAgain.pl}`,
       confirm: 'Wycofaj',
     },
   },
@@ -163,10 +168,10 @@ const pl: typeof en = {
   fromTime: 'Od godziny',
   toTime: 'Do godziny',
   partOfDayHint: 'Godziny dotyczą pierwszego i ostatniego dnia. Dla całych dni zostaw je puste.',
-  beginsAt: (time) => `pierwszego od ${time}`,
-  endsAt: (time) => `ostatniego do ${time}`,
-  absence: 'Dodaj nieobecność',
-  absenceOf: (name) => `Dodaj nieobecność: ${name}`,
+  beginsAt: (time) => `pierwszego dnia od ${time}`,
+  endsAt: (time) => `ostatniego dnia do ${time}`,
+  absence: 'Dodaj urlop lub L4',
+  absenceOf: (name) => `Dodaj urlop lub L4: ${name}`,
   validFrom: 'Obowiązuje od',
   validFromHint: 'Bez daty grafik obowiązuje od dziś. Jeśli podasz datę, do tego dnia zostaje obecny.',
   changeSaved: (day) => `Zapisano. Ten grafik obowiązuje od ${day}.`,

@@ -1,6 +1,7 @@
 import { useParams } from '@tanstack/react-router';
 import type { Visit } from '../../../contract/clinic/visits.ts';
 import { fullName } from '../../../contract/text.ts';
+import { failedWith } from '../../kit/api/api-error.ts';
 import { useApi, usePages } from '../../kit/api/queries.ts';
 import { dayOf } from '../../kit/i18n/days.ts';
 import { useFormat } from '../../kit/i18n/format.ts';
@@ -18,7 +19,7 @@ import { Reason, VisitBadges } from '../visits/visit-parts.tsx';
 import { WithdrawButton } from '../visits/withdraw-button.tsx';
 import { FollowUpCard } from './follow-up-card.tsx';
 import { useMessages } from './messages.ts';
-import { NoteCard } from './note-card.tsx';
+import { NoteCard, Stranded } from './note-card.tsx';
 import { StoredNote } from './note-text.tsx';
 
 function EarlierVisits({ visit }: { visit: Visit }) {
@@ -80,6 +81,13 @@ export default function ConsultationPage() {
   const enabled = usePulse((): unknown => visit?.withDoctor || visit?.finishedAt || query.refetch());
   const query = useApi('GET /visits/:id', { params: { id } }, { enabled });
   const { data: visit } = query;
+  if (visit && failedWith(query.error, 'not_found')) {
+    return (
+      <Page title={t.consultation} lead={t.movedAway} back={<BackLink to="/today">{t.today}</BackLink>} narrow>
+        <Stranded visitId={id} />
+      </Page>
+    );
+  }
   return (
     <Page
       title={t.consultation}

@@ -40,6 +40,7 @@ const en = {
   inWeeks: (weeks: number) => pluralEn(weeks, 'In a week', 'In # weeks'),
   nextVisit: (when: string) => `Next visit with you: ${when}`,
   stranded: 'The visit changed before this was saved. Copy what you need.',
+  movedAway: 'This visit has been moved to another doctor.',
 };
 
 const pl: typeof en = {
@@ -81,6 +82,7 @@ const pl: typeof en = {
   inWeeks: (weeks) => pluralPl(weeks, 'Za tydzień', 'Za # tygodnie', 'Za # tygodni'),
   nextVisit: (when) => `Następna wizyta u Ciebie: ${when}`,
   stranded: 'Wizyta zmieniła się, zanim ten tekst się zapisał. Skopiuj to, czego potrzebujesz.',
+  movedAway: 'Ta wizyta została przełożona do innego lekarza.',
 };
 
 export const useMessages = messagesHook({ en, pl });

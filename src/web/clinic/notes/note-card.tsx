@@ -78,7 +78,7 @@ function LoadedNote({ visit }: { visit: Visit }) {
 }
 
 /** What was typed just before reception took the visit away. */
-function Stranded({ visitId }: { visitId: string }) {
+export function Stranded({ visitId }: { visitId: string }) {
   const t = useMessages();
   const [typing, setTyping] = useState(() => unsavedNotes.get(visitId));
   if (!typing?.text) return null;

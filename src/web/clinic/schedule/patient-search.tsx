@@ -1,4 +1,4 @@
-import { Link } from '@tanstack/react-router';
+import { Link, useNavigate } from '@tanstack/react-router';
 import { useState } from 'react';
 import { fullName } from '../../../contract/text.ts';
 import { useApi } from '../../kit/api/queries.ts';
@@ -15,6 +15,7 @@ import { useMessages } from './messages.ts';
 export function PatientSearch() {
   const t = useMessages();
   const { born, found, narrowSearch } = useAccountMessages();
+  const navigate = useNavigate();
   const [typed, setTyped] = useState('');
   const q = useSettled(typed.trim());
   const enabled = q.length >= shortestSearch;
@@ -23,9 +24,16 @@ export function PatientSearch() {
     { body: { q, limit: mostFound } },
     { enabled, keepPrevious: true },
   );
+
+  function openOnlyMatch() {
+    const [only, ...others] = matches.data?.items ?? [];
+    const isCurrent = enabled && q === typed.trim() && !matches.isPlaceholderData;
+    if (only && others.length === 0 && isCurrent) void navigate({ to: '/patients/$id', params: { id: only.id } });
+  }
+
   return (
     <Card>
-      <SearchField label={t.find} hint={t.findHint} value={typed} onChange={setTyped} />
+      <SearchField label={t.find} hint={t.findHint} value={typed} onChange={setTyped} onSubmit={openOnlyMatch} />
       {enabled && (
         <Loaded query={matches}>
           {({ items, nextCursor }) => (

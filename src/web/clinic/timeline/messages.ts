@@ -9,7 +9,7 @@ const en = {
 
 const pl: typeof en = {
   free: 'Wolny',
-  held: 'Zatrzymany',
+  held: 'Rezerwacja',
   nothing: 'Nic nie zaplanowano',
   off: { leave: 'Urlop', closure: 'Nieczynne', holiday: 'Święto' },
 };

@@ -3,7 +3,7 @@ import type { Visit } from '../../../contract/clinic/visits.ts';
 import { fullName } from '../../../contract/text.ts';
 import { failedWith } from '../../kit/api/api-error.ts';
 import { api } from '../../kit/api/client.ts';
-import { useSession } from '../../kit/api/session.ts';
+import { now, useSession } from '../../kit/api/session.ts';
 import { useFormat } from '../../kit/i18n/format.ts';
 import { Button, type Look } from '../../kit/ui/button.tsx';
 import { Dialog, DialogButton } from '../../kit/ui/dialog.tsx';
@@ -34,7 +34,7 @@ function CancelDialog({ shown, onClose }: { shown: Visit; onClose(): void }) {
   }
 
   return (
-    <Dialog title={t.cancelTitle} role="alertdialog" onClose={onClose}>
+    <Dialog title={withRest ? t.cancelRestTitle : t.cancelTitle} role="alertdialog" onClose={onClose}>
       <Form
         submit={withRest ? t.confirmCancelMany : t.confirmCancel}
         submitLook={{ variant: 'danger' }}
@@ -44,7 +44,7 @@ function CancelDialog({ shown, onClose }: { shown: Visit; onClose(): void }) {
       >
         <p className="muted">
           {dotted(!own && fullName(visit.patient), format.fullMoment(visit.start))}.{' '}
-          {!visit.needsRebooking && t.timeGoesBack}
+          {!visit.needsRebooking && Date.parse(visit.start) > now() && t.timeGoesBack}
         </p>
         {visit.actions.includes('cancelRest') && (
           <Choice checked={withRest} onChange={({ target }) => setWithRest(target.checked)}>

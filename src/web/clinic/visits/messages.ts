@@ -55,6 +55,7 @@ const en = {
     text: 'It will show as cancelled. Nobody is written to.',
     confirm: 'Withdraw the visit',
   },
+  cancelRestTitle: 'Cancel this visit and all after it?',
 };
 
 const pl: typeof en = {
@@ -106,6 +107,7 @@ const pl: typeof en = {
     text: 'Będzie widoczna jako odwołana. Nikt nie dostanie wiadomości.',
     confirm: 'Wycofaj wizytę',
   },
+  cancelRestTitle: 'Odwołać tę wizytę i wszystkie następne?',
 };
 
 export const useMessages = messagesHook({ en, pl });

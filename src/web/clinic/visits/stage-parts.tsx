@@ -49,7 +49,8 @@ export function VisitTime({ visit, now }: Props) {
   const format = useFormat();
   return (
     <span className="visit-time" data-tone={stageTones[stageOf(visit, now)]}>
-      <strong>{format.time(visit.start)}</strong> {format.time(visit.end)}
+      <strong>{format.time(visit.start)}</strong> {/* A length would tell the type of a masked visit. */}
+      {visit.doctor && format.time(visit.end)}
     </span>
   );
 }

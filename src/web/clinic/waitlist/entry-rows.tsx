@@ -26,7 +26,7 @@ function OfferButtons({ entry, offer: { slotId, start } }: { entry: WaitlistEntr
   async function take() {
     try {
       await api('POST /visits', { body: { slotId, patientId: entry.patient.id } });
-      notify(t.taken(when));
+      notify(t.taken(fullName(entry.patient), when));
     } catch (error) {
       if (!failedWith(error, 'slot_taken', 'not_found')) throw error;
       notify(t.lapsed, 'danger');
@@ -43,7 +43,7 @@ function OfferButtons({ entry, offer: { slotId, start } }: { entry: WaitlistEntr
       <Button size="small" variant="primary" icon={Check} onPress={take}>
         {t.take}
       </Button>
-      <ConfirmButton size="small" question={t.declineQuestion(when)} onConfirm={decline}>
+      <ConfirmButton size="small" question={t.declineQuestion(fullName(entry.patient), when)} onConfirm={decline}>
         {t.decline}
       </ConfirmButton>
     </>
@@ -68,22 +68,24 @@ function EntryRow({ named, ...props }: { entry: WaitlistEntry; named?: boolean }
   const { offer, weekdays, fromTime, toTime } = entry;
   const days = weekFrom(mondayOf(today())).filter((_, index) => weekdays.includes(index + 1));
   const wanted = entry.visit ? t.earlierThan(format.nearMoment(entry.visit.start)) : t.firstFreed;
+  const offered = offer && t.offer(format.momentInSentence(offer.start));
   const leave = () => api('DELETE /waitlist/:id', { params: { id: entry.id } }).then(() => notify(t.left));
 
   return (
     <Row
-      title={named ? fullName(entry.patient) : wanted}
+      title={named ? fullName(entry.patient) : (offered ?? wanted)}
       badges={offer && <Badge tone="warning">{t.heldUntil(format.nearMoment(offer.expiresAt))}</Badge>}
       detail={
         <div aria-live="polite">
-          {offer && (
+          {named && offered && (
             <p className="offer">
-              <strong>{t.offer(format.momentInSentence(offer.start))}</strong>
+              <strong>{offered}</strong>
             </p>
           )}
+          {offer && entry.visit && <p className="offer">{t.replaces(format.nearMoment(entry.visit.start))}</p>}
           <p>
             {dotted(
-              named && wanted,
+              named && !offer && wanted,
               !offer?.doctor && entry.specialty,
               whereabouts({ doctor: offer?.doctor ?? entry.doctor, type: entry.type }),
               days.length < 7 && days.map(format.shortWeekday).join(', '),

@@ -1,9 +1,10 @@
+import type { Doctor } from '../../../contract/clinic/doctors.ts';
 import type { Slot } from '../../../contract/clinic/slots.ts';
 import { fullName } from '../../../contract/text.ts';
 import { api } from '../../kit/api/client.ts';
-import { useWholeList } from '../../kit/api/queries.ts';
+import { useApi, useWholeList } from '../../kit/api/queries.ts';
 import { now } from '../../kit/api/session.ts';
-import { addDays, instantAt, minutesBetween, today } from '../../kit/i18n/days.ts';
+import { addDays, instantAt, minutesBetween, timeOf, today } from '../../kit/i18n/days.ts';
 import { useFormat } from '../../kit/i18n/format.ts';
 import { Button } from '../../kit/ui/button.tsx';
 import { Loaded } from '../../kit/ui/loaded.tsx';
@@ -13,10 +14,34 @@ import { useMessages } from './messages.ts';
 
 const hasBegun = (slot?: Slot) => slot !== undefined && Date.parse(slot.start) <= now();
 
+function DoctorRow({ doctor, slot, enter }: { doctor: Doctor; slot?: Slot; enter(slot?: Slot): Promise<void> }) {
+  const t = useMessages();
+  const format = useFormat();
+  const leave = useApi('GET /doctors/:id/leave', { params: { id: doctor.id } }, { enabled: !hasBegun(slot) });
+  const moment = `${today()} ${timeOf(now())}`;
+  const isAway = leave.data?.items.some(
+    ({ from, to, fromTime = '00:00', toTime = '24:00' }) =>
+      `${from} ${fromTime}` <= moment && moment < `${to} ${toTime}`,
+  );
+  return (
+    <Row title={fullName(doctor)} detail={dotted(doctor.specialty, isAway ? t.away : !slot && t.nothingFree)}>
+      {slot && (
+        <Button size="small" variant="primary" onPress={() => enter(slot)}>
+          {hasBegun(slot) ? t.freeNow : t.freeAt(format.time(slot.start))}
+        </Button>
+      )}
+      {!hasBegun(slot) && !isAway && (
+        <Button size="small" onPress={() => enter()}>
+          {t.squeezeInNow}
+        </Button>
+      )}
+    </Row>
+  );
+}
+
 /** One click on a doctor enters the visit and the arrival. Only the button that says so overlaps another visit. */
 export function HereNow({ patientId, doctors, type, onEntered }: Entering) {
   const t = useMessages();
-  const format = useFormat();
   const query = useWholeList(
     'GET /slots',
     { query: { to: instantAt(addDays(today(), 1)), typeId: type?.id, underWay: 'true' } },
@@ -42,27 +67,14 @@ export function HereNow({ patientId, doctors, type, onEntered }: Entering) {
             <Rows>
               {doctors
                 .toSorted((a, b) => soonest(a.id).localeCompare(soonest(b.id)))
-                .map((doctor) => {
-                  const slot = firstFree(doctor.id);
-                  return (
-                    <Row
-                      key={doctor.id}
-                      title={fullName(doctor)}
-                      detail={dotted(doctor.specialty, !slot && t.nothingFree)}
-                    >
-                      {slot && (
-                        <Button size="small" variant="primary" onPress={() => enter(doctor.id, slot)}>
-                          {hasBegun(slot) ? t.freeNow : t.freeAt(format.time(slot.start))}
-                        </Button>
-                      )}
-                      {!hasBegun(slot) && (
-                        <Button size="small" onPress={() => enter(doctor.id)}>
-                          {t.squeezeInNow}
-                        </Button>
-                      )}
-                    </Row>
-                  );
-                })}
+                .map((doctor) => (
+                  <DoctorRow
+                    key={doctor.id}
+                    doctor={doctor}
+                    slot={firstFree(doctor.id)}
+                    enter={(slot) => enter(doctor.id, slot)}
+                  />
+                ))}
             </Rows>
             <p className="small muted">{t.hereNowHint}</p>
           </>

@@ -7,8 +7,8 @@ const en = {
   when: { now: 'Is here now', other: 'Another time' },
   noDoctors: 'There is no doctor to choose.',
   nothingFree: 'nothing free today',
-  freeNow: 'Free now',
-  freeAt: (time: string) => `Free at ${time}`,
+  freeNow: 'Enter now',
+  freeAt: (time: string) => `Enter for ${time}`,
   squeezeInNow: 'Squeeze in now',
   hereNowHint: 'The patient is marked as arrived. Squeezing in puts them beside whoever is booked.',
   doctor: 'Doctor',
@@ -22,6 +22,8 @@ const en = {
     'The doctor has another visit at that time, or it is held for someone. You can squeeze this one in beside it.',
   entered: (name: string, when: string) => `Visit entered: ${name}, ${when}.`,
   pastEntered: 'The doctor can now write its note. If you find a mistake later, the doctor can withdraw it.',
+  away: 'on leave now',
+  hasVisit: (time: string) => `This patient already has a visit today, at ${time}.`,
 };
 
 const pl: typeof en = {
@@ -31,8 +33,8 @@ const pl: typeof en = {
   when: { now: 'Jest na miejscu', other: 'Inna pora' },
   noDoctors: 'Nie ma lekarza do wyboru.',
   nothingFree: 'dziś brak wolnych terminów',
-  freeNow: 'Wolne teraz',
-  freeAt: (time) => `Wolne o ${time}`,
+  freeNow: 'Wpisz teraz',
+  freeAt: (time) => `Wpisz na ${time}`,
   squeezeInNow: 'Dodatkowo, teraz',
   hereNowHint: 'Przybycie pacjenta zostanie oznaczone. Wizyta dodatkowa nakłada się na te już umówione.',
   doctor: 'Lekarz',
@@ -43,9 +45,12 @@ const pl: typeof en = {
   squeezeIn: 'Wpisz jako dodatkową',
   otherTimeHint:
     'Nie wymaga wolnego terminu i może sięgać tygodnia wstecz. Przy wizycie już rozpoczętej oznaczymy przybycie.',
-  doctorBusy: 'Lekarz ma w tym czasie inną wizytę albo termin na kogoś czeka. Możesz wpisać tę wizytę jako dodatkową.',
+  doctorBusy:
+    'Lekarz ma w tym czasie inną wizytę albo termin jest zarezerwowany. Możesz wpisać tę wizytę jako dodatkową.',
   entered: (name, when) => `Wpisano wizytę: ${name}, ${when}.`,
   pastEntered: 'Lekarz może już napisać notatkę. Jeśli pomyłka wyjdzie na jaw później, wizytę wycofa lekarz.',
+  away: 'teraz na urlopie lub zwolnieniu',
+  hasVisit: (time) => `Ten pacjent ma już dziś wizytę o ${time}.`,
 };
 
 export const useMessages = messagesHook({ en, pl });

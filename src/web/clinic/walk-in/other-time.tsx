@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { fullName } from '../../../contract/text.ts';
-import { failedWith } from '../../kit/api/api-error.ts';
+import { failedWith, invalidField } from '../../kit/api/api-error.ts';
 import { api } from '../../kit/api/client.ts';
 import { instantAt, today } from '../../kit/i18n/days.ts';
 import { DateField, TimeField } from '../../kit/ui/date-fields.tsx';
@@ -23,6 +23,8 @@ export function OtherTime({ patientId, doctors, type, onEntered }: Entering) {
     try {
       onEntered(await api('POST /visits/unscheduled', { body: { ...visit, ifFree: asked !== refused } }));
     } catch (error) {
+      const [wrong] = failedWith(error, 'invalid_input') ? (error.details.errors ?? []) : [];
+      if (wrong?.field === 'start') throw invalidField('day', wrong.code);
       if (!failedWith(error, 'doctor_busy')) throw error;
       setRefused(asked);
     }

@@ -3,13 +3,16 @@ import type { Visit } from '../../../contract/clinic/visits.ts';
 import { fullName } from '../../../contract/text.ts';
 import { useApi, useWholeList } from '../../kit/api/queries.ts';
 import { useCommon } from '../../kit/i18n/common.ts';
+import { dayOf, today } from '../../kit/i18n/days.ts';
 import { useFormat } from '../../kit/i18n/format.ts';
 import { Button } from '../../kit/ui/button.tsx';
 import { Dialog } from '../../kit/ui/dialog.tsx';
 import { Loaded } from '../../kit/ui/loaded.tsx';
+import { Notice } from '../../kit/ui/notice.tsx';
 import { Segmented } from '../../kit/ui/segmented.tsx';
 import { notify } from '../../kit/ui/toast.tsx';
 import { TypeSelect } from '../visit-types/type-parts.tsx';
+import { MarkButton } from '../visits/visit-buttons.tsx';
 import { WithdrawButton } from '../visits/withdraw-button.tsx';
 import { HereNow } from './here-now.tsx';
 import { useMessages } from './messages.ts';
@@ -26,6 +29,8 @@ export function WalkInDialog({ patient, onClose }: { patient: Visit['patient']; 
   const query = useWholeList('GET /doctors');
   const types = useApi('GET /visit-types').data?.items ?? [];
   const type = types.find(({ id }) => id === typeId);
+  const calendar = useApi('GET /users/:id/calendar', { params: { id: patient.id } }).data?.items ?? [];
+  const todays = calendar.filter(({ start, finishedAt }) => dayOf(start) === today() && !finishedAt);
   const View = when === 'now' ? HereNow : OtherTime;
 
   function entered(visit: Visit) {
@@ -50,6 +55,15 @@ export function WalkInDialog({ patient, onClose }: { patient: Visit['patient']; 
   }
   return (
     <Dialog title={t.walkInOf(fullName(patient))} wide onClose={onClose}>
+      {todays.map((visit) => (
+        <Notice
+          key={visit.id}
+          tone="warning"
+          action={visit.status !== 'arrived' && <MarkButton visit={visit} mark="arrival" />}
+        >
+          {t.hasVisit(format.time(visit.start))}
+        </Notice>
+      ))}
       <Segmented label={t.whenLabel} options={t.when} value={when} onChange={(chosen) => setWhen(chosen)} />
       <TypeSelect types={types} value={type} onChange={setTypeId} />
       <Loaded query={query}>

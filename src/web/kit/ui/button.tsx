@@ -3,6 +3,7 @@ import { LoaderCircle, type LucideIcon } from 'lucide-react';
 import { type ComponentProps, type ReactNode, useState } from 'react';
 import { Button as AriaButton, type ButtonProps as AriaButtonProps } from 'react-aria-components';
 import { useProblems } from '../i18n/problems.ts';
+import { isStrayClick } from './stray-clicks.ts';
 import { notify } from './toast.tsx';
 
 export interface Look {
@@ -33,7 +34,7 @@ export function Button({
   const waiting = working || isPending;
 
   function press() {
-    if (waiting) return;
+    if (waiting || isStrayClick()) return;
     const work = onPress?.();
     if (!(work instanceof Promise)) return;
     setWorking(true);
