@@ -12,6 +12,8 @@ export const errorCodes = {
   password_too_weak: [400, 'The password is too easy to guess'],
   password_unchanged: [400, 'The new password is the same as the current one'],
   link_invalid: [400, 'The link has expired or has been used'],
+  birth_date_needed: [400, 'Give the date of birth of the owner of the account'],
+  logo_unreadable: [400, 'The file is not a PNG, JPEG or WebP image'],
   factor_rejected: [400, 'The new second factor could not be confirmed'],
 
   not_signed_in: [401, 'Sign in first'],
@@ -45,6 +47,7 @@ export const errorCodes = {
   factor_exists: [409, 'This second factor is already set up'],
   factor_missing: [409, 'The account has no second factor'],
   last_factor: [409, 'A role of this account needs a second factor'],
+  set_by_operator: [409, 'Only the host can change this setting'],
   would_lock_out: [409, 'This would shut out your own address'],
 
   too_large: [413, 'The request is too large'],

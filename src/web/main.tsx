@@ -5,7 +5,7 @@ import { createRoot } from 'react-dom/client';
 import { loadAuditWords } from './audit-words.ts';
 import { failedWith } from './kit/api/api-error.ts';
 import { resumeSession } from './kit/api/sign-in.ts';
-import { loadSite } from './kit/api/site.ts';
+import { loadSite, siteDetails } from './kit/api/site.ts';
 import { locales, useLanguage } from './kit/i18n/language.ts';
 import { applyAccent } from './kit/ui/accent.ts';
 import { Toasts } from './kit/ui/toast.tsx';
@@ -34,10 +34,9 @@ const resumed = resumeSession().catch((error: unknown) => {
   if (!failedWith(error, 'address_blocked')) throw error;
 });
 
+siteDetails.subscribe((site) => site && applyAccent(site.accentColor));
+
 Promise.all([loadSite(), resumed]).then(
-  ([site]) => {
-    applyAccent(site.accentColor);
-    show(<App />);
-  },
+  () => show(<App />),
   (error: unknown) => show(<CrashPage error={error} />),
 );

@@ -1,10 +1,10 @@
 import { createRouter } from '@tanstack/react-router';
-import { features } from './clinic/features.ts';
+import { publicScreens as domainPublicScreens, features } from './clinic/features.ts';
 import { core, publicScreens } from './security/core.ts';
 import { rootRoute, routerOptions, signedInRoute } from './security/routing/routes.ts';
 
 const screens = [...core.screens, ...features.flatMap((feature) => [...feature.screens])];
-const routeTree = rootRoute.addChildren([...publicScreens, signedInRoute.addChildren(screens)]);
+const routeTree = rootRoute.addChildren([...publicScreens, ...domainPublicScreens, signedInRoute.addChildren(screens)]);
 
 export const router = createRouter({ routeTree, ...routerOptions });
 

@@ -59,3 +59,25 @@ export interface ProfileField {
   /** What to offer as one types, out of the items that an endpoint lists. */
   suggestions?: { from: EndpointKey; pick(items: unknown[], typed: string): string[] };
 }
+
+type Phrase = Record<Language, string>;
+
+/** How the settings page shows one setting. */
+export interface SettingField {
+  name: string;
+  label: Phrase;
+  hint?: Phrase;
+  kind?: 'email' | 'tel' | 'color' | 'long' | 'switch' | 'choice' | 'choices';
+  /** Makes it a number. */
+  range?: [number, number];
+  options?: Record<string, Phrase>;
+  shownIf?(): boolean;
+}
+
+/** `settingFields` in `domain/settings.ts`: the domain's `editableSettings`, in the cards that they belong to. */
+export interface DomainSettings {
+  details: SettingField[];
+  /** Shown only where text messages can be sent. */
+  texts: SettingField[];
+  groups: { title: Phrase; fields: SettingField[] }[];
+}

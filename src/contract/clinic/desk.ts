@@ -12,7 +12,7 @@ export type RebookingCause = (typeof rebookingCauses)[number];
 export const Rebooking = Visit.extend({
   phone: z.string().optional(),
   cause: z.enum(rebookingCauses),
-  toldBy: z.enum(['email', 'desk']).optional().describe('How the patient has been told'),
+  toldBy: z.enum(['email', 'sms', 'desk']).optional().describe('How the patient has been told'),
 }).meta({ id: 'Rebooking' });
 export type Rebooking = z.infer<typeof Rebooking>;
 

@@ -17,7 +17,7 @@ export const HoursBlock = z.strictObject({
 });
 export type HoursBlock = z.infer<typeof HoursBlock>;
 
-const Week = z.array(HoursBlock).max(70);
+export const Week = z.array(HoursBlock).max(70);
 const Hours = z.object({
   weekly: z.array(HoursBlock).describe('In force today'),
   upcoming: z.array(z.object({ validFrom: Day, weekly: z.array(HoursBlock) })).describe('Changes to come, by date'),

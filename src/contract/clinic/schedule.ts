@@ -13,7 +13,7 @@ export const ScheduleDay = z.object({
   absences: z.array(Span.extend({ cause: z.enum(['leave', 'closure']) })).describe('Cut to the day'),
   held: z
     .array(Span.extend({ id: z.string(), patient: Person.optional() }))
-    .describe('Time that is held for someone on the waiting list; only reception learns for whom'),
+    .describe('Time that is held for a request or for the waiting list; only reception learns for which patient'),
   visits: z.array(Visit).describe('Cancelled visits are left out'),
   slots: z.array(Slot),
 });

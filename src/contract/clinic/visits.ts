@@ -45,6 +45,8 @@ export const Visit = z
     withDoctor: z.boolean().optional().describe('The patient has arrived, and the doctor has begun to write'),
     finishedAt: Instant.optional(),
     needsRebooking: z.boolean().optional().describe('The doctor will not be there'),
+    confirmed: z.boolean().optional().describe('The patient has answered a reminder'),
+    patientInactive: z.boolean().optional().describe("The patient's account is deactivated, and gets no reminder"),
     hasNote: z.boolean().optional().describe('Only for those who may read the note'),
     actions: z.array(z.enum(visitActions)),
   })

@@ -1,6 +1,11 @@
 /** The errors that the clinic adds to those in `../errors.ts`. */
 export const domainErrors = {
   file_unreadable: [400, 'The file is not a patient list that can be read'],
+  wrong_code: [400, 'The code is wrong'],
+  request_lapsed: [400, 'The request has lapsed, or has had too many wrong codes'],
+  request_pending: [409, 'Requests from this contact are awaiting an answer already'],
+  requests_full: [409, 'As many requests await an answer as the clinic allows'],
+  not_alone: [409, 'Someone else works here, and has to give you that role'],
   pesel_taken: [409, 'Another account has this PESEL'],
   slot_overlaps: [409, 'The doctor has another slot at that time'],
   doctor_away: [409, 'The doctor is on leave or the clinic is closed'],
@@ -30,6 +35,7 @@ export const domainFieldCodes = [
   'differs_from_pesel',
   'blocks_overlap',
   'shorter_than_a_visit',
+  'foreign_phone',
   'too_long_ago',
   'too_far_ahead',
 ] as const;

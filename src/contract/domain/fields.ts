@@ -29,7 +29,13 @@ export const profileErrors = ['pesel_taken'] as const;
 /** What tells two people apart, besides the name and the date of birth. */
 export const identifyingFields = { pesel: true } as const;
 
-export const publicDetails = { bookingHorizonDays: z.number(), cancelCutoffHours: z.number(), waitlist: z.boolean() };
+export const publicDetails = {
+  bookingHorizonDays: z.number(),
+  cancelCutoffHours: z.number(),
+  waitlist: z.boolean(),
+  publicBooking: z.boolean(),
+  registerCodes: z.string().optional(),
+};
 
 /** What the clinic's errors add to a problem. */
 export const problemDetails = {

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { bringsData, listsPeople, opensRecord } from '../audit-actions.ts';
+import { channels } from '../channels.ts';
 import { identifyingFields, profileErrors, profileInput, profileInSession, profileOutput } from '../domain/fields.ts';
 import type { Endpoints } from '../endpoint.ts';
 import { as, Day, DayInput, Instant, line, listOf, normalized, Person, paging, text, upTo } from '../fields.ts';
@@ -18,6 +19,8 @@ export const userActions = [
   'invite',
   'resetFactors',
   'endSessions',
+  'verifyEmail',
+  'dismissContactProblems',
 ] as const;
 
 /** What a session shows of its own account. */
@@ -40,6 +43,11 @@ export const User = Profile.extend({
     .optional()
     .describe('Latest first; a search finds these too'),
   hasPassword: z.boolean(),
+  channels: z
+    .array(z.enum(channels))
+    .describe('How they want to hear of things. Mail about signing in goes in any case'),
+  emailVerified: z.boolean().describe('Someone has opened a link that was sent to the present address'),
+  contactProblems: z.array(z.enum(['email', 'phone'])).describe('Where the last message could not be delivered'),
   actions: z.array(z.enum(userActions)),
 }).meta({ id: 'User' });
 export type User = z.infer<typeof User>;
@@ -66,6 +74,7 @@ export const userFields = {
   email: z.string().trim().max(254, { abort: true }).regex(z.regexes.email, as('invalid_email')).nullable(),
   phone: z.string().trim().max(32, { abort: true }).refine(isPhoneNumber, as('invalid_phone')).nullable(),
   birthDate: DayInput.nullable(),
+  channels: z.array(z.enum(channels)).max(channels.length),
   ...profileInput,
 };
 
@@ -82,6 +91,7 @@ const ShownFields = z
     >),
     roles: userFields.roles,
     active: userFields.active,
+    channels: userFields.channels,
   })
   .partial();
 export type ShownFields = z.output<typeof ShownFields>;

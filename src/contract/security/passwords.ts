@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { opensRecord, trailOnly } from '../audit-actions.ts';
 import type { Endpoints } from '../endpoint.ts';
-import { text, upTo } from '../fields.ts';
+import { DayInput, text, upTo } from '../fields.ts';
 import { InitialPassword, LoginAttempt } from './accounts.ts';
 import { PasswordAttempt } from './sign-in.ts';
 
@@ -30,6 +30,10 @@ export const passwordEndpoints = {
     summary: 'Mail a link that sets the password of an account',
     body: z.strictObject({
       expectedEmail: upTo(254).optional().describe('The address that the person saw; nothing is sent to any other'),
+      askBirthDate: z
+        .boolean()
+        .optional()
+        .describe("From now on, this account's links work only with its owner's date of birth"),
     }),
     status: 202,
     errors: ['changed_meanwhile'],
@@ -43,9 +47,9 @@ export const passwordEndpoints = {
   },
   'POST /password-links/redeem': {
     summary: 'Set a password with the token of a link; this signs nobody in',
-    body: z.strictObject({ token: upTo(100), newPassword: NewPassword }),
+    body: z.strictObject({ token: upTo(100), newPassword: NewPassword, birthDate: DayInput.optional() }),
     response: z.object({ login: z.string() }),
-    errors: [...newPasswordErrors, 'link_invalid'],
+    errors: [...newPasswordErrors, 'link_invalid', 'birth_date_needed', 'too_many_attempts'],
   },
 } as const satisfies Endpoints;
 

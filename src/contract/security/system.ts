@@ -10,6 +10,8 @@ export const Clinic = z
     email: z.string().optional(),
     address: z.string().optional(),
     accentColor: z.string(),
+    logo: z.string().optional().describe('Its address'),
+    sms: z.boolean().describe('Text messages can be sent'),
     timeZone: z.string(),
     ...publicDetails,
     demo: z.boolean().describe('Every person and record in this clinic is invented'),

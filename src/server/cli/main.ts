@@ -6,6 +6,7 @@ import { version } from '../platform/version.ts';
 import { accountCommand } from './account.ts';
 import { auditCommand } from './audit.ts';
 import { backupCommand } from './backup.ts';
+import { checkCommand } from './check.ts';
 import { domainCommands } from './clinic/commands.ts';
 import { demoCommand } from './demo.ts';
 import { firewallCommand } from './firewall.ts';
@@ -21,6 +22,7 @@ for (const command of [
   startCommand,
   demoCommand,
   ...domainCommands,
+  checkCommand,
   backupCommand,
   restoreCommand,
   keysCommand,

@@ -1,7 +1,10 @@
 import type { Domain } from '../security/feature.ts';
+import { calendarFeed } from './calendar-feed/feature.ts';
+import { revokeFormerDoctorsFeed } from './calendar-feed/feed.ts';
 import { desk } from './desk/feature.ts';
 import { doctors } from './doctors/feature.ts';
 import type { ClinicFeature } from './feature.ts';
+import { figures } from './figures/feature.ts';
 import { hours } from './hours/feature.ts';
 import { assertKnownPlace } from './hours/holidays.ts';
 import { patientImport } from './import/feature.ts';
@@ -9,9 +12,10 @@ import { notes } from './notes/feature.ts';
 import { people } from './people/feature.ts';
 import { clinicProfile, matchByPesel } from './people/profile.ts';
 import { recordExport } from './record/feature.ts';
+import { requests } from './requests/feature.ts';
 import { schedule } from './schedule/feature.ts';
 import { series } from './series/feature.ts';
-import { clinicSettings } from './settings.ts';
+import { clinicSettings, editableSettings } from './settings.ts';
 import { setup } from './setup/feature.ts';
 import { slots } from './slots/feature.ts';
 import type { CalendarFollowers } from './slots/followers.ts';
@@ -20,6 +24,7 @@ import { visitTypes } from './visit-types/feature.ts';
 import { findSeenAccount, theirDoctor } from './visits/care.ts';
 import { countRebookings, followPlan } from './visits/displaced.ts';
 import { visits } from './visits/feature.ts';
+import { voidSentReplyLinks } from './visits/reply-links.ts';
 import { matchByReference } from './visits/store.ts';
 import { needOfVisit } from './visits/wishes.ts';
 import { waitlist } from './waitlist/feature.ts';
@@ -40,10 +45,13 @@ const features: ClinicFeature[] = [
   series,
   waitlist,
   schedule,
+  calendarFeed,
   desk,
+  requests,
   notes,
   patientImport,
   setup,
+  figures,
 ];
 
 const calendar: CalendarFollowers = { planChanged: followPlan, timeFreed: offerFreedTime, visitChanged: followVisit };
@@ -53,17 +61,20 @@ export const domain = {
   accounts: {
     ...clinicProfile,
     alsoReadBy: theirDoctor,
-    afterChange: [followDoctor, dropFormerPatient],
+    afterChange: [followDoctor, dropFormerPatient, voidSentReplyLinks, revokeFormerDoctorsFeed],
     find: findSeenAccount,
     matchFor: async (call, text) => matchByPesel(call, text) ?? matchByReference(call, text),
   },
   calendar,
   settings: clinicSettings,
+  editableSettings,
   checkSettings: assertKnownPlace,
   massAccessThreshold: (config) => config.CLINIC_ALERT_PATIENTS_PER_HOUR,
   publicDetails: (config) => ({
     bookingHorizonDays: config.CLINIC_BOOKING_HORIZON_DAYS,
     cancelCutoffHours: config.CLINIC_CANCEL_CUTOFF_HOURS,
     waitlist: config.CLINIC_OFFER_MINUTES > 0,
+    publicBooking: config.CLINIC_PUBLIC_BOOKING,
+    registerCodes: config.CLINIC_REGISTER_CODES,
   }),
 } satisfies Domain;

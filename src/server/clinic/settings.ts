@@ -1,4 +1,5 @@
-import { amount, matching, whole, yesOrNo } from '../platform/config/setting-types.ts';
+import { textKinds } from '../../contract/clinic/messages.ts';
+import { amount, matching, oneLine, separatedList, whole, yesOrNo } from '../platform/config/setting-types.ts';
 import type { SettingsOf } from '../platform/config/settings.ts';
 
 export const clinicSettings = {
@@ -24,9 +25,23 @@ export const clinicSettings = {
   CLINIC_OFFER_MINUTES: whole(0, 2880)
     .default(120)
     .describe('How long freed time is held for someone on the waiting list; 0 turns the list off.'),
-  CLINIC_QUIET_HOURS: matching(/^([01]\d|2[0-3]):[0-5]\d-([01]\d|2[0-3]):[0-5]\d$/, 'two times, such as 21:00-08:00')
-    .default('21:00-08:00')
-    .describe('The time for answering an offer stands still in these hours. Give one time twice for none.'),
+  CLINIC_PUBLIC_BOOKING: yesOrNo
+    .default(false)
+    .describe('Let strangers see doctors and free times, and ask for a first visit.'),
+  CLINIC_PRIVACY_NOTICE: matching(/^(\P{Cc}|\s){1,10000}$/u, 'a text of at most 10,000 characters')
+    .optional()
+    .describe('What a stranger accepts when asking for a visit. Unset: a short notice of what the form does.'),
+  CLINIC_MAX_OPEN_REQUESTS: whole(1, 500).default(20).describe("How many strangers' requests can hold a time at once."),
+  CLINIC_SMS_FOR: separatedList(`any of ${textKinds.join(', ')}, or to none`, (text) =>
+    textKinds.find((kind) => kind === text),
+  )
+    .prefault(textKinds.join(','))
+    .describe(
+      'What is texted, or `none`. `changes` are those made by the clinic, and `confirmations` go only to those who get no mail.',
+    ),
+  CLINIC_REGISTER_CODES: oneLine
+    .optional()
+    .describe("The clinic's numbers in public registers, as they are to be shown."),
   CLINIC_MASK_DOCTOR: yesOrNo
     .default(true)
     .describe('Hide from reception which doctor a visit is with, until it asks.'),
@@ -34,6 +49,21 @@ export const clinicSettings = {
     .default(50)
     .describe("One account opening this many patients' records in an hour raises an alert."),
 };
+
+/** What an administrator can change on the settings page. */
+export const editableSettings = [
+  'CLINIC_REGISTER_CODES',
+  'CLINIC_BOOKING_HORIZON_DAYS',
+  'CLINIC_CANCEL_CUTOFF_HOURS',
+  'CLINIC_MAX_OPEN_BOOKINGS',
+  'CLINIC_MAX_BOOKINGS_PER_DAY',
+  'CLINIC_OFFER_MINUTES',
+  'CLINIC_DOCTORS_BOOK',
+  'CLINIC_PUBLIC_BOOKING',
+  'CLINIC_PRIVACY_NOTICE',
+  'CLINIC_MAX_OPEN_REQUESTS',
+  'CLINIC_SMS_FOR',
+] satisfies (keyof typeof clinicSettings)[];
 
 declare module '../platform/config/load.ts' {
   interface Config extends SettingsOf<typeof clinicSettings> {}

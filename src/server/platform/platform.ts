@@ -7,6 +7,7 @@ import type { Schema, Storage } from './db/schema.ts';
 import type { Db } from './db/tables.ts';
 import { type Keyring, openKeyring } from './keys/keyring.ts';
 import { createLog, type Log } from './log.ts';
+import { messages } from './mail/013-messages.ts';
 import { platformTables } from './tables.ts';
 
 /** What every feature works with. Inside `transaction`, `db` is that transaction. */
@@ -21,7 +22,10 @@ export interface Platform {
 
 export type PlatformOptions = Partial<Pick<Platform, 'clock' | 'log'>>;
 
-export const platformStorage: Storage = { migrations: { '001-platform': platform }, tables: platformTables };
+export const platformStorage: Storage = {
+  migrations: { '001-platform': platform, '013-messages': messages },
+  tables: platformTables,
+};
 
 export async function openPlatform(
   config: Config,

@@ -5,7 +5,24 @@ interface Rows {
   migrations: { name: string; appliedAt: Time };
   locks: { id: number; turn: number };
   key_checks: { id: number; checksum: string; addedAt: Time; rotatedAt: Time | null };
-  outbox: { id: string; topic: string | null; message: Encrypted; attempts: number; dueAt: Time; expiresAt: Time };
+  /** `Handling` explains most of these. */
+  outbox: {
+    id: string;
+    topic: string | null;
+    message: Encrypted;
+    attempts: number;
+    dueAt: Time;
+    expiresAt: Time;
+    /** Null for mail. */
+    channel: 'sms' | null;
+    userId: string | null;
+    urgent: 1 | null;
+    follows: 1 | null;
+    quiet: 1 | null;
+    /** Why the last attempt did not end it, or `sending` during one. */
+    failure: string | null;
+  };
+  allowances: { id: string; used: number; until: Time };
 }
 
 declare module './db/tables.ts' {
@@ -18,5 +35,6 @@ export const platformTables: TablesOf<Rows> = {
   migrations: { backup: 'fresh' },
   locks: { backup: 'fresh' },
   key_checks: { backup: 'kept' },
+  allowances: { backup: 'dropped' },
   outbox: { backup: 'kept', encrypted: { message: outboxMessage } },
 };

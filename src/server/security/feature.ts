@@ -27,6 +27,8 @@ export interface Domain {
   features: Feature[];
   accounts: AccountExtras;
   settings: z.ZodRawShape;
+  /** Those of them that administrators change on the page. Read them from the `config` at each use. */
+  editableSettings: string[];
   /** For what a setting's schema cannot check. It runs at each start. */
   checkSettings(config: Config): Promise<void>;
   /** Opening this many people's records within an hour raises an alert. */

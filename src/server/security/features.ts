@@ -2,6 +2,7 @@ import { accounts } from './accounts/feature.ts';
 import { alerts } from './alerts/feature.ts';
 import { attempts } from './attempts/feature.ts';
 import { audit } from './audit/feature.ts';
+import { contacts } from './contacts/feature.ts';
 import { factors } from './factors/feature.ts';
 import type { Domain, Feature } from './feature.ts';
 import { firewall } from './firewall/feature.ts';
@@ -9,6 +10,7 @@ import { openApiDocument } from './gate/openapi.ts';
 import { monitoring } from './monitoring/feature.ts';
 import { passwords } from './passwords/feature.ts';
 import { sessions } from './sessions/feature.ts';
+import { settings } from './settings/feature.ts';
 import { signIn } from './sign-in/feature.ts';
 import { system } from './system/feature.ts';
 
@@ -22,6 +24,8 @@ export function featuresAround(domain: Domain) {
     sessions,
     attempts,
     passwords,
+    contacts,
+    settings,
     factors,
     firewall,
     alerts,

@@ -6,9 +6,10 @@ import { auditActionsOf, type Domain, type Feature } from './feature.ts';
 import { Firewall } from './firewall/firewall.ts';
 import { Counters } from './monitoring/counters.ts';
 import { Hasher } from './passwords/hasher.ts';
-import { voidOutdatedLinks } from './passwords/store.ts';
+import { voidOutdatedLinks } from './passwords/links.ts';
 import { StrengthEstimator } from './passwords/strength.ts';
 import { endOutdatedSessions, prepareSessionLookup, type SessionLookup } from './sessions/store.ts';
+import { followSettings } from './settings/stored.ts';
 
 /** The platform, and the few objects of which each process has one. None holds anything that a kill would lose. */
 export interface Services extends Platform {
@@ -30,6 +31,7 @@ export interface Services extends Platform {
 export async function createServices(platform: Platform, domain: Domain, features: Feature[]): Promise<Services> {
   const firewall = new Firewall(platform.config);
   await firewall.reload(platform.db);
+  await followSettings({ ...platform, domain });
   return {
     ...platform,
     domain,

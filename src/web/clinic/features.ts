@@ -1,10 +1,14 @@
 import { booking } from './booking/feature.ts';
+import { calendarFeed } from './calendar-feed/feature.ts';
 import { desk } from './desk/feature.ts';
+import { figures } from './figures/feature.ts';
 import { hours } from './hours/feature.ts';
 import { patientImport } from './import/feature.ts';
 import { notes } from './notes/feature.ts';
 import { portal } from './portal/feature.ts';
 import { record } from './record/feature.ts';
+import { replies, replyScreen } from './replies/feature.ts';
+import { firstVisitScreen, requests } from './requests/feature.ts';
 import { schedule } from './schedule/feature.ts';
 import { setup } from './setup/feature.ts';
 import { slots } from './slots/feature.ts';
@@ -14,12 +18,16 @@ import { waitlist } from './waitlist/feature.ts';
 
 export const features = [
   booking,
+  calendarFeed,
   desk,
+  figures,
   hours,
   patientImport,
   notes,
   portal,
   record,
+  replies,
+  requests,
   schedule,
   setup,
   slots,
@@ -27,3 +35,5 @@ export const features = [
   visits,
   waitlist,
 ] as const;
+
+export const publicScreens = [firstVisitScreen, replyScreen];

@@ -1,10 +1,13 @@
-import { BrickWall, ScrollText, ShieldCheck, Users } from 'lucide-react';
+import { BrickWall, ScrollText, Settings, ShieldCheck, Users } from 'lucide-react';
+import { deskRoles } from '../../contract/domain/roles.ts';
 import type { Feature } from './feature.ts';
 import { publicScreen, screen, startRoute } from './routing/routes.ts';
 
 export const publicScreens = [
   publicScreen('/forgot-password', () => import('./passwords/forgot-password-page.tsx')),
   publicScreen('/reset-password', () => import('./passwords/reset-password-page.tsx')),
+  publicScreen('/confirm-email', () => import('./contacts/confirm-email-page.tsx')),
+  publicScreen('/demo-messages', () => import('./contacts/demo-messages-page.tsx')),
   publicScreen('/api-reference', () => import('./api-reference/api-reference-page.tsx')),
 ];
 
@@ -20,6 +23,13 @@ export const core = {
       pl: 'Konta',
     }),
     screen('/accounts/$id', () => import('./accounts/account-page.tsx'), 'admin'),
+    screen('/undelivered', () => import('./contacts/undelivered-page.tsx'), [...deskRoles, 'admin']),
+    screen('/settings', () => import('./settings/settings-page.tsx'), 'admin', {
+      order: 25,
+      icon: Settings,
+      en: 'Settings',
+      pl: 'Ustawienia',
+    }),
     screen('/security', () => import('./monitoring/security-page.tsx'), 'admin', {
       order: 30,
       icon: ShieldCheck,

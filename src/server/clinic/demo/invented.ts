@@ -170,4 +170,5 @@ export const demoSettings = {
   CLINIC_NAME: 'Przychodnia Pod Lipami',
   CLINIC_ADDRESS: 'ul. Zmyślona 7, Warszawa',
   CLINIC_PHONE: '+48 22 000 00 00',
+  CLINIC_PUBLIC_BOOKING: 'true',
 };

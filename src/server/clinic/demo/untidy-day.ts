@@ -65,7 +65,7 @@ async function cancelForThoseWaiting(services: Services, time: Timing) {
   const visit = await addVisit(services, doctorId, await idOf(services, patient), time(at));
   const wish = { doctorId, weekdays: [1, 2, 3, 4, 5, 6, 7], fromTime: '00:00', toTime: '24:00' };
   for (const login of waiting) await joinWaitlist(services, await idOf(services, login), wish, {});
-  await cancelVisit(services, visit);
+  await cancelVisit(services, visit, 'patient');
 }
 
 /** On any day but a holiday, the clinic is in the middle of its work at this very hour. */

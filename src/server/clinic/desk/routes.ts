@@ -46,14 +46,23 @@ export const deskRoutes = [
     audit: 'rebookings.read',
     entry: ({ response }) => ({ shown: eachOf(response.items) }),
     async handle(call) {
-      const page = await pageOf(displacedVisits(call).select('patient.phone'), call.body, ['startsAt', 'visits.id']);
+      const page = await pageOf(
+        displacedVisits(call).select(['patient.phone', 'patient.emailFailed', 'patient.phoneFailed']),
+        call.body,
+        ['startsAt', 'visits.id'],
+      );
       return mapPage(
         page,
         (visit): Rebooking => ({
           ...visitView(call, visit, { revealed: true }),
           phone: visit.phone ?? undefined,
           cause: visit.displacedBy,
-          toldBy: visit.toldBy ?? undefined,
+          // A message that has failed has told nobody.
+          toldBy:
+            (visit.toldBy &&
+              !{ email: visit.emailFailed, sms: visit.phoneFailed, desk: null }[visit.toldBy] &&
+              visit.toldBy) ||
+            undefined,
         }),
       );
     },

@@ -14,7 +14,7 @@ import { eachOf, visitView } from '../visits/view.ts';
 async function heldOn({ db, actor }: SignedInCall, doctorId: string, day: Span) {
   const holds = await db
     .selectFrom('holds')
-    .innerJoin('users', 'users.id', 'heldFor')
+    .leftJoin('users', 'users.id', 'heldFor')
     .select(['holds.id', 'startsAt', 'endsAt', 'heldFor', 'firstName', 'lastName'])
     .where('doctorId', '=', doctorId)
     .where('startsAt', '>=', day.startsAt)
@@ -25,7 +25,10 @@ async function heldOn({ db, actor }: SignedInCall, doctorId: string, day: Span) 
     id,
     start: instant(startsAt),
     end: instant(endsAt),
-    patient: actor.role === 'staff' ? { id: heldFor, firstName, lastName } : undefined,
+    patient:
+      actor.role === 'staff' && heldFor
+        ? { id: heldFor, firstName: firstName ?? '', lastName: lastName ?? '' }
+        : undefined,
   }));
 }
 

@@ -11,7 +11,7 @@ import { type Need, needOf, openDiary } from '../slots/diary.ts';
 import { lastBookableDay } from '../slots/plan.ts';
 import type { StoredSlot } from '../slots/tables.ts';
 import { addVisit, type Details } from '../visits/booking.ts';
-import { mailAboutVisits } from '../visits/mail.ts';
+import { tellOfVisits } from '../visits/messages.ts';
 import { lockCalendars, visitsDuring } from '../visits/placing.ts';
 import { datesOf, type Pattern } from './dates.ts';
 
@@ -84,6 +84,6 @@ export async function bookSeries(
     throw new ApiError('series_blocked', { dates: blocked.map(({ date }) => date), obstacles });
   }
   visits.sort(byStart);
-  await mailAboutVisits(services, visits, visits.length > 1 ? 'seriesBooked' : 'booked');
+  await tellOfVisits(services, visits, visits.length > 1 ? 'seriesBooked' : 'booked', by);
   return visits;
 }

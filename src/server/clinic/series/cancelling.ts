@@ -1,7 +1,7 @@
 import type { SignedInCall } from '../../security/rules/call.ts';
 import { allows } from '../../security/rules/rule.ts';
 import { dropVisit } from '../visits/booking.ts';
-import { mailAboutVisits } from '../visits/mail.ts';
+import { tellOfVisits } from '../visits/messages.ts';
 import { visitPolicy } from '../visits/policy.ts';
 import { type VisitRow, visibleVisits } from '../visits/store.ts';
 
@@ -15,6 +15,6 @@ export async function cancelRest(call: SignedInCall, first: VisitRow) {
     .orderBy('startsAt')
     .execute();
   for (const visit of later) if (allows(visitPolicy.cancel, call, visit)) cancelled.push(await dropVisit(call, visit));
-  await mailAboutVisits(call, cancelled, cancelled.length > 1 ? 'seriesCancelled' : 'cancelled');
+  await tellOfVisits(call, cancelled, cancelled.length > 1 ? 'seriesCancelled' : 'cancelled', call.actor.role);
   return cancelled;
 }

@@ -1,4 +1,4 @@
-import { setupEndpoints } from '../../../contract/clinic/setup.ts';
+import { setupAuditActions, setupEndpoints } from '../../../contract/clinic/setup.ts';
 import type { ClinicFeature } from '../feature.ts';
 import { setupRoutes } from './routes.ts';
 
@@ -6,7 +6,7 @@ export const setup: ClinicFeature = {
   heading: 'Setup',
   endpoints: setupEndpoints,
   routes: setupRoutes,
-  auditActions: {},
+  auditActions: setupAuditActions,
   jobs: [],
   migrations: {},
   tables: {},

@@ -1,3 +1,4 @@
-import { admin } from '../../security/rules/common-rules.ts';
+import { admin, recentSignIn } from '../../security/rules/common-rules.ts';
+import { allOf } from '../../security/rules/rule.ts';
 
-export const setupPolicy = { read: admin };
+export const setupPolicy = { read: admin, addDoctor: allOf(admin, recentSignIn) };

@@ -2,8 +2,11 @@ import { type SetupStep, setupSteps } from '../../../contract/clinic/setup.ts';
 import type { Role } from '../../../contract/domain/roles.ts';
 import { defaultClinicName } from '../../platform/config/settings.ts';
 import { onlyPage } from '../../platform/db/paging.ts';
+import { makeInitialPassword } from '../../security/accounts/initial-password.ts';
 import { masksWith } from '../../security/accounts/store.ts';
+import { userView } from '../../security/accounts/view.ts';
 import { route } from '../../security/rules/route.ts';
+import { addDoctor } from './first-doctor.ts';
 import { setupPolicy } from './policy.ts';
 
 export const setupRoutes = [
@@ -32,6 +35,17 @@ export const setupRoutes = [
         backup: await commands.where('action', '=', 'backup.created').limit(1).executeTakeFirst(),
       };
       return onlyPage(setupSteps.map((step) => ({ step, done: Boolean(evidence[step]) })));
+    },
+  }),
+
+  route('POST /setup/doctor', {
+    allow: setupPolicy.addDoctor,
+    audit: 'setup.doctor_added',
+    entry: ({ response: { user } }) => ({ subjects: [user.id], detail: user.roles.join(', ') }),
+    prepare: async (call) => (call.body.self ? undefined : makeInitialPassword(call)),
+    async handle(call) {
+      const account = await addDoctor(call, call.body, call.prepared?.stored);
+      return { user: await userView(call, account), ...call.prepared?.slip };
     },
   }),
 ];

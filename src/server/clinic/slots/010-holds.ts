@@ -10,7 +10,7 @@ export const holds: Migration = async ({ addTable }) => {
       startsAt: time,
       endsAt: time,
       bufferMinutes: integer,
-      heldFor: id,
+      heldFor: optional(id),
       typeId: optional(id),
       insteadOf: optional(id),
       expiresAt: time,

@@ -2,13 +2,13 @@ import type { SlotFilter } from '../../../contract/clinic/slots.ts';
 import { invalidField } from '../../platform/api-error.ts';
 import { instant } from '../../platform/clock.ts';
 import { defaultLimit, type Paging, readCursor, writeCursor } from '../../platform/db/paging.ts';
-import type { SignedInCall } from '../../security/rules/call.ts';
 import { dayOf, spanOfDays } from '../hours/local-time.ts';
+import type { Browsing } from '../people/browsing.ts';
 import type { SlotSearch } from './search.ts';
 
 /** Jumps from each day's first free slot to the next day's, so its cost does not follow how full the days are. */
 export async function freeDays(
-  call: SignedInCall,
+  call: Browsing,
   search: SlotSearch,
   { cursor, limit = defaultLimit, ...filter }: SlotFilter & Paging,
 ) {

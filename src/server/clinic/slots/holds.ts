@@ -1,5 +1,5 @@
 import type { Db } from '../../platform/db/tables.ts';
-import { withdrawMail } from '../../platform/mail/outbox.ts';
+import { withdrawMessages } from '../../platform/mail/outbox.ts';
 import type { Platform } from '../../platform/platform.ts';
 import { settleSlots, withBuffer } from './claims.ts';
 import { fitAt, minutesIn } from './diary.ts';
@@ -28,7 +28,7 @@ export async function placeHold(db: Db, hold: Hold) {
 /** Returns the time that was held, of which the followers have yet to hear. */
 export async function dropHold(db: Db, hold: Hold) {
   await db.deleteFrom('holds').where('id', '=', hold.id).execute();
-  await withdrawMail(db, holdTopic(hold.id));
+  await withdrawMessages(db, holdTopic(hold.id));
   await settleSlots(db, hold.doctorId, withBuffer(hold));
   return withBuffer(hold);
 }

@@ -1,25 +1,14 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { day, hour, minute } from '../../platform/clock.ts';
+import { second } from '../../platform/clock.ts';
 import { transaction } from '../../platform/db/transaction.ts';
 import type { Job } from '../../platform/jobs.ts';
 import type { Services } from '../../security/services.ts';
 import { planStamp } from './plan.ts';
 import { replan } from './replan.ts';
 
-export const purgeUnusedSlots: Job = {
-  name: 'purge unused slots',
-  pause: hour,
-  run: ({ db, clock }) =>
-    db
-      .deleteFrom('slots')
-      .where('state', 'in', ['free', 'removed'])
-      .where('startsAt', '<', clock() - day)
-      .execute(),
-};
-
 export const rollSlotsForward: Job<Services> = {
   name: 'roll slots forward',
-  pause: minute,
+  pause: 5 * second,
   async run(services, stopping) {
     const behind = services.db.selectFrom('working_hours').select('id').where('plannedFor', '!=', planStamp(services));
     for (const { id } of await behind.execute()) {

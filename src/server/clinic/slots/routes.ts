@@ -1,6 +1,8 @@
+import type { SlotFilter } from '../../../contract/clinic/slots.ts';
 import { invalidField } from '../../platform/api-error.ts';
 import { mapPage } from '../../platform/db/paging.ts';
 import type { Db } from '../../platform/db/tables.ts';
+import type { SignedInCall } from '../../security/rules/call.ts';
 import { route } from '../../security/rules/route.ts';
 import { findDoctor } from '../doctors/store.ts';
 import { addSlot, removeSlot } from './by-hand.ts';
@@ -11,6 +13,9 @@ import { findSlot } from './store.ts';
 import { slotView } from './view.ts';
 
 const oneSlot = { load: ({ db, params }: { db: Db; params: { id: string } }) => findSlot(db, params.id) };
+
+const searchFor = async (call: SignedInCall & { query: SlotFilter }, needOfVisit: NeedOfVisit) =>
+  slotSearch(call, call.query, call.query.visitId ? await needOfVisit(call, call.query.visitId) : undefined);
 
 export const slotRoutes = (needOfVisit: NeedOfVisit) => [
   route('POST /slots', {
@@ -30,7 +35,7 @@ export const slotRoutes = (needOfVisit: NeedOfVisit) => [
     allow: slotPolicy.list,
     audit: null,
     async handle(call) {
-      const search = await slotSearch(call, call.query, needOfVisit);
+      const search = await searchFor(call, needOfVisit);
       return mapPage(await search(call.query), (slot) => slotView(call, slot));
     },
   }),
@@ -38,7 +43,7 @@ export const slotRoutes = (needOfVisit: NeedOfVisit) => [
   route('GET /slots/days', {
     allow: slotPolicy.list,
     audit: null,
-    handle: async (call) => freeDays(call, await slotSearch(call, call.query, needOfVisit), call.query),
+    handle: async (call) => freeDays(call, await searchFor(call, needOfVisit), call.query),
   }),
 
   route('GET /slots/:id', {

@@ -3,6 +3,7 @@ import { invalidField } from '../../platform/api-error.ts';
 import { defaultLimit, type Page, type Paging, pageOf, writeCursor } from '../../platform/db/paging.ts';
 import type { SignedInCall } from '../../security/rules/call.ts';
 import { hullOf } from '../hours/spans.ts';
+import type { Browsing } from '../people/browsing.ts';
 import { chosenType } from '../visit-types/store.ts';
 import { type Need, needOf, openDiary } from './diary.ts';
 import { freeSlots, type SlotRow, withOneOf } from './store.ts';
@@ -17,7 +18,7 @@ type Candidates = Awaited<ReturnType<typeof freeSlots>>;
 const pageOfSlots = (slots: Candidates, paging: Paging) => pageOf(slots, paging, ['startsAt', 'slots.id']);
 
 /** SQL cannot say where a long visit fits, so this tries the free slots in growing batches until the page is full. */
-async function pageOfFitting({ db }: SignedInCall, slots: Candidates, need: Need, paging: Paging) {
+async function pageOfFitting({ db }: Browsing, slots: Candidates, need: Need, paging: Paging) {
   const { limit = defaultLimit } = paging;
   const fitting: SlotRow[] = [];
   let cursor = paging.cursor;
@@ -34,13 +35,12 @@ async function pageOfFitting({ db }: SignedInCall, slots: Candidates, need: Need
 }
 
 export async function slotSearch(
-  call: SignedInCall,
+  call: Browsing,
   filter: SlotFilter,
-  needOfVisit: NeedOfVisit,
+  ofVisit?: Awaited<ReturnType<NeedOfVisit>>,
 ): Promise<SlotSearch> {
   if (filter.underWay && call.actor.role === 'patient') throw invalidField('underWay', 'invalid');
   const type = await chosenType(call, filter.typeId);
-  const ofVisit = filter.visitId ? await needOfVisit(call, filter.visitId) : undefined;
   const need = ofVisit ?? needOf(type);
   return async ({ from = filter.from, ...paging }) => {
     let slots = await freeSlots(call, { ...filter, from });

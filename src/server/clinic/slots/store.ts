@@ -4,9 +4,9 @@ import type { SlotFilter } from '../../../contract/clinic/slots.ts';
 import { hour } from '../../platform/clock.ts';
 import type { Db, Tables } from '../../platform/db/tables.ts';
 import { masksWith } from '../../security/accounts/store.ts';
-import type { SignedInCall } from '../../security/rules/call.ts';
 import { doctorColumns } from '../doctors/store.ts';
 import type { Span } from '../hours/spans.ts';
+import type { Browsing } from '../people/browsing.ts';
 import { spellingsOf } from '../people/specialties.ts';
 
 /** Nothing lasts longer, which lets a query about ends use the index on starts. */
@@ -41,7 +41,7 @@ async function specialistsIn(db: Db, specialty: string) {
 }
 
 /** The SQL form of `slotPolicy.read`, narrowed by a filter. */
-export async function freeSlots({ db, now, actor }: SignedInCall, filter: SlotFilter) {
+export async function freeSlots({ db, now, actor }: Browsing, filter: SlotFilter) {
   const { doctorId, specialty, from = 0, to, underWay } = filter;
   let slots = slotsWithDoctor(db)
     .where('state', '=', 'free')

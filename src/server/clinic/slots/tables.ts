@@ -23,7 +23,8 @@ interface Rows {
     startsAt: Time;
     endsAt: Time;
     bufferMinutes: number;
-    heldFor: string;
+    /** Null for a stranger's request. */
+    heldFor: string | null;
     typeId: string | null;
     /** The visit that would move here. */
     insteadOf: string | null;

@@ -12,7 +12,7 @@ import { freeTime } from '../slots/freeing.ts';
 import { dropHold, holdAt } from '../slots/holds.ts';
 import type { Hold, StoredSlot } from '../slots/tables.ts';
 import { assertGiven, typeIn } from '../visit-types/store.ts';
-import { mailAboutVisit } from './mail.ts';
+import { tellOfVisit } from './messages.ts';
 import { lockCalendars, needToMove, placeAt, typeColumns } from './placing.ts';
 import { isTakenUp } from './progress.ts';
 import { findVisit } from './store.ts';
@@ -38,7 +38,7 @@ async function lockAndFindOffer(services: Services, slot: StoredSlot, patientId:
   return by === 'doctor' ? undefined : holdAt(services, slot.id, patientId);
 }
 
-/** Sends no mail. Call it under `lockCalendars`. */
+/** Sends no message. Call it under `lockCalendars`. */
 export async function addVisit(
   services: Services,
   slot: StoredSlot,
@@ -55,7 +55,7 @@ export async function addVisit(
 }
 
 /** What was offered can be taken, whatever has become of the type since. */
-async function typeAsOffered(db: Db, offer: Hold | undefined) {
+export async function typeAsOffered(db: Db, offer: Hold | undefined) {
   const type = await typeIn(db, offer);
   if (!offer || !type) return undefined;
   return { ...type, minutes: minutesIn(offer), bufferMinutes: offer.bufferMinutes, doctorIds: [offer.doctorId] };
@@ -80,7 +80,7 @@ export async function bookVisit(
   if (later) return moveVisit(services, later, slot, by, withReason(services, later, by, details.reason));
   const type = details.type && details.type.id !== offer?.typeId ? details.type : await typeAsOffered(db, offer);
   const visit = await addVisit(services, slot, patientId, by, { ...details, type, offer });
-  if (visit.startsAt > services.clock()) await mailAboutVisit(services, visit, 'booked');
+  if (visit.startsAt > services.clock()) await tellOfVisit(services, visit, 'booked', by);
   return visit;
 }
 
@@ -102,14 +102,14 @@ export async function moveVisit(
   const today = dayAround(clock(), config.CLINIC_TIME_ZONE);
   const stillHere = visit.status === 'arrived' && place.startsAt < today.endsAt;
   const attendance = stillHere ? {} : ({ status: 'booked', arrivedAt: null } as const);
-  const moved = await updateVisit(db, visit, { ...place, ...attendance, ...notDisplaced, ...also });
+  const moved = await updateVisit(db, visit, { ...place, ...attendance, ...notDisplaced, confirmedAt: null, ...also });
   await claimTime(services, moved, offer, visit.doctorId);
   await freeTime(services, visit.doctorId, withBuffer(visit), patientId);
-  await mailAboutVisit(services, moved, 'moved');
+  await tellOfVisit(services, moved, 'moved', by);
   return moved;
 }
 
-/** Sends no mail. */
+/** Sends no message. */
 export async function dropVisit(services: Services, visit: StoredVisit) {
   const { db, domain } = services;
   await lockCalendars(db, visit.patientId, visit.doctorId);
@@ -124,8 +124,8 @@ export async function dropVisit(services: Services, visit: StoredVisit) {
   return cancelled;
 }
 
-export async function cancelVisit(services: Services, visit: StoredVisit) {
+export async function cancelVisit(services: Services, visit: StoredVisit, by: Role) {
   const cancelled = await dropVisit(services, visit);
-  await mailAboutVisit(services, cancelled, 'cancelled');
+  await tellOfVisit(services, cancelled, 'cancelled', by);
   return cancelled;
 }

@@ -13,10 +13,16 @@ const words = {
 };
 
 /** One UID for the visit's whole life and a rising SEQUENCE, so a calendar updates its entry in place. */
-export function calendarFile({ config, clock }: Platform, visits: VisitOutline[], language: Language) {
-  // RFC 5546 lets a CANCEL name only one event.
-  const cancels = visits.length === 1 && visits[0]?.status === 'cancelled';
-  const method = cancels ? ICalCalendarMethod.CANCEL : ICalCalendarMethod.PUBLISH;
+export function calendarFile(
+  { config, clock }: Platform,
+  visits: VisitOutline[],
+  language: Language,
+  { mailed = false } = {},
+) {
+  // RFC 5546 lets a REQUEST or a CANCEL name only one event.
+  const [only] = visits.length === 1 ? visits : [];
+  const { CANCEL, REQUEST, PUBLISH } = ICalCalendarMethod;
+  const method = only?.status === 'cancelled' ? CANCEL : only && mailed ? REQUEST : PUBLISH;
   const calendar = ical({ method, prodId: { company: 'Virtual Clinic', product: 'Visits' } });
   for (const visit of visits) {
     calendar.createEvent({

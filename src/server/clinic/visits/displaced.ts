@@ -9,7 +9,7 @@ import { today } from '../hours/days-off.ts';
 import { hullOf, indexSpans } from '../hours/spans.ts';
 import { absencesOf, slotsLock } from '../hours/store.ts';
 import { slotsOverlapping } from '../slots/store.ts';
-import { mailAboutVisit } from './mail.ts';
+import { tellOfVisit } from './messages.ts';
 import { isTakenUp, type Moment, yetToHappen } from './progress.ts';
 import { visitsWithPeople } from './store.ts';
 
@@ -27,8 +27,8 @@ export const countRebookings = (moment: Moment & { db: Db }, doctorId?: string |
 async function tell(platform: Platform, visit: StoredVisit, cause: RebookingCause | null) {
   if (cause && visit.displacedBy) return visit.toldBy;
   const writes = visit.status === 'booked' && visit.endsAt > platform.clock() && (cause || visit.toldBy);
-  const mailed = writes && (await mailAboutVisit(platform, visit, cause ? 'displaced' : 'restored'));
-  return cause && mailed ? 'email' : null;
+  const channels = writes ? await tellOfVisit(platform, visit, cause ? 'displaced' : 'restored') : [];
+  return (cause && channels.at(-1)) ?? null;
 }
 
 /** Flags the visits that the doctor's plan no longer has room for, clears those that it has again, and follows rooms. */

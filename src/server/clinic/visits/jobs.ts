@@ -2,7 +2,7 @@ import { second } from '../../platform/clock.ts';
 import { tookEffect, transaction } from '../../platform/db/transaction.ts';
 import type { Job } from '../../platform/jobs.ts';
 import type { Platform } from '../../platform/platform.ts';
-import { mailAboutVisit } from './mail.ts';
+import { tellOfVisit } from './messages.ts';
 
 /** "We are expecting you" is untrue while the doctor is away, so such a reminder waits. */
 const dueReminders = ({ db, clock }: Platform) =>
@@ -25,7 +25,7 @@ export const sendReminders: Job = {
           .set({ remindAt: null })
           .where((row) => row.and({ id, revision }));
         const claimed = await tookEffect(claim.where('remindAt', 'is not', null));
-        if (claimed && visit.startsAt > platform.clock()) await mailAboutVisit(platform, visit, 'reminder');
+        if (claimed && visit.startsAt > platform.clock()) await tellOfVisit(platform, visit, 'reminder');
       });
     }
   },

@@ -64,7 +64,7 @@ export const visitRoutes = [
     ...visitAsShown,
     allow: visitPolicy.cancel,
     audit: 'visit.cancelled',
-    handle: async (call) => visitView(call, await cancelVisit(call, call.resource)),
+    handle: async (call) => visitView(call, await cancelVisit(call, call.resource, call.actor.role)),
   }),
 
   route('POST /visits/:id/withdraw', {

@@ -14,7 +14,11 @@ export const visitsWithPeople = (db: Db) =>
     .leftJoin('visit_types as type', 'type.id', 'visits.typeId')
     .selectAll('visits')
     .select('type.name as typeName')
-    .select(['patient.firstName as patientFirstName', 'patient.lastName as patientLastName'])
+    .select([
+      'patient.firstName as patientFirstName',
+      'patient.lastName as patientLastName',
+      'patient.active as patientActive',
+    ])
     .select(doctorColumns);
 
 export const findVisit = (db: Db, id: string) => visitsWithPeople(db).where('visits.id', '=', id).executeTakeFirst();

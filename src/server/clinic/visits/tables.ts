@@ -1,3 +1,4 @@
+import type { Channel } from '../../../contract/channels.ts';
 import type { RebookingCause } from '../../../contract/clinic/desk.ts';
 import type { VisitMode } from '../../../contract/clinic/visit-types.ts';
 import type { VisitStatus } from '../../../contract/clinic/visits.ts';
@@ -33,8 +34,11 @@ interface Rows {
     drafting: 1 | null;
     displacedBy: RebookingCause | null;
     /** How the patient has been told that it is displaced. */
-    toldBy: 'email' | 'desk' | null;
+    toldBy: Channel | 'desk' | null;
+    confirmedAt: Time | null;
   };
+  /** One for each message of a reminder. It works only while the visit starts at `startsAt`. */
+  reply_links: { id: string; visitId: string; patientId: string; channel: Channel; startsAt: Time };
 }
 
 declare module '../../platform/db/tables.ts' {
@@ -45,4 +49,5 @@ export const visitReason = { name: 'visits.reason', boundTo: ['id'] } as const;
 
 export const visitTables: TablesOf<Rows> = {
   visits: { backup: 'kept', encrypted: { reason: visitReason } },
+  reply_links: { backup: 'kept' },
 };

@@ -14,7 +14,7 @@ import { freeBrokenHolds } from '../slots/freeing.ts';
 import { slotsOverlapping } from '../slots/store.ts';
 import { assertGiven } from '../visit-types/store.ts';
 import { claimTime } from './booking.ts';
-import { mailAboutVisit } from './mail.ts';
+import { tellOfVisit } from './messages.ts';
 import { lockCalendars, reminderTime, typeColumns, visitsDuring } from './placing.ts';
 import { earliestArrival } from './policy.ts';
 import { insertVisit } from './writing.ts';
@@ -71,6 +71,6 @@ export async function enterVisit(services: Services, entry: Entry, by: Role) {
   });
   await claimTime(services, visit);
   await freeBrokenHolds(services, doctorId);
-  if (start > now && !arrived) await mailAboutVisit(services, visit, 'booked');
+  if (start > now && !arrived) await tellOfVisit(services, visit, 'booked');
   return visit;
 }

@@ -17,6 +17,8 @@ function progressOf(visit: VisitRow, moment: Moment) {
     finishedAt: finished ? instant(visit.finishedAt ?? visit.endsAt) : undefined,
     needsRebooking:
       (visit.displacedBy !== null && visit.status !== 'no_show' && !hasHappened(visit, moment)) || undefined,
+    confirmed: (visit.confirmedAt !== null && visit.status === 'booked') || undefined,
+    patientInactive: (!visit.patientActive && visit.status === 'booked') || undefined,
   };
 }
 

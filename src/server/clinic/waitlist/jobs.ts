@@ -8,7 +8,11 @@ export const endLapsedOffers: Job<Services> = {
   name: 'end lapsed offers',
   pause: 5 * second,
   async run(services) {
-    const lapsed = services.db.selectFrom('holds').selectAll().where('expiresAt', '<=', services.clock());
+    const lapsed = services.db
+      .selectFrom('holds')
+      .selectAll()
+      .where('heldFor', 'is not', null)
+      .where('expiresAt', '<=', services.clock());
     for (const offer of await lapsed.orderBy('expiresAt').limit(200).execute())
       await transaction(services, (services) => releaseOffer(services, offer, { passed: true }));
   },

@@ -14,7 +14,7 @@ import { needToMove, visitsDuring } from '../visits/placing.ts';
 import { isTakenUp } from '../visits/progress.ts';
 import { findVisit } from '../visits/store.ts';
 import { offerExpiry, shortestNotice } from './expiry.ts';
-import { mailOffer } from './mail.ts';
+import { tellOfOffer } from './messages.ts';
 import { updateEntry, waitsFor } from './store.ts';
 import type { Entry } from './tables.ts';
 
@@ -130,7 +130,7 @@ export async function offerFreedTime(platform: Platform, doctorId: string, spans
       expiresAt: offerExpiry(config, clock(), option.startsAt),
     };
     await placeHold(db, hold);
-    await mailOffer(platform, hold);
+    await tellOfOffer(platform, hold);
     held.push(withBuffer(hold));
   }
 }

@@ -13,7 +13,7 @@ export async function releaseOffer(services: Services, offer: Hold, { passed = f
   await lock(db, slotsLock(offer.doctorId));
   const present = await findHold(db, offer.id);
   if (present?.slotId !== offer.slotId || present.expiresAt !== offer.expiresAt) return false;
-  await freeTime(services, offer.doctorId, await dropHold(db, offer), passed ? offer.heldFor : undefined);
+  await freeTime(services, offer.doctorId, await dropHold(db, offer), (passed && offer.heldFor) || undefined);
   return true;
 }
 

@@ -25,6 +25,8 @@ export interface Config extends Settings {
   jwtSecret: Buffer;
   secondFactorRoles: Role[];
   demo: boolean;
+  /** The names given in the environment or in `config.env`. The settings page cannot change these. */
+  setByHost: string[];
   warnings: string[];
 }
 
@@ -90,6 +92,7 @@ export function loadConfig<Shape extends z.ZodRawShape>(
       dataDir,
       publicUrl,
       demo,
+      setByHost: Object.keys(given),
       keysFile: resolve(settings.CLINIC_KEYS_FILE ?? join(dataDir, 'keys.json')),
       dialect: database ? ('mysql' as const) : ('sqlite' as const),
       databaseServer: database?.server,

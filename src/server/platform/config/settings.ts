@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { memberRole, type Role } from '../../../contract/domain/roles.ts';
 import { languages } from '../../../contract/languages.ts';
 import { roleNames } from '../../../contract/roles.ts';
-import { amount, matching, oneLine, oneOf, ranges, separatedList, url, whole } from './setting-types.ts';
+import { amount, matching, oneLine, oneOf, ranges, separatedList, url, whole, yesOrNo } from './setting-types.ts';
 
 function isTimeZone(timeZone: string) {
   try {
@@ -55,7 +55,7 @@ export const settingGroups = {
       .optional()
       .describe('The bearer token of `GET /api/metrics`. Unset: there are no metrics.'),
   },
-  'Storage and mail': {
+  'Storage and messages': {
     CLINIC_DATABASE_URL: url(
       'an address such as mysql://user:password@host/database',
       ({ protocol, hostname, pathname }) => /^(mysql|mariadb):$/.test(protocol) && !!hostname && pathname.length > 1,
@@ -79,6 +79,24 @@ export const settingGroups = {
       .email({ error: 'an e-mail address' })
       .optional()
       .describe('The sender; by default `no-reply@` the public host name.'),
+    CLINIC_SMS_URL: url(
+      'smsapi://TOKEN@api.smsapi.pl?from=NAME or twilio://SID:TOKEN@api.twilio.com?from=NUMBER',
+      ({ protocol, hostname, username, password, searchParams }) =>
+        !!hostname &&
+        !!username &&
+        (protocol === 'smsapi:' || (protocol === 'twilio:' && !!password && !!searchParams.get('from'))),
+    )
+      .optional()
+      .describe(
+        '`smsapi://TOKEN@api.smsapi.pl?from=NAME` or `twilio://SID:TOKEN@api.twilio.com?from=NUMBER`. Unset: no SMS.',
+      ),
+    CLINIC_SMS_DAILY_CAP: whole(1, 1_000_000).default(200).describe('How many texts go out on one day. The rest wait.'),
+    CLINIC_SMS_COUNTRY_CODE: whole(1, 999).default(48).describe('Of phone numbers that are written without one.'),
+    CLINIC_QUIET_HOURS: matching(/^([01]\d|2[0-3]):[0-5]\d-([01]\d|2[0-3]):[0-5]\d$/, 'two times, such as 21:00-08:00')
+      .default('21:00-08:00')
+      .describe(
+        'Reminders and offers are not texted in these hours, and the time to answer an offer stands still. Give one time twice for none.',
+      ),
   },
   'Sign-in and sessions': {
     CLINIC_JWT_SECRET: z
@@ -100,6 +118,9 @@ export const settingGroups = {
     CLINIC_INITIAL_PASSWORD_HOURS: amount(0.001, 720)
       .default(72)
       .describe('How long an initial password or an invitation works.'),
+    CLINIC_LINKS_ASK_BIRTH_DATE: yesOrNo
+      .default(false)
+      .describe("Every link that sets a password also asks for the account's date of birth, if it has one."),
     CLINIC_PBKDF2_ITERATIONS: whole(1, 10_000_000)
       .default(defaultIterations)
       .describe('Fewer draws a warning at start. Raising it rehashes each password at its next sign-in.'),
@@ -141,7 +162,7 @@ export const settingGroups = {
 
 export const CoreSettings = z.object({
   ...settingGroups.Server,
-  ...settingGroups['Storage and mail'],
+  ...settingGroups['Storage and messages'],
   ...settingGroups['Sign-in and sessions'],
   ...settingGroups.Firewall,
   ...settingGroups.Clinic,

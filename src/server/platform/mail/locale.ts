@@ -7,13 +7,25 @@ export const languageOf = ({ config }: Platform, person: { language: Language | 
 // Making a format takes far longer than using one.
 const formats = new Map<string, Intl.DateTimeFormat>();
 
+const formatter =
+  (style: string, options: Intl.DateTimeFormatOptions) =>
+  ({ config }: Platform, language: Language, time: number) => {
+    const timeZone = config.CLINIC_TIME_ZONE;
+    const key = `${style} ${language} ${timeZone}`;
+    const format =
+      formats.get(key) ?? new Intl.DateTimeFormat({ en: 'en-GB', pl: 'pl' }[language], { ...options, timeZone });
+    formats.set(key, format);
+    return format.format(time);
+  };
+
 /** In the clinic's zone: "Monday, 22 March 2027 at 09:00". */
-export function formatTime({ config }: Platform, language: Language, time: number) {
-  const timeZone = config.CLINIC_TIME_ZONE;
-  const key = `${language} ${timeZone}`;
-  const format =
-    formats.get(key) ??
-    new Intl.DateTimeFormat({ en: 'en-GB', pl: 'pl' }[language], { dateStyle: 'full', timeStyle: 'short', timeZone });
-  formats.set(key, format);
-  return format.format(time);
-}
+export const formatTime = formatter('long', { dateStyle: 'full', timeStyle: 'short' });
+
+/** The same for a text message: "Mon 22 Mar, 09:00". */
+export const formatShortTime = formatter('short', {
+  weekday: 'short',
+  day: 'numeric',
+  month: 'short',
+  hour: '2-digit',
+  minute: '2-digit',
+});

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { day } from '../clock.ts';
 import type { Config } from '../config/load.ts';
 import type { Db } from '../db/tables.ts';
+import { tookEffect } from '../db/transaction.ts';
 import type { Platform } from '../platform.ts';
 import { outboxMessage } from '../tables.ts';
 
@@ -14,24 +15,44 @@ export interface Mail {
 
 export const senderEmail = (config: Config) => config.CLINIC_MAIL_FROM ?? `no-reply@${config.publicUrl.hostname}`;
 
+export interface Text {
+  /** As it was typed. */
+  to: string;
+  text: string;
+}
+
+/** One mailbox, however its address is dressed up with capitals, dots or a `+tag`. */
+export const mailboxOf = (email: string) =>
+  email.toLowerCase().replace(/^([^@+]*)[^@]*/, (_, name: string) => name.replaceAll('.', ''));
+
 export interface Handling {
-  /** Lets `withdrawMail` find the message. */
+  /** Lets `withdrawMessages` find the message, and keeps those of one topic in order. */
   topic?: string;
   /** When the message is no longer worth sending. */
   expiresAt?: number;
+  /** The account on which a failure is shown. */
+  userId?: string;
+  /** Someone is waiting for it at a screen, so it goes first. */
+  urgent?: boolean;
+  /** It goes to that account's address at the time of sending. A warning must not: a thief changes the address next. */
+  follows?: boolean;
+  /** It waits out the quiet hours. */
+  quiet?: boolean;
 }
 
-/** Call it inside the transaction of the change that the mail tells of. */
-export async function queueMail({ db, keys, clock, config }: Platform, mail: Mail, handling: Handling = {}) {
+async function queue({ db, keys, clock }: Platform, channel: 'sms' | null, message: Mail | Text, handling: Handling) {
   const id = randomUUID();
-  const signature = [config.CLINIC_NAME, config.CLINIC_ADDRESS, config.CLINIC_PHONE, config.publicUrl.origin];
-  const signed = { ...mail, text: `${mail.text}\n\n-- \n${signature.filter(Boolean).join('\n')}\n` };
   await db
     .insertInto('outbox')
     .values({
       id,
+      channel,
       topic: handling.topic ?? null,
-      message: keys.encrypt(outboxMessage, { id }, JSON.stringify(signed)),
+      userId: handling.userId ?? null,
+      urgent: handling.urgent ? 1 : null,
+      follows: handling.follows ? 1 : null,
+      quiet: handling.quiet ? 1 : null,
+      message: keys.encrypt(outboxMessage, { id }, JSON.stringify(message)),
       attempts: 0,
       dueAt: clock(),
       expiresAt: handling.expiresAt ?? clock() + 7 * day,
@@ -39,8 +60,26 @@ export async function queueMail({ db, keys, clock, config }: Platform, mail: Mai
     .execute();
 }
 
-/** For news that has been overtaken. A message that was delayed could otherwise arrive after a newer one. */
-export const withdrawDelayedMail = (db: Db, topic: string) =>
-  db.deleteFrom('outbox').where('topic', '=', topic).where('attempts', '>', 0).execute();
+// Call these two inside the transaction of the change that the message tells of.
 
-export const withdrawMail = (db: Db, topic: string) => db.deleteFrom('outbox').where('topic', '=', topic).execute();
+export function queueMail(platform: Platform, mail: Mail, handling: Handling = {}) {
+  const { config } = platform;
+  const signature = [config.CLINIC_NAME, config.CLINIC_ADDRESS, config.CLINIC_PHONE, config.publicUrl.origin];
+  const text = `${mail.text}\n\n-- \n${signature.filter(Boolean).join('\n')}\n`;
+  return queue(platform, null, { ...mail, text }, handling);
+}
+
+export const queueText = (platform: Platform, text: Text, handling: Handling = {}) =>
+  queue(platform, 'sms', text, handling);
+
+/** For news that has been overtaken. A message that was held up could otherwise arrive after a newer one. */
+export const withdrawDelayedMessages = (db: Db, topic: string) =>
+  db
+    .deleteFrom('outbox')
+    .where('topic', '=', topic)
+    .where((row) => row('attempts', '>', 0).or('failure', 'is not', null))
+    .execute();
+
+/** Returns whether there were any. */
+export const withdrawMessages = (db: Db, topic: string) =>
+  tookEffect(db.deleteFrom('outbox').where('topic', '=', topic));

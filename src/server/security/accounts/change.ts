@@ -5,6 +5,8 @@ import type { Db } from '../../platform/db/tables.ts';
 import { lock } from '../../platform/db/transaction.ts';
 import type { SignedInCall } from '../rules/call.ts';
 import type { Services } from '../services.ts';
+import { afterNewAddresses } from './contacts.ts';
+import { mailEmailLink, voidEmailLinks } from './email-links.ts';
 import { assertNamed, noteRenaming } from './names.ts';
 import { notify } from './notices.ts';
 import { assertBorn } from './register.ts';
@@ -29,13 +31,17 @@ async function followUp(call: SignedInCall, before: Account, after: Account) {
   await noteRenaming(call.db, before, after, call.now);
   for (const follow of call.afterAccountChange) await follow(call, before, after);
   if (after.email !== before.email) await notify(call, before, 'emailChanged');
+  if (after.emailKey !== before.emailKey) {
+    await voidEmailLinks(call.db, after.id);
+    await mailEmailLink(call, after);
+  }
   if (after.login !== before.login) await notify(call, before, 'loginChanged', after.login);
 }
 
 /** Compares with the caller's own view of the account, so that a guess tells nothing that a read would not. */
 async function assertAsShown(call: SignedInCall, account: Account, { roles, ...fields }: ShownFields) {
   const view: Record<string, unknown> = await userView(call, account);
-  const differs = Object.entries(fields).some(([field, shown]) => (shown ?? '') !== (view[field] ?? ''));
+  const differs = Object.entries(fields).some(([field, shown]) => String(shown ?? '') !== String(view[field] ?? ''));
   if (differs || (roles && maskOf(roles) !== account.roles)) throw new ApiError('changed_meanwhile');
 }
 
@@ -48,7 +54,8 @@ export async function changeAccount(call: SignedInCall, checked: Account, change
   assertNamed({ ...before, ...changes });
   const domainColumns = await call.domain.accounts.columnsFor(call, changes, before);
   assertBorn(now, changes.birthDate);
-  const columns = { ...columnsFor(changes), ...domainColumns, searchName: searchNameOf({ ...before, ...changes }) };
+  const given = { ...columnsFor(changes), ...domainColumns, searchName: searchNameOf({ ...before, ...changes }) };
+  const columns = { ...given, ...afterNewAddresses(before, { ...before, ...given }) };
   const after = { ...before, ...columns };
 
   if (isAdministrator(before) && !isAdministrator(after)) await assertAnotherAdministrator(db, before.id);

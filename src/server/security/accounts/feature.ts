@@ -2,6 +2,7 @@ import { accountAuditActions, accountEndpoints } from '../../../contract/securit
 import { security } from '../../platform/db/migrations/002-security.ts';
 import type { Feature } from '../feature.ts';
 import { people } from './004-people.ts';
+import { contacts } from './014-contacts.ts';
 import type { AccountExtras } from './extras.ts';
 import { accountRoutes } from './routes.ts';
 import { accountTables } from './tables.ts';
@@ -13,6 +14,6 @@ export const accounts = (extras: AccountExtras): Feature => ({
   routes: accountRoutes(extras),
   auditActions: accountAuditActions,
   jobs: [],
-  migrations: { '002-security': security, '004-people': people },
+  migrations: { '002-security': security, '004-people': people, '014-contacts': contacts },
   tables: accountTables,
 });

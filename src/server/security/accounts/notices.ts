@@ -1,6 +1,8 @@
 import { operatorWords } from '../../../contract/domain/words.ts';
+import { spend } from '../../platform/allowances.ts';
+import { hour } from '../../platform/clock.ts';
 import { formatTime, languageOf } from '../../platform/mail/locale.ts';
-import { queueMail } from '../../platform/mail/outbox.ts';
+import { type Handling, mailboxOf, queueMail } from '../../platform/mail/outbox.ts';
 import type { Platform } from '../../platform/platform.ts';
 import type { Account } from './tables.ts';
 
@@ -25,6 +27,11 @@ const en = {
   invitation: ({ login, time, detail }) => [
     'Your account is ready',
     `Your login is ${login}. Open this link to choose your password:\n\n${detail}\n\nIt works once, until ${time}.`,
+  ],
+  // The address may be mistyped, so this one names nobody.
+  emailLink: ({ time, detail }) => [
+    'Confirm your e-mail address',
+    `This address has been given to us. If it is yours and you know of that, open this link to confirm it:\n\n${detail}\n\nIt works until ${time}. Otherwise, please ${operatorWords.en.contact}.`,
   ],
   passwordChanged: ({ login, time }) => [
     'Your password was changed',
@@ -78,6 +85,10 @@ const pl: Record<keyof typeof en, Notice> = {
     'Twoje konto jest gotowe',
     `Twój login to ${login}. Otwórz ten link, aby ustawić hasło:\n\n${detail}\n\nLink jest jednorazowy. Ważny do: ${time}.`,
   ],
+  emailLink: ({ time, detail }) => [
+    'Potwierdź adres e-mail',
+    `Podano nam ten adres e-mail. Jeśli stało się to za Twoją wiedzą, potwierdź go, otwierając link:\n\n${detail}\n\nWażny do: ${time}. W przeciwnym razie ${operatorWords.pl.contact}.`,
+  ],
   passwordChanged: ({ login, time }) => [
     'Hasło zostało zmienione',
     `Hasło do konta ${login} zostało zmienione (${time}).\n\n${ifNotYouPl}`,
@@ -116,7 +127,7 @@ const pl: Record<keyof typeof en, Notice> = {
   ],
 };
 
-export type Recipient = Pick<Account, 'login' | 'email' | 'language'>;
+export type Recipient = Pick<Account, 'id' | 'login' | 'email' | 'language'>;
 
 /** Tells an account's owner, if they have an address. Each notice names the login, as families share mailboxes. */
 export async function notify(
@@ -124,11 +135,15 @@ export async function notify(
   to: Recipient,
   kind: keyof typeof en,
   detail = '',
-  expiresAt?: number,
+  link: Pick<Handling, 'expiresAt' | 'topic' | 'urgent'> = {},
 ) {
   if (!to.email) return;
+  const { expiresAt } = link;
+  // Links have limits of their own. One kind of notice, or one account's, cannot crowd out another.
+  const repeats = { name: `${kind} of ${to.id} to ${mailboxOf(to.email)}`, limit: 10, period: hour };
+  if (!expiresAt && !(await spend(platform, repeats))) return;
   const language = languageOf(platform, to);
   const time = formatTime(platform, language, expiresAt ?? platform.clock());
   const [subject, text] = { en, pl }[language][kind]({ login: to.login, time, detail });
-  await queueMail(platform, { to: to.email, subject, text }, { expiresAt });
+  await queueMail(platform, { to: to.email, subject, text }, { ...link, userId: to.id });
 }

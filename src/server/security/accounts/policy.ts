@@ -18,6 +18,16 @@ export const isActive = condition<Pick<Account, 'active'>>(
 const memberAndNothingElse = condition(`of a ${memberRole} with no other role`, onlyMember, 'forbidden');
 const someoneElse = condition<Account>('not their own', ({ id }, { actor }) => id !== actor.id, 'forbidden');
 const hasEmail = condition<Account>('if it has an e-mail address', ({ email }) => email !== null, 'email_missing');
+const unverified = condition<Account>(
+  'that is not verified',
+  ({ emailVerified }) => !emailVerified,
+  'changed_meanwhile',
+);
+const unreached = condition<Account>(
+  'after a failed message',
+  (it) => it.contactFailedAt !== null,
+  'changed_meanwhile',
+);
 const hasFactor = condition<Account>('if it has a second factor', (it) => it.hasSecondFactor === 1, 'factor_missing');
 
 const read = anyOf<Account>(themselves, allOf(desk, isMember), admin);
@@ -27,7 +37,7 @@ const changeAccess = allOf(admin, someoneElse);
 const resetFactors = allOf(changeAccess, hasFactor);
 
 /** Whatever is not listed here counts as identity, so a new field starts out closed. */
-const contactFields = ['email', 'phone', 'language'];
+const contactFields = ['email', 'phone', 'language', 'channels'];
 const touchesIdentity = ({ changes }: Edit) => Object.keys(changes).some((field) => !contactFields.includes(field));
 const touchesAccess = ({ changes }: Edit) => changes.roles !== undefined || changes.active !== undefined;
 const changesRolesOrEmail = ({ changes, roles, email }: Edit) =>
@@ -71,4 +81,6 @@ export const accountPolicy = {
   invite: allOf(manage, isActive, hasEmail),
   resetFactors,
   endSessions: anyOf(themselves, admin),
+  verifyEmail: allOf(editContact, isActive, hasEmail, unverified),
+  dismissContactProblems: allOf(anyOf<Account>(allOf(desk, isMember), admin), unreached),
 };

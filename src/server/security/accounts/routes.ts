@@ -3,6 +3,7 @@ import type { User } from '../../../contract/security/accounts.ts';
 import { onlyPage } from '../../platform/db/paging.ts';
 import { route } from '../rules/route.ts';
 import { changeAccount } from './change.ts';
+import { mailEmailLink } from './email-links.ts';
 import type { AccountExtras } from './extras.ts';
 import { makeInitialPassword } from './initial-password.ts';
 import { accountPolicy, profilePolicy } from './policy.ts';
@@ -29,6 +30,7 @@ export const accountRoutes = ({ find, alsoReadBy, duplicatesOf }: AccountExtras)
     prepare: (call) => makeInitialPassword(call),
     async handle(call) {
       const account = await register(call, call.body, call.prepared.stored);
+      await mailEmailLink(call, account);
       return { user: await userView(call, account), ...call.prepared.slip };
     },
   }),

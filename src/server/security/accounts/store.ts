@@ -41,6 +41,7 @@ export const columnsFor = ({
   email,
   phone,
   birthDate,
+  channels,
 }: UserChanges) =>
   withoutUndefined<Partial<AccountColumns>>({
     login,
@@ -54,6 +55,7 @@ export const columnsFor = ({
     phone,
     phoneKey: phone && phoneKeyOf(phone),
     birthDate,
+    channels: channels?.join(','),
   });
 
 /** The row of a new account, with no password. */
@@ -71,6 +73,12 @@ export const newAccount = (id: string, createdAt: number, fields: NewUser & { lo
   phone: null,
   phoneKey: null,
   birthDate: null,
+  channels: null,
+  emailVerified: null,
+  emailFailed: null,
+  phoneFailed: null,
+  contactFailedAt: null,
+  linksAskBirthDate: null,
   passwordHash: null,
   passwordExpiresAt: null,
   passwordVersion: 0,

@@ -17,6 +17,15 @@ export interface AccountColumns {
   phone: string | null;
   phoneKey: string | null;
   birthDate: string | null;
+  /** Separated by commas. Null until someone chooses, which means all. */
+  channels: string | null;
+  emailVerified: 1 | null;
+  /** The last message to this address did not arrive. */
+  emailFailed: 1 | null;
+  phoneFailed: 1 | null;
+  /** Set while either of those is, until someone has dealt with it. */
+  contactFailedAt: Time | null;
+  linksAskBirthDate: 1 | null;
   passwordHash: string | null;
   /** Set while the password is an initial one. */
   passwordExpiresAt: Time | null;
@@ -34,6 +43,7 @@ interface Rows {
   /** `until` is when the account stopped having this name. */
   former_names: { id: string; userId: string; firstName: string; lastName: string; searchName: string; until: Time };
   name_parts: { part: string; userId: string };
+  email_links: { id: string; userId: string; expiresAt: Time };
 }
 
 declare module '../../platform/db/tables.ts' {
@@ -46,4 +56,5 @@ export const accountTables: TablesOf<Rows> = {
   users: { backup: 'kept' },
   former_names: { backup: 'kept' },
   name_parts: { backup: 'kept' },
+  email_links: { backup: 'dropped' },
 };

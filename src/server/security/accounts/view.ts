@@ -4,6 +4,7 @@ import { mapPage, type Page } from '../../platform/db/paging.ts';
 import { type Actor, domainColumns } from '../rules/actor.ts';
 import type { SignedInCall } from '../rules/call.ts';
 import { actionsOn } from '../rules/rule.ts';
+import { channelsOf, contactProblemsOf } from './contacts.ts';
 import { formerNamesOf } from './names.ts';
 import { accountPolicy } from './policy.ts';
 import type { Account } from './tables.ts';
@@ -39,6 +40,9 @@ async function userViewFor(call: SignedInCall, accounts: Account[]) {
       formerNames: others.size ? [...others.values()].reverse() : undefined,
       ...call.domain.accounts.fieldsOf(call, account),
       hasPassword: account.passwordHash !== null,
+      channels: channelsOf(account),
+      emailVerified: account.emailVerified === 1,
+      contactProblems: contactProblemsOf(account),
       actions: actionsOn(userActions, accountPolicy, call, account),
     };
   };

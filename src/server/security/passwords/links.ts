@@ -1,8 +1,15 @@
-import { createHash, randomBytes } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { Received } from '../../../contract/api.ts';
+import { giveBack, spend } from '../../platform/allowances.ts';
 import { ApiError } from '../../platform/api-error.ts';
-import { minute } from '../../platform/clock.ts';
+import { day, minute, second } from '../../platform/clock.ts';
 import { lock, tookEffect, transaction } from '../../platform/db/transaction.ts';
+import { digestOf, newToken } from '../../platform/link-tokens.ts';
+import { withdrawMessages } from '../../platform/mail/outbox.ts';
+import type { Platform } from '../../platform/platform.ts';
+import type { AfterAccountChange } from '../accounts/change.ts';
+import { markEmailVerified } from '../accounts/email-links.ts';
+import { initialPasswordExpiry } from '../accounts/initial-password.ts';
 import { notify } from '../accounts/notices.ts';
 import { findAccount } from '../accounts/store.ts';
 import type { Account } from '../accounts/tables.ts';
@@ -10,7 +17,7 @@ import { forgivePasswordFailures } from '../attempts/attempts.ts';
 import { eventBy, record } from '../audit/record.ts';
 import type { Call } from '../rules/call.ts';
 import { acceptPassword } from './new-password.ts';
-import { storePassword } from './store.ts';
+import { linkTopic, storePassword, voidPasswordLinks } from './store.ts';
 
 const resetLinkLifetime = 30 * minute;
 /** So that nobody can flood someone's mailbox. */
@@ -20,21 +27,28 @@ const accountsPerMailbox = 20;
 /** Longer than queuing a mail takes, so that the time does not tell whether the login exists. */
 const responseDelay = 300;
 
-const digestOf = (token: string) => createHash('sha256').update(token).digest('hex');
-
-async function newLink(call: Call, account: Account, expiresAt: number) {
-  const token = randomBytes(32).toString('base64url');
+async function newLink(call: Platform, account: Account, expiresAt: number) {
+  const token = newToken();
   await call.db
     .insertInto('password_links')
     .values({ id: digestOf(token), userId: account.id, expiresAt })
     .execute();
-  // In the fragment, the token reaches no access log.
   return `${call.config.publicUrl.origin}/reset-password#${token}`;
 }
 
-export async function mailLink(call: Call, account: Account, kind: 'resetLink' | 'invitation', expiresAt: number) {
-  await notify(call, account, kind, await newLink(call, account, expiresAt), expiresAt);
+export async function mailLink(call: Platform, account: Account, kind: 'resetLink' | 'invitation', expiresAt: number) {
+  const handling = { expiresAt, urgent: true, topic: linkTopic(kind, account.id) };
+  await notify(call, account, kind, await newLink(call, account, expiresAt), handling);
 }
+
+/** Links die with the address that they went to. An invitation that has not left yet goes to the new one. */
+export const voidOutdatedLinks: AfterAccountChange = async (services, before, after) => {
+  if (after.email === before.email && after.active) return;
+  const unsent = await withdrawMessages(services.db, linkTopic('invitation', after.id));
+  await voidPasswordLinks(services.db, after.id);
+  if (unsent && after.active && after.email)
+    await mailLink(services, after, 'invitation', initialPasswordExpiry(services));
+};
 
 const openLinks = ({ db, now }: Call) => db.selectFrom('password_links').select('userId').where('expiresAt', '>', now);
 
@@ -45,7 +59,7 @@ async function mailResetLinks(call: Call, [first, ...others]: Account[]) {
   if (others.length === 0) return mailLink(call, first, 'resetLink', expiresAt);
   const links = [];
   for (const account of [first, ...others]) links.push(`${account.login}\n${await newLink(call, account, expiresAt)}`);
-  await notify(call, first, 'resetLinks', links.join('\n\n'), expiresAt);
+  await notify(call, first, 'resetLinks', links.join('\n\n'), { expiresAt, urgent: true });
 }
 
 async function accountsGoingBy({ db }: Call, loginOrEmail: string) {
@@ -82,15 +96,31 @@ export async function requestResetLinks(call: Call, loginOrEmail: string) {
   await delay;
 }
 
-export async function redeemLink(call: Call, token: string, newPassword: string) {
+/** Whoever reads a mistyped address has the link, and does not know this. New links bring no new guesses. */
+async function assertKnowsBirthDate(call: Call, account: Account, given: string | undefined) {
+  if (!account.birthDate || !(account.linksAskBirthDate || call.config.CLINIC_LINKS_ASK_BIRTH_DATE)) return;
+  if (!given) throw new ApiError('birth_date_needed');
+  const guesses = { name: `birth dates of ${account.id}`, limit: 5, period: day };
+  if (!(await transaction(call, (call) => spend(call, guesses))))
+    throw new ApiError('too_many_attempts', { retryAfter: day / second });
+  if (given !== account.birthDate) throw new ApiError('birth_date_needed');
+  await transaction(call, (call) => giveBack(call, guesses));
+}
+
+export async function redeemLink(
+  call: Call,
+  { token, newPassword, birthDate }: Received<'POST /password-links/redeem', 'body'>,
+) {
   const link = await openLinks(call).where('id', '=', digestOf(token)).executeTakeFirst();
   const account = link && (await findAccount(call.db, link.userId));
   if (!account?.active) throw new ApiError('link_invalid');
+  await assertKnowsBirthDate(call, account, birthDate);
   const password = await acceptPassword(call, account, newPassword);
   await transaction(call, async (call) => {
     const spent = await tookEffect(call.db.deleteFrom('password_links').where('id', '=', digestOf(token)));
     if (!spent) throw new ApiError('link_invalid');
     await storePassword(call.db, account, password);
+    await markEmailVerified(call.db, account.id);
     await forgivePasswordFailures(call, account);
     await notify(call, account, 'passwordChanged');
     await record(call, [eventBy(call, { action: 'password.reset_by_link', subjectId: account.id })]);

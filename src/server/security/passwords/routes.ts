@@ -55,6 +55,8 @@ export const passwordRoutes = [
       const account = await holdAccount(call.db, call.resource);
       const { expectedEmail = account.email } = call.body;
       if (expectedEmail !== account.email) throw new ApiError('changed_meanwhile');
+      if (call.body.askBirthDate)
+        await call.db.updateTable('users').set({ linksAskBirthDate: 1 }).where('id', '=', account.id).execute();
       await voidPasswordLinks(call.db, account.id);
       await mailLink(call, account, 'invitation', initialPasswordExpiry(call));
     },
@@ -67,6 +69,6 @@ export const passwordRoutes = [
 
   publicRoute('POST /password-links/redeem', {
     public: 'the single-use token is the proof',
-    handle: (call) => redeemLink(call, call.body.token, call.body.newPassword),
+    handle: (call) => redeemLink(call, call.body),
   }),
 ];

@@ -1,17 +1,18 @@
 import { ApiError } from '../../platform/api-error.ts';
 import type { Db } from '../../platform/db/tables.ts';
 import { lock, tookEffect } from '../../platform/db/transaction.ts';
-import type { AfterAccountChange } from '../accounts/change.ts';
+import { withdrawMessages } from '../../platform/mail/outbox.ts';
 import type { StoredPassword } from '../accounts/initial-password.ts';
 import type { Account } from '../accounts/tables.ts';
 import { endSessionsOf } from '../sessions/store.ts';
 
-export const voidPasswordLinks = (db: Db, userId: string) =>
-  db.deleteFrom('password_links').where('userId', '=', userId).execute();
+export const linkTopic = (kind: 'resetLink' | 'invitation', userId: string) => `${kind} ${userId}`;
 
-export const voidOutdatedLinks: AfterAccountChange = async ({ db }, before, after) => {
-  if (after.email !== before.email || !after.active) await voidPasswordLinks(db, before.id);
-};
+export async function voidPasswordLinks(db: Db, userId: string) {
+  await db.deleteFrom('password_links').where('userId', '=', userId).execute();
+  await withdrawMessages(db, linkTopic('resetLink', userId));
+  await withdrawMessages(db, linkTopic('invitation', userId));
+}
 
 /** Ends what the old password gave: sessions and links. It fails if the account is no longer as it was checked. */
 export async function storePassword(db: Db, account: Account, password: StoredPassword, keptSessionId?: string) {

@@ -1,6 +1,5 @@
 import { systemAuditActions, systemEndpoints } from '../../../contract/security/system.ts';
 import { followKeyRotation } from '../../platform/keys/jobs.ts';
-import { sendMail } from '../../platform/mail/jobs.ts';
 import { platformStorage } from '../../platform/platform.ts';
 import type { Feature } from '../feature.ts';
 import { systemRoutes } from './routes.ts';
@@ -10,6 +9,6 @@ export const system = (openApiDocument: () => Record<string, unknown>): Feature 
   endpoints: systemEndpoints,
   routes: systemRoutes(openApiDocument),
   auditActions: systemAuditActions,
-  jobs: [followKeyRotation, sendMail],
+  jobs: [followKeyRotation],
   ...platformStorage,
 });

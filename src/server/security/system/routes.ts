@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ApiError } from '../../platform/api-error.ts';
 import { second } from '../../platform/clock.ts';
+import { sendsTexts } from '../../platform/mail/text.ts';
 import { publicRoute } from '../rules/route.ts';
 
 /** A database that hangs is as lost as one that refuses. */
@@ -29,6 +30,8 @@ export const systemRoutes = (openApiDocument: () => Record<string, unknown>) => 
       email: config.CLINIC_EMAIL,
       address: config.CLINIC_ADDRESS,
       accentColor: config.CLINIC_ACCENT_COLOR,
+      logo: config.logoVersion && `/api/logo/${config.logoVersion}`,
+      sms: sendsTexts(config),
       timeZone: config.CLINIC_TIME_ZONE,
       ...domain.publicDetails(config),
       demo: config.demo,

@@ -10,21 +10,21 @@ import { Card } from '../../kit/ui/page.tsx';
 import { Avatar } from '../../kit/ui/rows.tsx';
 import { useMessages } from './messages.ts';
 import { specialtyIcon } from './specialty-icon.ts';
-import type { Wanted } from './wanted.ts';
+import { useRoutes, type Wanted } from './wanted.ts';
 import './booking.css';
 
 export function FirstFree({ wanted }: { wanted: Wanted }) {
   const t = useMessages();
   const format = useFormat();
-  const { data } = useApi('GET /slots', { query: { ...wanted, limit: 1 } }, { pollSeconds: 60 });
+  const { data } = useApi(useRoutes().slots, { query: { ...wanted, limit: 1 } }, { pollSeconds: 60 });
   const slot = data?.items[0];
   return <span className="first-free">{data && (slot ? t.firstFree(format.nearMoment(slot.start)) : t.noneFree)}</span>;
 }
 
 /** The first tap of a booking. */
-export function DoctorChooser() {
+export function DoctorChooser({ to = '/book' }: { to?: '/book' | '/first-visit' }) {
   const t = useMessages();
-  const query = useWholeList('GET /doctors');
+  const query = useWholeList(useRoutes().doctors);
   return (
     <Loaded
       query={query}
@@ -41,7 +41,7 @@ export function DoctorChooser() {
           {bySpecialty(all).map(({ specialty, doctors }) => (
             <li key={specialty}>
               {specialty ? (
-                <Link to="/book" search={{ specialty }} className="specialty">
+                <Link to={to} search={{ specialty }} className="specialty">
                   <IconTile icon={specialtyIcon(specialty)} />
                   <span>
                     <strong>{specialty}</strong> <FirstFree wanted={{ specialty }} />
@@ -52,7 +52,7 @@ export function DoctorChooser() {
                 <strong className="specialty">{t.otherDoctors}</strong>
               )}
               {doctors.map((doctor) => (
-                <Link key={doctor.id} to="/book" search={{ doctor: doctor.id }} className="specialist">
+                <Link key={doctor.id} to={to} search={{ doctor: doctor.id }} className="specialist">
                   <Avatar person={doctor} />
                   {fullName(doctor)}
                 </Link>

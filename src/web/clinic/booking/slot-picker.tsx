@@ -9,7 +9,7 @@ import { Loaded } from '../../kit/ui/loaded.tsx';
 import { Empty } from '../../kit/ui/notice.tsx';
 import { DayStrip } from './day-strip.tsx';
 import { useMessages } from './messages.ts';
-import type { Choosing, Wanted } from './wanted.ts';
+import { type Choosing, useRoutes, type Wanted } from './wanted.ts';
 import './booking.css';
 
 interface PickerProps {
@@ -21,7 +21,7 @@ interface PickerProps {
 function Times({ day, wanted, onPick }: PickerProps & { day: string }) {
   const t = useMessages();
   const format = useFormat();
-  const query = useWholeList('GET /slots', {
+  const query = useWholeList(useRoutes().slots, {
     query: { ...wanted, from: instantAt(day), to: instantAt(addDays(day, 1)) },
   });
   return (
@@ -61,7 +61,7 @@ function Times({ day, wanted, onPick }: PickerProps & { day: string }) {
 /** Opens on the first day that has a free time. */
 export function SlotPicker({ wanted, choosing: [chosen, change], onPick }: PickerProps & { choosing: Choosing }) {
   const t = useMessages();
-  const query = useWholeList('GET /slots/days', { query: wanted });
+  const query = useWholeList(useRoutes().days, { query: wanted });
   return (
     <Loaded query={query}>
       {(days) => {

@@ -1,5 +1,6 @@
-import { useState } from 'react';
+import { use, useState } from 'react';
 import type { SlotFilter } from '../../../contract/clinic/slots.ts';
+import { SessionContext } from '../../kit/api/session.ts';
 
 /** Whose free times are wanted, and for what. With nothing, anybody's. */
 export type Wanted = Pick<SlotFilter, 'doctorId' | 'specialty' | 'typeId' | 'visitId'> & { underWay?: 'true' };
@@ -16,3 +17,11 @@ export function useChoosing(initial: Chosen): Choosing {
   const [chosen, setChosen] = useState(initial);
   return [chosen, (changes) => setChosen((earlier) => ({ ...earlier, ...changes }))];
 }
+
+const routes = {
+  signedIn: { doctors: 'GET /doctors', slots: 'GET /slots', days: 'GET /slots/days' },
+  stranger: { doctors: 'GET /public/doctors', slots: 'GET /public/slots', days: 'GET /public/slots/days' },
+} as const;
+
+/** A screen outside sign-in asks the public twins. */
+export const useRoutes = () => routes[use(SessionContext) ? 'signedIn' : 'stranger'];

@@ -7,7 +7,9 @@ import { DateField } from '../../kit/ui/date-fields.tsx';
 import { Page } from '../../kit/ui/page.tsx';
 import { useNow } from '../../kit/ui/timing.ts';
 import { useUrlSearch } from '../../kit/ui/url-search.ts';
+import { UndeliveredNotice } from '../../security/contacts/undelivered-notice.tsx';
 import { useMessages as useHoursMessages } from '../hours/messages.ts';
+import { RequestsNotice } from '../requests/request-count.tsx';
 import { OffersCard } from '../waitlist/waitlist-cards.tsx';
 import { WalkInButton } from '../walk-in/walk-in-button.tsx';
 import { DayCalendar } from './day-calendar.tsx';
@@ -76,6 +78,8 @@ export default function DayPage() {
           </div>
           <div className="stack">
             <RebookingNotice />
+            <RequestsNotice />
+            <UndeliveredNotice />
             <OffersCard />
           </div>
         </div>

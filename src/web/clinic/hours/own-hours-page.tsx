@@ -1,5 +1,6 @@
 import { useSession } from '../../kit/api/session.ts';
 import { Page } from '../../kit/ui/page.tsx';
+import { FeedCard } from '../calendar-feed/feed-card.tsx';
 import { LeaveCard } from './days-off.tsx';
 import { useMessages } from './messages.ts';
 import { WeeklyHoursCard } from './weekly-hours.tsx';
@@ -11,6 +12,7 @@ export default function OwnHoursPage() {
     <Page title={t.hoursAndLeave} narrow>
       <WeeklyHoursCard doctorId={user.id} />
       <LeaveCard doctorId={user.id} />
+      <FeedCard />
     </Page>
   );
 }

@@ -15,10 +15,13 @@ export default function VisitPage() {
   const { id } = useParams({ from: '/signedIn/visits/$id' });
   const [{ just }] = useUrlSearch();
   const query = useApi('GET /visits/:id', { params: { id } });
+  const profile = useApi('GET /users/:id', { params: { id: patient.id } }, { enabled: Boolean(just && patient.email) });
   const news = query.data?.status === 'booked' && just && (just === 'moved' ? t.justMoved : t.justBooked);
   return (
     <Page title={news || t.visit} back={<BackLink to="/visits">{t.visits}</BackLink>} narrow>
-      {news && patient.email && <Notice tone="success">{t.mailSent}</Notice>}
+      {news && profile.data?.email && profile.data.channels.includes('email') && (
+        <Notice tone="success">{t.mailSent}</Notice>
+      )}
       <Loaded query={query}>
         {(visit) => (
           <>

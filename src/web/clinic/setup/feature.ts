@@ -10,5 +10,7 @@ export const setup = {
       en: 'Overview',
       pl: 'Przegląd',
     }),
+    screen('/guide', () => import('./guide-page.tsx'), 'admin'),
   ],
+  auditWords: () => import('./audit-words.ts'),
 } satisfies Feature;

@@ -8,7 +8,7 @@ const en = {
   done: 'Done',
   addAccount: 'Add an account',
   steps: {
-    name: ['Name the clinic', 'Set CLINIC_NAME and the contact details in config.env, then restart.'],
+    name: ['Name the clinic', 'Patients see the name and the contacts on the page and in messages.'],
     doctor: ['Add a doctor', 'Give each doctor a specialty, so that patients can find them.'],
     staff: ['Add someone for reception', 'Reception registers patients and runs the calendar.'],
     slots: ['Set working hours', 'A doctor or reception enters weekly hours, and free slots follow.'],
@@ -17,6 +17,8 @@ const en = {
     certificate: ['Use a trusted certificate', 'Without one, browsers warn patients and refuse passkeys.'],
     backup: ['Make a first backup', 'Run “virtual-clinic backup FILE”, and keep the keys apart from it.'],
   } satisfies Record<SetupStep, [title: string, advice: string]>,
+  startGuide: 'Start the guide',
+  toSettings: 'Open the settings',
 };
 
 const pl: typeof en = {
@@ -26,10 +28,7 @@ const pl: typeof en = {
   done: 'Gotowe',
   addAccount: 'Dodaj konto',
   steps: {
-    name: [
-      'Podaj nazwę przychodni',
-      'Ustaw CLINIC_NAME i dane kontaktowe w pliku config.env, a potem uruchom serwer ponownie.',
-    ],
+    name: ['Podaj nazwę przychodni', 'Pacjenci widzą nazwę i dane kontaktowe na stronie i w wiadomościach.'],
     doctor: ['Dodaj lekarza', 'Podaj specjalizację, aby pacjenci mogli go znaleźć.'],
     staff: ['Dodaj osobę do rejestracji', 'Rejestracja zakłada konta pacjentom i prowadzi kalendarz.'],
     slots: ['Ustal godziny przyjęć', 'Lekarz lub rejestracja wpisuje grafik, a wolne terminy powstają automatycznie.'],
@@ -41,6 +40,8 @@ const pl: typeof en = {
     ],
     backup: ['Zrób pierwszą kopię zapasową', 'Uruchom „virtual-clinic backup PLIK”, a klucze przechowuj osobno.'],
   },
+  startGuide: 'Uruchom przewodnik',
+  toSettings: 'Otwórz ustawienia',
 };
 
 export const useMessages = messagesHook({ en, pl });

@@ -7,6 +7,7 @@ import { Loaded } from '../../kit/ui/loaded.tsx';
 import { Badge, IconTile } from '../../kit/ui/notice.tsx';
 import { Card, Page } from '../../kit/ui/page.tsx';
 import { Row, Rows } from '../../kit/ui/rows.tsx';
+import { UndeliveredNotice } from '../../security/contacts/undelivered-notice.tsx';
 import { AlertsCard } from '../../security/monitoring/alerts-card.tsx';
 import { TrafficCharts } from '../../security/monitoring/traffic-charts.tsx';
 import { TypesLink } from '../visit-types/type-parts.tsx';
@@ -16,8 +17,14 @@ function Checklist({ steps }: { steps: ResponseOf<'GET /setup'>['items'] }) {
   const t = useMessages();
   const doneCount = steps.filter(({ done }) => done).length;
   if (doneCount === steps.length) return null;
+  const isOpen = steps.some(({ step, done }) => step === 'slots' && done);
+  const guide = !isOpen && (
+    <ButtonLink to="/guide" variant="primary" size="large">
+      {t.startGuide}
+    </ButtonLink>
+  );
   return (
-    <Card title={t.checklist} lead={t.progress(doneCount, steps.length)}>
+    <Card title={t.checklist} lead={t.progress(doneCount, steps.length)} actions={guide}>
       <Rows>
         {steps.map(({ step, done }) => (
           <Row
@@ -30,6 +37,11 @@ function Checklist({ steps }: { steps: ResponseOf<'GET /setup'>['items'] }) {
             {!done && (step === 'doctor' || step === 'staff') && (
               <ButtonLink to="/accounts" search={{ new: step }} size="small">
                 {t.addAccount}
+              </ButtonLink>
+            )}
+            {!done && step === 'name' && (
+              <ButtonLink to="/settings" size="small">
+                {t.toSettings}
               </ButtonLink>
             )}
           </Row>
@@ -45,6 +57,7 @@ export default function OverviewPage() {
   return (
     <Page title={t.overview} lead={site().name} actions={<TypesLink />} narrow>
       <Loaded query={setup}>{({ items }) => <Checklist steps={items} />}</Loaded>
+      <UndeliveredNotice />
       <AlertsCard />
       <TrafficCharts />
     </Page>

@@ -56,6 +56,8 @@ const en = {
     confirm: 'Withdraw the visit',
   },
   cancelRestTitle: 'Cancel this visit and all after it?',
+  confirmed: 'Confirmed',
+  patientInactive: 'Account deactivated',
 };
 
 const pl: typeof en = {
@@ -108,6 +110,8 @@ const pl: typeof en = {
     confirm: 'Wycofaj wizytę',
   },
   cancelRestTitle: 'Odwołać tę wizytę i wszystkie następne?',
+  confirmed: 'Potwierdzona',
+  patientInactive: 'Konto wyłączone',
 };
 
 export const useMessages = messagesHook({ en, pl });

@@ -19,6 +19,8 @@ export function VisitFlags({ visit }: { visit: Visit }) {
   return (
     <>
       {visit.needsRebooking && <Badge tone="danger">{t.needsRebooking}</Badge>}
+      {visit.patientInactive && <Badge tone="danger">{t.patientInactive}</Badge>}
+      {visit.confirmed && <Badge tone="success">{t.confirmed}</Badge>}
       {visit.mode && isRemote(visit) && <Badge>{t.modes[visit.mode]}</Badge>}
       {visit.hasNote && <Badge tone="accent">{t.hasNote}</Badge>}
     </>

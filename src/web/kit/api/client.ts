@@ -24,8 +24,9 @@ function confirmIdentity() {
   );
 }
 
-/** Sends a request as the signed-in person, refreshing the token or asking them to confirm as needed. */
+/** Sends a request as the signed-in person, refreshing the token or asking them to confirm as needed. `/public/` needs nobody. */
 export async function request(key: EndpointKey, parts: RequestParts = {}) {
+  if (key.includes(' /public/')) return send(key, parts);
   const signInId = currentSignInId();
   if (!signInId) throw new ApiError('not_signed_in');
   const call = () => send(key, parts);

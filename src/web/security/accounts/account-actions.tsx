@@ -1,4 +1,14 @@
-import { ChevronDown, KeyRound, LogOut, type LucideIcon, Mail, ShieldOff, UserCheck, UserX } from 'lucide-react';
+import {
+  ChevronDown,
+  KeyRound,
+  LogOut,
+  type LucideIcon,
+  Mail,
+  MailCheck,
+  ShieldOff,
+  UserCheck,
+  UserX,
+} from 'lucide-react';
 import { useState } from 'react';
 import { Menu, MenuItem, MenuTrigger, Popover } from 'react-aria-components';
 import type { User } from '../../../contract/security/accounts.ts';
@@ -8,6 +18,7 @@ import { Button } from '../../kit/ui/button.tsx';
 import { ConfirmDialog, type Question } from '../../kit/ui/dialog.tsx';
 import { notify } from '../../kit/ui/toast.tsx';
 import { PasswordSlip, type Slip } from '../passwords/password-slip.tsx';
+import { sendEmailLink } from './contact.tsx';
 import { useMessages } from './messages.ts';
 
 interface AccountAction {
@@ -35,9 +46,10 @@ export function AccountActions({ user }: { user: User }) {
     {
       needs: 'invite',
       icon: Mail,
-      question: t.invite(user.email ?? ''),
-      run: () => api('POST /users/:id/invitation', { params, body: { expectedEmail: user.email } }),
+      question: t.invite(user.email ?? '', user.birthDate !== undefined),
+      run: () => api('POST /users/:id/invitation', { params, body: { expectedEmail: user.email, askBirthDate: true } }),
     },
+    { needs: 'verifyEmail', icon: MailCheck, question: t.verifyEmail, run: () => sendEmailLink(user) },
     {
       needs: 'resetFactors',
       icon: ShieldOff,

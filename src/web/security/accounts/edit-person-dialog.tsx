@@ -1,4 +1,5 @@
 import { useState } from 'react';
+import { memberRole } from '../../../contract/domain/roles.ts';
 import type { User } from '../../../contract/security/accounts.ts';
 import { profileFields } from '../../domain/profile.ts';
 import { failedWith } from '../../kit/api/api-error.ts';
@@ -13,6 +14,7 @@ import { TextField } from '../../kit/ui/fields.tsx';
 import { Form, type FormValues } from '../../kit/ui/form.tsx';
 import { Notice } from '../../kit/ui/notice.tsx';
 import { notify } from '../../kit/ui/toast.tsx';
+import { ChannelFields, LanguageField, readChannels, readLanguage } from './message-fields.tsx';
 import { useMessages } from './messages.ts';
 import {
   ContactFields,
@@ -50,18 +52,24 @@ export function EditPersonDialog({ onClose, ...props }: { user: User; onClose():
   // The account as it was when a save was last refused, which the person has then been shown.
   const [overtakenBy, setOvertakenBy] = useState<User>();
   const own = useSession().user.id === user.id;
+  const isMember = user.roles.includes(memberRole);
   const canEditIdentity = user.actions.includes('editIdentity');
 
   // Only what changed is sent, since some fields need more rights or a recent sign-in.
   async function save(values: FormValues) {
     const typed = readPerson(values);
     const changed = personFieldNames.filter((name) => values.has(name) && typed[name] !== (user[name] || undefined));
-    if (changed.length > 0) {
+    const [language, channels] = [readLanguage(values), isMember ? readChannels(values, user) : user.channels];
+    const choices = {
+      ...(language !== user.language && { language }),
+      ...(String(channels) !== String(user.channels) && { channels }),
+    };
+    if (changed.length > 0 || Object.keys(choices).length > 0) {
       const body = Object.fromEntries(changed.map((name) => [name, typed[name] ?? null]));
       const expected = Object.fromEntries(changed.map((name) => [name, (overtakenBy ?? user)[name] ?? null]));
       const params = { id: user.id };
       try {
-        await api('PATCH /users/:id', { params, body: { ...body, expected } });
+        await api('PATCH /users/:id', { params, body: { ...body, ...choices, expected } });
       } catch (error) {
         if (!failedWith(error, 'changed_meanwhile')) throw error;
         return setOvertakenBy(await api('GET /users/:id', { params }));
@@ -81,6 +89,10 @@ export function EditPersonDialog({ onClose, ...props }: { user: User; onClose():
       >
         {canEditIdentity && <NameFields person={user} />}
         <ContactFields person={user} own={own} />
+        <div className="field-row">
+          <LanguageField user={user} />
+          {isMember && <ChannelFields user={user} />}
+        </div>
         {canEditIdentity && <RoleDetailFields roles={user.roles} person={user} />}
         {canEditIdentity && <TextField name="login" label={common.login} defaultValue={user.login} />}
         {overtakenBy && <ChangedMeanwhile before={user} now={overtakenBy} />}

@@ -45,9 +45,9 @@ const en = {
   },
   overtaken: 'Someone has changed these details meanwhile. Saving again replaces those that you have edited.',
   emptyNow: 'empty',
-  invite: (email: string) => ({
+  invite: (email: string, hasBirthDate: boolean) => ({
     title: 'Send a link by e-mail?',
-    text: `It goes to ${email}, and lets whoever reads it choose the password of this account.`,
+    text: `It goes to ${email}, and lets whoever reads it choose the password of this account${hasBirthDate ? ', if they also know the date of birth' : ''}.`,
     changed: 'The e-mail address has changed in the meantime, so nothing was sent. Check it and try again.',
     confirm: 'Send an invitation',
     outcome: 'The invitation is on its way.',
@@ -75,6 +75,19 @@ const en = {
     text: 'The person will be able to sign in again.',
     confirm: 'Reactivate',
     outcome: 'The account is active again.',
+  },
+  language: 'Language',
+  defaultLanguage: 'Default',
+  messagesBy: 'Reminders and news',
+  channels: { email: 'E-mail', sms: 'SMS' },
+  noMessages: 'None',
+  undelivered: 'Not delivered',
+  unverified: 'Not confirmed',
+  verifyEmail: {
+    title: 'Send a link that confirms the address?',
+    text: 'It shows that the address is right, and gives no access to the account.',
+    confirm: 'Confirm the address',
+    outcome: 'A link is on its way to the address.',
   },
 };
 
@@ -124,9 +137,9 @@ const pl: typeof en = {
   },
   overtaken: 'Ktoś w międzyczasie zmienił te dane. Ponowny zapis zastąpi te z nich, które edytujesz.',
   emptyNow: 'brak',
-  invite: (email) => ({
+  invite: (email, hasBirthDate) => ({
     title: 'Wysłać link e-mailem?',
-    text: `Link trafi na adres ${email} i pozwoli odbiorcy ustawić hasło do tego konta.`,
+    text: `Link trafi na adres ${email} i pozwoli odbiorcy ustawić hasło do tego konta${hasBirthDate ? ', jeśli poda on też datę urodzenia' : ''}.`,
     changed: 'Adres e-mail w międzyczasie się zmienił, więc niczego nie wysłano. Sprawdź go i spróbuj ponownie.',
     confirm: 'Wyślij zaproszenie',
     outcome: 'Zaproszenie jest w drodze.',
@@ -154,6 +167,19 @@ const pl: typeof en = {
     text: 'Ta osoba znów będzie mogła się zalogować.',
     confirm: 'Włącz konto',
     outcome: 'Konto jest znów aktywne.',
+  },
+  language: 'Język',
+  defaultLanguage: 'Domyślny',
+  messagesBy: 'Powiadomienia',
+  channels: { email: 'E-mail', sms: 'SMS' },
+  noMessages: 'Brak',
+  undelivered: 'Nie dostarczono',
+  unverified: 'Niepotwierdzony',
+  verifyEmail: {
+    title: 'Wysłać link potwierdzający adres?',
+    text: 'Pokaże, czy adres jest poprawny. Nie daje dostępu do konta.',
+    confirm: 'Potwierdź adres',
+    outcome: 'Wysyłamy link na ten adres.',
   },
 };
 

@@ -5,15 +5,17 @@ import { fullName } from '../../../contract/text.ts';
 import { useSession } from '../../kit/api/session.ts';
 import { useCommon } from '../../kit/i18n/common.ts';
 import { useFormat } from '../../kit/i18n/format.ts';
-import { useLanguage } from '../../kit/i18n/language.ts';
+import { languageNames, useLanguage } from '../../kit/i18n/language.ts';
 import { DialogButton } from '../../kit/ui/dialog.tsx';
 import { Badge } from '../../kit/ui/notice.tsx';
 import { Card } from '../../kit/ui/page.tsx';
-import { Avatar, Facts } from '../../kit/ui/rows.tsx';
+import { Avatar, dotted, Facts } from '../../kit/ui/rows.tsx';
 import type { ProfileField } from '../../seam.ts';
 import { AccountActions } from './account-actions.tsx';
+import { Contact } from './contact.tsx';
 import { fieldsOfEveryone, fieldsOfRoles } from './domain-fields.tsx';
 import { EditPersonDialog } from './edit-person-dialog.tsx';
+import { isOffered } from './message-fields.tsx';
 import { useMessages } from './messages.ts';
 import './accounts.css';
 
@@ -39,6 +41,7 @@ export function PersonCard({ user }: { user: User }) {
   const format = useFormat();
   const language = useLanguage();
   const own = useSession().user.id === user.id;
+  const ways = user.channels.filter((channel) => isOffered(channel) && (channel === 'sms' ? user.phone : user.email));
   const formerNames = user.formerNames?.map(fullName).join(', ');
   const factsOf = (fields: ProfileField[]) =>
     Object.fromEntries(fields.map(({ name, label }) => [label[language], user[name]]));
@@ -72,8 +75,14 @@ export function PersonCard({ user }: { user: User }) {
           ...(formerNames && { [t.formerNames]: formerNames }),
           [t.birthDate]: user.birthDate && format.day(user.birthDate),
           ...factsOf(fieldsOfEveryone),
-          [t.phone]: user.phone,
-          [t.email]: user.email,
+          [t.phone]: user.phone && <Contact user={user} field="phone" />,
+          [t.email]: user.email && <Contact user={user} field="email" />,
+          ...(user.roles.includes(memberRole) && {
+            [t.messagesBy]: dotted(
+              ways.map((way) => t.channels[way]).join(', ') || t.noMessages,
+              user.language && languageNames[user.language],
+            ),
+          }),
           [common.login]: user.login,
           ...factsOf(fieldsOfRoles(user.roles)),
         }}

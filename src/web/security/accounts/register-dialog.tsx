@@ -13,6 +13,7 @@ import { Form, type FormValues } from '../../kit/ui/form.tsx';
 import { Notice } from '../../kit/ui/notice.tsx';
 import { abandonForms } from '../../kit/ui/unsaved-forms.ts';
 import { PasswordSlip, type Slip } from '../passwords/password-slip.tsx';
+import { LanguageField, readLanguage } from './message-fields.tsx';
 import { useMessages } from './messages.ts';
 import {
   ContactFields,
@@ -69,7 +70,9 @@ export function RegisterDialog({ title, initialRole, canChooseRoles, onClose }: 
       });
       if (items.length > 0) return setLookalikes(items);
     }
-    setSlip(await api('POST /users', { body: { firstName, lastName, roles, ...details } }));
+    setSlip(
+      await api('POST /users', { body: { firstName, lastName, roles, ...details, language: readLanguage(values) } }),
+    );
     setTyped(undefined);
   }
 
@@ -86,6 +89,7 @@ export function RegisterDialog({ title, initialRole, canChooseRoles, onClose }: 
       >
         <NameFields person={defaults} />
         <ContactFields person={defaults} />
+        <LanguageField />
         {canChooseRoles && <RoleFields roles={roles} onChange={setRoles} />}
         <RoleDetailFields roles={roles} person={defaults} />
         {canChooseRoles && (

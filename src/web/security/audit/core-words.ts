@@ -81,6 +81,21 @@ export default {
     trail: { en: 'Audit trail exported', pl: 'Eksport dziennika audytu' },
     log: { en: 'Downloaded entries about you from the audit trail', pl: 'Pobranie wpisów o Tobie z dziennika audytu' },
   },
+  'email.link_sent': { trail: { en: 'Link to confirm an address sent', pl: 'Wysłanie linku potwierdzającego adres' } },
+  'email.verified': { trail: { en: 'E-mail address confirmed', pl: 'Potwierdzenie adresu e-mail' } },
+  'contact_problems.listed': {
+    trail: { en: 'Undelivered messages viewed', pl: 'Wgląd w niedostarczone wiadomości' },
+    log: { en: 'Saw that a message had not reached you', pl: 'Wgląd w informację o niedostarczonej Ci wiadomości' },
+  },
+  'contact_problems.dismissed': {
+    trail: { en: 'Undelivered message dealt with', pl: 'Załatwienie niedostarczonej wiadomości' },
+    log: {
+      en: 'Dealt with a message that had not reached you',
+      pl: 'Załatwienie sprawy niedostarczonej Ci wiadomości',
+    },
+  },
+  'settings.changed': { trail: { en: 'Settings changed', pl: 'Zmiana ustawień' } },
+  'message.tested': { trail: { en: 'Test message sent', pl: 'Wysłanie wiadomości testowej' } },
   'keys.rotated': { trail: { en: 'Encryption keys rotated', pl: 'Wymiana kluczy szyfrujących' } },
   'backup.created': { trail: { en: 'Backup made', pl: 'Utworzenie kopii zapasowej' } },
   'backup.restored': { trail: { en: 'Backup restored', pl: 'Odtworzenie kopii zapasowej' } },

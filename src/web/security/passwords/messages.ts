@@ -39,6 +39,8 @@ const en = {
   },
   website: 'Website',
   slipExpiry: (when: string) => `Sign in by ${when}. You will then choose a password of your own.`,
+  birthDateLead: 'One more step, in case this link has reached the wrong person.',
+  birthDate: 'Date of birth of the account’s owner',
 };
 
 const pl: typeof en = {
@@ -77,6 +79,8 @@ const pl: typeof en = {
   },
   website: 'Strona',
   slipExpiry: (when) => `Zaloguj się najpóźniej ${when}. Ustawisz wtedy własne hasło.`,
+  birthDateLead: 'Jeszcze jeden krok, na wypadek gdyby link trafił do niewłaściwej osoby.',
+  birthDate: 'Data urodzenia właściciela konta',
 };
 
 export const useMessages = messagesHook({ en, pl });

@@ -21,10 +21,14 @@ interface MenuEntry extends Record<Language, string> {
   listedIf?(): boolean;
 }
 
+type Invitation = Record<Language, string> & { listedIf(): boolean };
+
 declare module '@tanstack/react-router' {
   interface StaticDataRouteOption {
     /** Whom the screen is drawn for. What anyone may see or do on it is the server's decision. */
     roles?: Role[];
+    /** The sign-in page leads to it with these words. */
+    invitation?: Invitation;
     menu?: Omit<MenuEntry, 'count'> & { count?: ComponentType };
   }
 }
@@ -40,8 +44,8 @@ export const rootRoute = createRootRoute({ validateSearch: (search): UrlSearch =
 
 export const signedInRoute = createRoute({ getParentRoute: () => rootRoute, id: 'signedIn', component: SessionGate });
 
-export const publicScreen = <const Path extends string>(path: Path, load: Load) =>
-  createRoute({ getParentRoute: () => rootRoute, path, component: lazy(load) });
+export const publicScreen = <const Path extends string>(path: Path, load: Load, invitation?: Invitation) =>
+  createRoute({ getParentRoute: () => rootRoute, path, component: lazy(load), staticData: { invitation } });
 
 /** A screen behind sign-in. Its code loads when it is first opened. */
 export const screen = <const Path extends string>(path: Path, load: Load, roles?: Role | Role[], menu?: MenuEntry) =>

@@ -21,5 +21,15 @@ export function OfflineBanner() {
 
 export function DemoNote() {
   const words = useDomainWords();
-  return site().demo && <p className="small muted">{words.demo}</p>;
+  const t = useMessages();
+  return (
+    site().demo && (
+      <p className="small muted">
+        {words.demo}{' '}
+        <a href="/demo-messages" target="_blank" rel="noopener">
+          {t.demoMessages}
+        </a>
+      </p>
+    )
+  );
 }

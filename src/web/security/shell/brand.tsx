@@ -1,16 +1,21 @@
 import { Link } from '@tanstack/react-router';
 import { Mail, MapPin, Phone } from 'lucide-react';
 import { icons } from '../../domain/icons.ts';
-import { site } from '../../kit/api/site.ts';
+import { site, useSite } from '../../kit/api/site.ts';
 import './brand.css';
 
 export function Brand() {
+  const { name, logo } = useSite();
   return (
     <Link to="/" className="brand">
-      <span className="brand-mark">
-        <icons.brand strokeWidth={4.5} />
-      </span>
-      <span className="brand-name">{site().name}</span>
+      {logo ? (
+        <img className="brand-logo" src={logo} alt="" />
+      ) : (
+        <span className="brand-mark">
+          <icons.brand strokeWidth={4.5} />
+        </span>
+      )}
+      <span className="brand-name">{name}</span>
     </Link>
   );
 }

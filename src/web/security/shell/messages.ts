@@ -21,6 +21,7 @@ const en = {
   toStart: 'Go to the start page',
   crashed: 'The page could not be shown',
   reload: 'Reload the page',
+  demoMessages: 'See its messages',
 };
 
 const pl: typeof en = {
@@ -44,6 +45,7 @@ const pl: typeof en = {
   toStart: 'Przejdź na stronę główną',
   crashed: 'Nie udało się wyświetlić strony',
   reload: 'Odśwież stronę',
+  demoMessages: 'Zobacz wysłane wiadomości',
 };
 
 export const useMessages = messagesHook({ en, pl });

@@ -20,14 +20,16 @@ interface PublicLayoutProps {
   lead?: ReactNode;
   /** Takes the place of the language switch. */
   corner?: ReactNode;
+  /** Gives the content the whole page. */
+  wide?: boolean;
   children?: ReactNode;
 }
 
 /** The frame of every screen that comes before the app proper. */
-export function PublicLayout({ title, lead, corner, children }: PublicLayoutProps) {
+export function PublicLayout({ title, lead, corner, wide, children }: PublicLayoutProps) {
   const words = useDomainWords();
   return (
-    <div className="public">
+    <div className="public" data-wide={wide}>
       <header className="no-print">
         <Brand />
         {corner ?? <LanguageSwitch />}

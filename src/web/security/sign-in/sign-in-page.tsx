@@ -1,11 +1,12 @@
-import { Link } from '@tanstack/react-router';
+import { Link, useRouter } from '@tanstack/react-router';
 import { Fingerprint } from 'lucide-react';
 import type { Role } from '../../../contract/domain/roles.ts';
 import type { Session } from '../../../contract/security/sessions.ts';
 import { icons } from '../../domain/icons.ts';
 import { shareSession } from '../../kit/api/session.ts';
 import { useCommon, useDomainWords } from '../../kit/i18n/common.ts';
-import { Button } from '../../kit/ui/button.tsx';
+import { useLanguage } from '../../kit/i18n/language.ts';
+import { Button, ButtonLink } from '../../kit/ui/button.tsx';
 import { PasswordField, TextField } from '../../kit/ui/fields.tsx';
 import { Form } from '../../kit/ui/form.tsx';
 import { PublicLayout } from '../shell/public-layout.tsx';
@@ -15,9 +16,22 @@ import { assertPasskey, passkeysSupported } from './passkey.ts';
 import { useSignIn } from './use-sign-in.ts';
 import './sign-in.css';
 
+function ForNewcomers() {
+  const words = useDomainWords();
+  const language = useLanguage();
+  const screen = Object.values(useRouter().routesByPath).find(({ options }) =>
+    options.staticData?.invitation?.listedIf(),
+  );
+  if (!screen) return <p className="small muted">{words.noAccount}</p>;
+  return (
+    <ButtonLink to={screen.fullPath} size="large">
+      {screen.options.staticData?.invitation?.[language]}
+    </ButtonLink>
+  );
+}
+
 export function SignInPage({ ended }: { ended?: Session }) {
   const t = useMessages();
-  const words = useDomainWords();
   const common = useCommon();
   const { step, submit, restart } = useSignIn();
 
@@ -89,7 +103,7 @@ export function SignInPage({ ended }: { ended?: Session }) {
             {t.leave}
           </Button>
         ) : (
-          <p className="small muted">{words.noAccount}</p>
+          <ForNewcomers />
         )}
       </div>
     </PublicLayout>

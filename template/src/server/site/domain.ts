@@ -21,6 +21,7 @@ export const domain = {
     duplicatesOf: async (call, { birthDate, ...name }) => (await selectNamesakes(call, name, birthDate)).execute(),
   },
   settings: siteSettings,
+  editableSettings: [],
   async checkSettings(_config: Config) {},
   massAccessThreshold: (config) => config.SITE_ALERT_PEOPLE_PER_HOUR,
   publicDetails: () => ({}),

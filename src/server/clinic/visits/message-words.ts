@@ -1,10 +1,6 @@
-import { formatTime } from '../../platform/mail/locale.ts';
-import { withdrawDelayedMail, withdrawMail } from '../../platform/mail/outbox.ts';
-import type { Platform } from '../../platform/platform.ts';
-import { mailPatient } from '../people/mail.ts';
-import { calendarFile, type VisitOutline } from './calendar-file.ts';
+import type { Language } from '../../../contract/languages.ts';
 
-const ifUnable = {
+export const ifUnable = {
   en: 'If you cannot come, please cancel on our website or by phone, so that someone else can have the time.',
   pl: 'Jeśli nie możesz przyjść, odwołaj wizytę na naszej stronie lub telefonicznie. Z terminu skorzysta ktoś inny.',
 };
@@ -24,6 +20,7 @@ const en = {
   seriesBooked: ['Your visits are booked', 'Your visits are booked for:', ifUnable.en],
   seriesCancelled: ['Your visits are cancelled', 'Your visits at these times are cancelled:'],
   reference: 'Reference',
+  reply: 'To confirm or cancel, with no need to sign in:',
   modes: {
     in_person: '',
     phone: 'By phone: do not come to the clinic.',
@@ -45,6 +42,7 @@ const pl: typeof en = {
   seriesBooked: ['Potwierdzenie wizyt', 'Twoje wizyty zostały umówione na terminy:', ifUnable.pl],
   seriesCancelled: ['Wizyty zostały odwołane', 'Twoje wizyty w tych terminach zostały odwołane:'],
   reference: 'Numer wizyty',
+  reply: 'Potwierdź lub odwołaj wizytę, bez logowania:',
   modes: {
     in_person: '',
     phone: 'Teleporada: nie przychodź do przychodni.',
@@ -52,44 +50,37 @@ const pl: typeof en = {
   },
 };
 
-type Kind = Exclude<keyof typeof en, 'reference' | 'modes'>;
-type Visit = VisitOutline & { patientId: string };
+export const letterWords = { en, pl };
 
-const topicsOf = ({ id }: Visit) => ({ news: `visit ${id}`, reminder: `reminder ${id}` });
+export type Kind = Exclude<keyof typeof en, 'reference' | 'reply' | 'modes'>;
 
-/** One message about one or more visits of a patient. Returns whether there was an address. */
-export async function mailAboutVisits(platform: Platform, visits: Visit[], kind: Kind) {
-  const [first] = visits;
-  if (!first) return false;
-  const { news, reminder } = topicsOf(first);
-  if (kind !== 'booked' && kind !== 'seriesBooked' && kind !== 'reminder') {
-    for (const topics of visits.map(topicsOf)) {
-      await withdrawMail(platform.db, topics.reminder);
-      await withdrawDelayedMail(platform.db, topics.news);
-    }
-  }
-  // News of one visit must not withdraw a message that tells of others too.
-  const topic = visits.length === 1 ? news : undefined;
-  return mailPatient(
-    platform,
-    first.patientId,
-    (language) => {
-      const words = { en, pl }[language];
-      const [subject = '', opening, closing] = words[kind];
-      const times = visits.map(
-        ({ startsAt, reference }) => `${formatTime(platform, language, startsAt)}\n${words.reference}: ${reference}`,
-      );
-      const goesAhead = closing === ifUnable[language];
-      const calendar = { filename: 'visit.ics', ...calendarFile(platform, visits, language) };
-      return {
-        subject,
-        paragraphs: [opening, ...times, goesAhead ? words.modes[first.mode ?? 'in_person'] : undefined, closing],
-        calendar: kind === 'displaced' ? undefined : calendar,
-      };
-    },
-    kind === 'reminder' ? { topic: reminder, expiresAt: first.startsAt } : { topic },
-  );
-}
+type TextWords = Record<Kind, (when: string, count: number) => string> & Record<'reply' | 'remote' | 'ring', string>;
 
-export const mailAboutVisit = (platform: Platform, visit: Visit, kind: Kind) =>
-  mailAboutVisits(platform, [visit], kind);
+export const textWords: Record<Language, TextWords> = {
+  en: {
+    booked: (when) => `Your visit is booked: ${when}.`,
+    moved: (when) => `Your visit has moved to ${when}.`,
+    cancelled: (when) => `Your visit is cancelled: ${when}.`,
+    reminder: (when) => `Your visit: ${when}.`,
+    displaced: (when) => `Sorry, we cannot see you on ${when}. Please choose another time.`,
+    restored: (when) => `Your visit goes ahead after all: ${when}.`,
+    seriesBooked: (when, count) => `${count} visits are booked. The first: ${when}.`,
+    seriesCancelled: (when, count) => `${count} visits are cancelled, from ${when} on.`,
+    reply: 'Confirm or cancel:',
+    remote: 'It is remote.',
+    ring: 'Tel.',
+  },
+  pl: {
+    booked: (when) => `Wizyta umówiona: ${when}.`,
+    moved: (when) => `Nowy termin wizyty: ${when}.`,
+    cancelled: (when) => `Wizyta odwołana: ${when}.`,
+    reminder: (when) => `Twoja wizyta: ${when}.`,
+    displaced: (when) => `Przepraszamy, wizyta ${when} nie może się odbyć. Wybierz inny termin.`,
+    restored: (when) => `Wizyta jednak się odbędzie: ${when}.`,
+    seriesBooked: (when, count) => `Umówione wizyty: ${count}. Pierwsza: ${when}.`,
+    seriesCancelled: (when, count) => `Odwołane wizyty: ${count}, od ${when}.`,
+    reply: 'Potwierdź lub odwołaj:',
+    remote: 'Wizyta zdalna.',
+    ring: 'Tel.',
+  },
+};

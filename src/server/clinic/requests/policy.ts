@@ -1,0 +1,3 @@
+import { staff } from '../people/rules.ts';
+
+export const requestPolicy = { answer: staff };

@@ -1,0 +1,42 @@
+import type { Received } from '../../../contract/api.ts';
+import { roleBits } from '../../../contract/domain/roles.ts';
+import { everyRole, rolesIn } from '../../../contract/roles.ts';
+import { ApiError } from '../../platform/api-error.ts';
+import { changeAccount } from '../../security/accounts/change.ts';
+import type { StoredPassword } from '../../security/accounts/initial-password.ts';
+import { register } from '../../security/accounts/register.ts';
+import { findAccount } from '../../security/accounts/store.ts';
+import type { SignedInCall } from '../../security/rules/call.ts';
+import { changeHours } from '../hours/changes.ts';
+import { replanAround } from '../slots/replan.ts';
+
+type NewDoctor = Received<'POST /setup/doctor', 'body'>;
+
+const staffMasks = Array.from({ length: everyRole }, (_, index) => index + 1).filter(
+  (mask) => mask !== roleBits.patient,
+);
+
+/** Nobody gives themselves a role, but for the one who has never had a colleague to ask. */
+async function takeEveryRole(call: SignedInCall, profile: Omit<NewDoctor, 'weekly' | 'self'>) {
+  const { db, actor } = call;
+  const others = db.selectFrom('users').select('id').where('roles', 'in', staffMasks).where('id', '!=', actor.id);
+  const account = await findAccount(db, actor.id);
+  if (!account || (await others.limit(1).executeTakeFirst())) throw new ApiError('not_alone');
+  return changeAccount(call, account, {
+    ...profile,
+    roles: [...new Set([...rolesIn(account.roles), 'doctor', 'staff'] as const)],
+  });
+}
+
+export async function addDoctor(
+  call: SignedInCall,
+  { weekly, self, ...profile }: NewDoctor,
+  password?: StoredPassword,
+) {
+  const account = await (self
+    ? takeEveryRole(call, profile)
+    : register(call, { ...profile, roles: ['doctor'] }, password));
+  await changeHours(call, account.id, { weekly });
+  await replanAround(call, account.id);
+  return account;
+}

@@ -1,0 +1,62 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Channel } from '../../../contract/channels.ts';
+import { hour, second } from '../../platform/clock.ts';
+import type { Job } from '../../platform/jobs.ts';
+import type { Platform } from '../../platform/platform.ts';
+import { isQuietHour } from './couriers.ts';
+import { claim, deliver } from './delivery.ts';
+
+/** Messages go one after another, and so in order, for as long as each takes less than this. */
+const headStart = second / 2;
+const mostAtOnce = { ordinary: 20, urgent: 30 };
+/** Within the time that a stopping server has. */
+const patienceAtExit = 20 * second;
+
+async function nextDue(platform: Platform, channel: Channel, busyTopics: string[]) {
+  let due = platform.db
+    .selectFrom('outbox')
+    .selectAll()
+    .where('channel', channel === 'sms' ? 'is not' : 'is', null)
+    .where('dueAt', '<=', platform.clock())
+    .where((row) => row('topic', 'is', null).or('topic', 'not in', ['', ...busyTopics]))
+    .orderBy('dueAt')
+    .limit(1);
+  if (channel === 'sms' && isQuietHour(platform)) due = due.where('quiet', 'is', null);
+  const first = await due.executeTakeFirst();
+  return first && (first.urgent ? first : ((await due.where('urgent', '=', 1).executeTakeFirst()) ?? first));
+}
+
+const sending = (name: string, channel: Channel): Job => ({
+  name,
+  pause: second,
+  async run(platform, stopping) {
+    const underWay = new Map<Promise<unknown>, string>();
+    const aWhile = (time: number) => sleep(time, undefined, { ref: false });
+    try {
+      while (!stopping.aborted) {
+        const row = await nextDue(platform, channel, [...underWay.values()]);
+        if (!row || underWay.size >= mostAtOnce[row.urgent ? 'urgent' : 'ordinary']) {
+          if (underWay.size === 0) return;
+          await Promise.race([...underWay.keys(), aWhile(headStart)]);
+        } else if (await claim(platform, row)) {
+          const attempt: Promise<unknown> = deliver(platform, channel, row)
+            .catch((err: unknown) => platform.log.error({ err, mail: row.id }, 'mail delayed'))
+            .finally(() => underWay.delete(attempt));
+          underWay.set(attempt, row.topic ?? '');
+          await Promise.race([attempt, aWhile(headStart)]);
+        }
+      }
+    } finally {
+      if (underWay.size) await Promise.race([Promise.all(underWay.keys()), aWhile(patienceAtExit)]);
+    }
+  },
+});
+
+export const sendMail = sending('send mail', 'email');
+export const sendTexts = sending('send texts', 'sms');
+
+export const purgeEmailLinks: Job = {
+  name: 'purge e-mail links',
+  pause: hour,
+  run: ({ db, clock }) => db.deleteFrom('email_links').where('expiresAt', '<=', clock()).execute(),
+};

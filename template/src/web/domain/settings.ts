@@ -1,0 +1,3 @@
+import type { DomainSettings } from '../seam.ts';
+
+export const settingFields: DomainSettings = { details: [], texts: [], groups: [] };
