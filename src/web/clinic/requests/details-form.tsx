@@ -4,7 +4,7 @@ import type { NewRequest } from '../../../contract/clinic/requests.ts';
 import { invalidField } from '../../kit/api/api-error.ts';
 import type { ResponseOf } from '../../kit/api/http.ts';
 import { site } from '../../kit/api/site.ts';
-import { parseDay, typedDay } from '../../kit/i18n/days.ts';
+import { parseDay } from '../../kit/i18n/days.ts';
 import { Disclosure } from '../../kit/ui/disclosure.tsx';
 import { Choice, ChoiceGroup, TextField } from '../../kit/ui/fields.tsx';
 import { Form, type FormValues } from '../../kit/ui/form.tsx';
@@ -15,18 +15,32 @@ import './requests.css';
 
 export type Person = Omit<NewRequest, 'slotId' | 'typeId' | 'language'>;
 
+const typedNames = [
+  'firstName',
+  'lastName',
+  'birthDate',
+  'phone',
+  'email',
+  'confirmBy',
+  'acceptsPrivacyNotice',
+] as const;
+export type Typed = Partial<Record<(typeof typedNames)[number], string>>;
+
 interface DetailsFormProps {
   form: ResponseOf<'GET /public/request-form'>;
   /** What they had entered before they went back. */
-  person?: Person;
+  typed: Typed;
+  onTyped(typed: Typed): void;
   actions: ReactNode;
   onSubmit(person: Person): Promise<unknown>;
 }
 
-export function DetailsForm({ form, person, actions, onSubmit }: DetailsFormProps) {
+export function DetailsForm({ form, typed, onTyped, actions, onSubmit }: DetailsFormProps) {
   const t = useMessages();
   const labels = useAccountMessages();
-  const [confirmBy, setConfirmBy] = useState<Channel>(person?.confirmBy ?? form.confirmBy.at(-1) ?? 'email');
+  const [confirmBy, setConfirmBy] = useState<Channel>(
+    form.confirmBy.find((channel) => channel === typed.confirmBy) ?? form.confirmBy.at(-1) ?? 'email',
+  );
   const { name, address } = site();
 
   function submit({ text, optional, has }: FormValues) {
@@ -45,22 +59,27 @@ export function DetailsForm({ form, person, actions, onSubmit }: DetailsFormProp
   }
 
   return (
-    <Form submit={t.sendCode} onSubmit={submit} actions={actions}>
+    <Form
+      submit={t.sendCode}
+      onSubmit={submit}
+      onEdit={({ text }) => onTyped(Object.fromEntries(typedNames.map((name) => [name, text(name)])))}
+      actions={actions}
+    >
       <p className="muted">{t.detailsLead}</p>
       <div className="field-row">
         <TextField
           name="firstName"
           label={labels.firstName}
           autoComplete="given-name"
-          defaultValue={person?.firstName}
+          defaultValue={typed.firstName}
           isRequired={false}
         />
-        <TextField name="lastName" label={labels.lastName} autoComplete="family-name" defaultValue={person?.lastName} />
+        <TextField name="lastName" label={labels.lastName} autoComplete="family-name" defaultValue={typed.lastName} />
         <TextField
           name="birthDate"
           label={labels.birthDate}
           hint={labels.birthDateHint}
-          defaultValue={person && typedDay(person.birthDate)}
+          defaultValue={typed.birthDate}
         />
       </div>
       {form.confirmBy.length > 1 && (
@@ -70,6 +89,7 @@ export function DetailsForm({ form, person, actions, onSubmit }: DetailsFormProp
               key={channel}
               type="radio"
               name="confirmBy"
+              value={channel}
               checked={channel === confirmBy}
               onChange={() => setConfirmBy(channel)}
             >
@@ -84,7 +104,7 @@ export function DetailsForm({ form, person, actions, onSubmit }: DetailsFormProp
           type="tel"
           label={labels.phone}
           autoComplete="tel"
-          defaultValue={person?.phone}
+          defaultValue={typed.phone}
           optional={confirmBy !== 'sms'}
         />
         <TextField
@@ -92,7 +112,7 @@ export function DetailsForm({ form, person, actions, onSubmit }: DetailsFormProp
           type="email"
           label={labels.email}
           autoComplete="email"
-          defaultValue={person?.email}
+          defaultValue={typed.email}
           optional={confirmBy !== 'email'}
         />
       </div>
@@ -100,7 +120,7 @@ export function DetailsForm({ form, person, actions, onSubmit }: DetailsFormProp
         <p className="privacy-notice">{form.privacyNotice ?? t.builtInNotice(dotted(name, address))}</p>
       </Disclosure>
       <ChoiceGroup name="acceptsPrivacyNotice" label={t.notice}>
-        <Choice name="acceptsPrivacyNotice" defaultChecked={person !== undefined}>
+        <Choice name="acceptsPrivacyNotice" defaultChecked={Boolean(typed.acceptsPrivacyNotice)}>
           {t.acceptNotice}
         </Choice>
       </ChoiceGroup>

@@ -12,11 +12,12 @@ import { Form } from '../../kit/ui/form.tsx';
 import { Loaded } from '../../kit/ui/loaded.tsx';
 import { Notice } from '../../kit/ui/notice.tsx';
 import { notify } from '../../kit/ui/toast.tsx';
+import { useUrlSearch } from '../../kit/ui/url-search.ts';
 import { withPublicData } from '../../security/shell/public-data.tsx';
 import { PublicLayout } from '../../security/shell/public-layout.tsx';
 import { isRemote } from '../visits/stage.ts';
 import { Appointment } from '../visits/visit-parts.tsx';
-import { DetailsForm, type Person } from './details-form.tsx';
+import { DetailsForm, type Person, type Typed } from './details-form.tsx';
 import { useMessages } from './messages.ts';
 import { type Time, TimeStep } from './time-step.tsx';
 
@@ -32,29 +33,37 @@ export default withPublicData(function FirstVisitPage() {
   const t = useMessages();
   const language = useLanguage();
   const form = useApi('GET /public/request-form');
+  const [{ step }, changeSearch] = useUrlSearch();
   const [time, setTime] = useState<Time>();
-  const [person, setPerson] = useState<Person>();
-  const [request, setRequest] = useState<{ id: string; code?: string; held?: boolean }>();
-  const contact = (person?.confirmBy === 'sms' ? person.phone : person?.email) ?? '';
+  const [typed, setTyped] = useState<Typed>({});
+  const [request, setRequest] = useState<{ id: string; contact?: string; code?: string; held?: boolean }>();
+  const contact = request?.contact ?? '';
+
+  // The step is in the address so that Back leads to the times, and not off the page.
+  function pick(picked: Time) {
+    setTime(picked);
+    changeSearch({ step: 'details' });
+  }
+  const backToTimes = () => changeSearch({ step: undefined }, { replace: true });
 
   function timeTaken(error: unknown) {
     if (!failedWith(error, 'slot_taken', 'requests_full')) throw error;
     notify(error.code === 'slot_taken' ? t.taken : t.dayFull, 'danger');
-    setTime(undefined);
+    backToTimes();
   }
 
   async function ask(wanted: Time, details: Person) {
-    setPerson(details);
+    const contact = details.confirmBy === 'sms' ? details.phone : details.email;
     await api('POST /public/requests', { body: { ...details, ...wishOf(wanted), language } }).then(
-      setRequest,
+      ({ id }) => setRequest({ id, contact }),
       timeTaken,
     );
   }
 
   async function confirm(wanted: Time, id: string, code: string) {
-    setRequest({ id, code });
+    setRequest({ id, contact, code });
     await api('POST /public/requests/:id/confirm', { params: { id }, body: { code, instead: wishOf(wanted) } }).then(
-      () => setRequest({ id, held: true }),
+      () => setRequest({ id, contact, held: true }),
       timeTaken,
     );
   }
@@ -65,10 +74,10 @@ export default withPublicData(function FirstVisitPage() {
         <Link to="/">{t.signIn}</Link>
       </PublicLayout>
     );
-  if (!time) {
+  if (!time || !(step || request?.held)) {
     return (
       <PublicLayout key="time" title={t.title} lead={t.lead} wide>
-        <TimeStep onPick={setTime} />
+        <TimeStep onPick={pick} />
         <Link to="/">{t.signIn}</Link>
         {site().registerCodes && <p className="small muted">{site().registerCodes}</p>}
       </PublicLayout>
@@ -112,9 +121,10 @@ export default withPublicData(function FirstVisitPage() {
         {(details) => (
           <DetailsForm
             form={details}
-            person={person}
-            onSubmit={(typed) => ask(time, typed)}
-            actions={<Button onPress={() => setTime(undefined)}>{t.otherTime}</Button>}
+            typed={typed}
+            onTyped={setTyped}
+            onSubmit={(person) => ask(time, person)}
+            actions={<Button onPress={backToTimes}>{t.otherTime}</Button>}
           />
         )}
       </Loaded>

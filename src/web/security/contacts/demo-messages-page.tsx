@@ -1,5 +1,5 @@
 import { Mail, MessageSquare } from 'lucide-react';
-import { useWholeList } from '../../kit/api/queries.ts';
+import { useApi } from '../../kit/api/queries.ts';
 import { useFormat } from '../../kit/i18n/format.ts';
 import { Loaded } from '../../kit/ui/loaded.tsx';
 import { Empty, IconTile } from '../../kit/ui/notice.tsx';
@@ -25,11 +25,11 @@ const linked = (text: string) =>
 export default withPublicData(function DemoMessagesPage() {
   const t = useMessages();
   const format = useFormat();
-  const query = useWholeList('GET /public/demo-messages', {}, { pollSeconds: 3 });
+  const query = useApi('GET /public/demo-messages', {}, { pollSeconds: 3 });
   return (
     <PublicLayout title={t.demoTitle} lead={t.demoLead} wide>
       <Card>
-        <Loaded query={query} empty={<Empty icon={Mail} title={t.noMessages} />}>
+        <Loaded query={{ ...query, data: query.data?.items }} empty={<Empty icon={Mail} title={t.noMessages} />}>
           {(messages) => (
             <Rows>
               {messages.map(({ id, at, channel, to, subject, text }) => (
