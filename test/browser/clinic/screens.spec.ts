@@ -1,5 +1,6 @@
 import { expect, type Page } from '@playwright/test';
 import axe from 'axe-core';
+import { ok } from '../../support/client.ts';
 import { slotAt, visitAt } from '../support/clinic/records.ts';
 import { tours } from '../support/clinic/tour.ts';
 import { test } from '../support/fixtures.ts';
@@ -63,6 +64,13 @@ async function populate(clinic) {
   await callAs(clinic, admin, 'POST', '/visit-types', { ...type, name: 'Teleporada', mode: 'phone' });
   await callAs(clinic, patient, 'POST', '/waitlist', { doctorId: doctor.id });
   await slotAt(clinic, doctor, '2027-03-08 12:00');
+  const stranger = { lastName: 'Nowa', birthDate: '1990-03-01', email: 'nowa@example.com', confirmBy: 'email' };
+  const { id: slotId } = await slotAt(clinic, doctor, '2027-03-10 12:00');
+  const request = ok(
+    await clinic.visitor().post('/public/requests', { ...stranger, slotId, acceptsPrivacyNotice: true }),
+  );
+  const [code] = /\d{6}/.exec((await clinic.mail(stranger.email))[0].text);
+  ok(await clinic.visitor().post(`/public/requests/${request.id}/confirm`, { code }));
   await callAs(clinic, admin, 'POST', '/firewall/rules', { kind: 'deny', range: '2001:db8::/48' });
   const prober = await clinic.visitor().signIn(patient);
   for (let count = 0; count < 20; count++) await prober.get('/audit');
@@ -114,7 +122,12 @@ for (const { locale, accent, looks } of variants) {
       const CLINIC_SECOND_FACTOR_ROLES = role === 'newcomer' ? 'staff' : 'none';
       test.use({
         locale,
-        settings: { CLINIC_ACCENT_COLOR: accent, CLINIC_PHONE: '+48 22 000 00 00', CLINIC_SECOND_FACTOR_ROLES },
+        settings: {
+          CLINIC_ACCENT_COLOR: accent,
+          CLINIC_PHONE: '+48 22 000 00 00',
+          CLINIC_SECOND_FACTOR_ROLES,
+          CLINIC_PUBLIC_BOOKING: 'true',
+        },
       });
 
       test(`every ${role} screen passes axe in both themes and fits 320 px`, async ({ page, clinic }) => {

@@ -81,6 +81,17 @@ export const tours = (clinic, ids): Record<string, Stop[]> => ({
     ['sign-in errors', failsToSubmit],
     ['forgotten password', '/forgot-password'],
     ['new password', '/reset-password#token'],
+    ['address to confirm', '/confirm-email#token'],
+    ['dead reply link', '/r#token'],
+    ['times for a stranger', `/first-visit?doctor=${ids.doctor}`],
+    [
+      'details of a stranger',
+      async (page) => {
+        await page.getByRole('radio', { name: 'Badanie okresowe' }).click();
+        await page.locator('.time').first().click();
+        await field(page, 'lastName').waitFor();
+      },
+    ],
     ['no such page', '/nowhere'],
     ['API reference', '/api-reference'],
     [
@@ -147,6 +158,8 @@ export const tours = (clinic, ids): Record<string, Stop[]> => ({
     ],
     ['visit at another time', (page) => page.getByRole('radio').last().click()],
     ['waiting list', '/waitlist'],
+    ['requests', '/requests'],
+    ['request to accept', opens(/Accept|Przyjmij/)],
     ['types of visit', '/visit-types'],
     ['new type', opens(/Add a type|Dodaj rodzaj/)],
     ['desk', '/desk'],
@@ -202,6 +215,10 @@ export const tours = (clinic, ids): Record<string, Stop[]> => ({
   ],
   admin: [
     ['overview', '/overview'],
+    ['guide', '/guide?step=doctor'],
+    ['figures', '/figures'],
+    ['settings', '/settings'],
+    ['checks', (page) => page.getByRole('radio').last().click()],
     ['accounts', '/accounts'],
     ['new account', opens(/New account|Nowe konto/)],
     ['account', `/accounts/${ids.doctor}`],
