@@ -7,8 +7,13 @@ import { memberRole } from '../../src/contract/domain/roles.ts';
 import { freePort } from './port.ts';
 import { ownClinic } from './vitest.ts';
 
-/** A real SMTP server on loopback. It defers as many messages as `deferrals` says. */
-export async function mailServer(port, deferrals = 0) {
+export const smtpRefusal = (responseCode, words = 'Refused') => Object.assign(new Error(words), { responseCode });
+
+/**
+ * A real SMTP server on loopback. It defers as many messages as `deferrals` says.
+ * `onRecipient` may return a refusal. So may `onMessage`, and the answer to the message waits for it.
+ */
+export async function mailServer(port, deferrals = 0, { onRecipient = undefined, onMessage = undefined } = {}) {
   const received = [];
   const server = new SMTPServer({
     disabledCommands: ['STARTTLS'],
@@ -16,10 +21,14 @@ export async function mailServer(port, deferrals = 0) {
     allowInsecureAuth: true,
     onAuth: ({ username, password }, _, done) =>
       done(password === 'p@ss' ? null : new Error('Denied'), { user: username }),
+    onRcptTo: ({ address }, _, done) => done(onRecipient?.(address)),
     async onData(stream, session, done) {
       const message = await PostalMime.parse(await buffer(stream));
-      if (deferrals-- > 0) return done(Object.assign(new Error('Try later'), { responseCode: 451 }));
-      received.push({ ...message, recipients: session.envelope.rcptTo.map(({ address }) => address) });
+      if (deferrals-- > 0) return done(smtpRefusal(451, 'Try later'));
+      const refusal = await onMessage?.(message);
+      if (refusal) return done(refusal);
+      const recipients = session.envelope.rcptTo.map(({ address }) => address);
+      received.push({ ...message, recipients, hello: session.hostNameAppearsAs });
       done();
     },
   });
@@ -28,11 +37,12 @@ export async function mailServer(port, deferrals = 0) {
   return received;
 }
 
-export async function clinicWithSmtp() {
+export async function clinicWithSmtp(settings = {}) {
   const port = await freePort();
   const clinic = await ownClinic({
     CLINIC_SMTP_URL: `smtp://clinic:p%40ss@127.0.0.1:${port}`,
     CLINIC_MAIL_FROM: 'biuro@clinic.example',
+    ...settings,
   });
   return { clinic, port, member: await clinic.as(memberRole, { email: 'odbiorca@example.com' }) };
 }

@@ -37,12 +37,13 @@ export async function spend(platform: Platform, allowance: Allowance) {
   );
 }
 
-/** For a guess, which is counted before it is checked, and turns out right. */
+/** For what is counted beforehand and turns out not to count, such as a guess that is right. */
 export const giveBack = (platform: Platform, allowance: Allowance) =>
   platform.db
     .updateTable('allowances')
     .set((it) => ({ used: it('used', '-', 1) }))
     .where('id', '=', idOf(platform, allowance))
+    .where('used', '>', 0)
     .execute();
 
 /** Its refusal rolls back the uses that it has taken. */

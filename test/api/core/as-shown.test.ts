@@ -12,13 +12,14 @@ async function setUp() {
 test('an invitation goes only to the address that its sender saw', async () => {
   const { site, admin, path } = await setUp();
   ok(await admin.patch(path, { email: 'second@example.com' }));
+  const invitations = async () => (await site.mail()).filter(({ text }) => text.includes('/reset-password#'));
 
   const stale = await admin.post(`${path}/invitation`, { expectedEmail: 'first@example.com' });
   expect(stale.body).toMatchObject({ code: 'changed_meanwhile' });
-  expect(await site.mail('second@example.com')).toEqual([]);
+  expect(await invitations()).toEqual([]);
 
   ok(await admin.post(`${path}/invitation`, { expectedEmail: 'second@example.com' }));
-  expect(await site.mail('second@example.com')).toHaveLength(1);
+  expect(await invitations()).toMatchObject([{ to: [{ address: 'second@example.com' }] }]);
 });
 
 test('of two edits of one field as it was shown, one is refused', async () => {

@@ -29,4 +29,6 @@ export const onAccount = {
   invite: ['POST /users/:id/invitation'],
   resetFactors: ['POST /users/:id/factor-reset'],
   endSessions: ['DELETE /users/:id/sessions'],
+  verifyEmail: ['POST /users/:id/email-link'],
+  dismissContactProblems: ['DELETE /users/:id/contact-problems'],
 };

@@ -1,8 +1,10 @@
 import { memberRole } from '../../../src/contract/domain/roles.ts';
 import { domainBodies, unusualRequest } from '../clinic/requests.ts';
 import { strongPassword } from '../clinic.ts';
+import { logo } from '../logo.ts';
 
 const credential = (response) => ({ id: 'AAAA', rawId: 'AAAA', type: 'public-key', response });
+let houseNumber = 0;
 const newPassword = 'akordeon-latarnia-sowa-4418';
 
 /** A well-formed body for each route that takes one, so that only access can be the reason for a refusal. */
@@ -26,12 +28,16 @@ const bodies = {
   'POST /users/duplicates': ({ target }) => ({ firstName: target.firstName, lastName: target.lastName }),
   'PATCH /users/:id': ({ fields }) => fields,
   'POST /firewall/rules': () => ({ kind: 'deny', range: '203.0.113.0/24' }),
+  'POST /email-links/redeem': () => ({ token: 'made-up' }),
+  'PATCH /settings': () => ({ CLINIC_ADDRESS: `ul. Próbna ${++houseNumber}` }),
+  'POST /checks/message': () => ({ channel: 'email', to: 'proba@example.com' }),
   ...domainBodies,
 };
 
 /** The method, path, body and headers with which `route` is asked about a scene. */
 export function requestFor(route, scene) {
   const [method, path] = route.split(' ');
-  const usual = () => [path.replace(':id', scene.target?.id), bodies[route]?.(scene)];
+  if (route === 'PUT /logo') return [method, path, logo, { 'content-type': 'image/png' }];
+  const usual = () => [path.replace(/:(id|version)\b/, scene.target?.id), bodies[route]?.(scene)];
   return [method, ...(unusualRequest(route, scene) ?? usual())];
 }

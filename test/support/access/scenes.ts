@@ -8,7 +8,7 @@ import { longSessions } from '../clinic.ts';
 import { deskRole } from '../roles.ts';
 import { sharedClinic } from '../vitest.ts';
 import { requestFor } from './requests.ts';
-import { account, addFactors, created, credentialsOf, followedBy } from './steps.ts';
+import { account, addFactors, created, credentialsOf, followedBy, newAddress } from './steps.ts';
 
 /** A clinic with a signed-in client for each column of the matrix. */
 export async function openStage({ everyRole = false, settings = {} } = {}) {
@@ -50,6 +50,12 @@ const changes = {
 
 const memberWith = (roles) => (stage) => account(stage, { column: memberRole, role: memberRole, roles });
 const member = memberWith(memberRole);
+const marked = (situation, columns) =>
+  followedBy(situation, ({ clinic }, { id }) =>
+    clinic.db.updateTable('users').set(columns).where('id', '=', id).execute(),
+  );
+const unreached = (situation) => marked(situation, { emailFailed: 1, contactFailedAt: Date.UTC(2027, 1, 28) });
+const colleague = async ({ clinic }) => ({ target: await clinic.person(deskRole, { email: newAddress() }) });
 const ofMember = credentialsOf(member);
 
 const situations = {
@@ -66,7 +72,10 @@ const situations = {
   'member with factors': ofMember.withFactors,
   "member's passkey": ofMember.passkey,
   "member's session": ofMember.session,
-  colleague: async ({ clinic }) => ({ target: await clinic.person(deskRole, { email: 'praca@example.com' }) }),
+  'verified member': marked(member, { emailVerified: 1 }),
+  'unreached member': unreached(member),
+  colleague,
+  'unreached colleague': unreached(colleague),
 
   async 'audit entry'({ cast }) {
     ok(await cast[memberRole].get(`/users/${cast[memberRole].id}`));
@@ -77,6 +86,16 @@ const situations = {
     const target = { id: randomUUID(), watch: randomUUID(), at: clinic.now(), kind: 'password_spraying' };
     await clinic.db.insertInto('alerts').values(target).execute();
     return { target };
+  },
+  async logo({ cast }) {
+    ok(await cast.admin.send(...requestFor('PUT /logo', {})));
+    return {
+      target: {
+        id: ok(await cast.nobody.get('/clinic'))
+          .logo.split('/')
+          .at(-1),
+      },
+    };
   },
   'firewall rule': ({ cast }) => created(cast.admin.post('/firewall/rules', { kind: 'deny', range: '203.0.113.7' })),
 

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { memberRole } from '../../../src/contract/domain/roles.ts';
 import { totpSecret } from '../../../src/server/security/factors/tables.ts';
 import { ok } from '../client.ts';
@@ -9,9 +10,12 @@ export const followedBy = (situation, step) => async (stage, asker) => {
   return scene;
 };
 
+/** Mail to one address is limited. */
+export const newAddress = () => `${randomUUID()}@example.com`;
+
 /** A new account, which takes over the column of its role. */
 export async function account({ clinic }, { column, role, roles }) {
-  const target = await clinic.person(roles, { email: 'dom@example.com' });
+  const target = await clinic.person(roles, { email: newAddress() });
   return { target, subject: target.id, cast: { [column]: await clinic.visitor().signIn(target, { role }) } };
 }
 

@@ -15,9 +15,12 @@ export interface Gateway {
 
 const patience = 30 * second;
 
-/** These come before a request has left. */
-const neverConnected =
-  /^(ECONNREFUSED|ENOTFOUND|EAI_AGAIN|ENETUNREACH|UND_ERR_CONNECT_TIMEOUT)$|CERT|^UNABLE_TO|^ERR_TLS/;
+/** Whether the failure came before the request had left. A host with several addresses fails once for each. */
+function neverConnected(cause: unknown): boolean {
+  if (cause instanceof AggregateError) return cause.errors.every(neverConnected);
+  const beforeTls = ['getaddrinfo', 'connect'].includes(Object(cause).syscall);
+  return beforeTls || /^UND_ERR_CONNECT_TIMEOUT$|CERT|^UNABLE_TO|^ERR_TLS/.test(codeOf(cause));
+}
 
 async function ask(url: URL, path: string, init: RequestInit, ifUnclear: Undelivered['kind']) {
   try {
@@ -27,15 +30,16 @@ async function ask(url: URL, path: string, init: RequestInit, ifUnclear: Undeliv
     const body: unknown = await response.json().catch(() => undefined);
     return { status: response.status, body: Object(body) as Record<string, unknown> };
   } catch (error) {
-    const code = codeOf(error instanceof Error && error.cause);
-    throw neverConnected.test(code) ? new Undelivered('server', code) : new Undelivered(ifUnclear, 'no_answer');
+    const cause = error instanceof Error && error.cause;
+    throw neverConnected(cause) ? new Undelivered('server', codeOf(cause)) : new Undelivered(ifUnclear, 'no_answer');
   }
 }
 
+const refusal = (status: number) => new Undelivered('server', status === 401 ? 'bad_credentials' : `HTTP ${status}`);
+
 /** A token that may only send is refused a look at the account with 403, and is a good token. */
 function assertAdmitted({ status }: { status: number }) {
-  if (status === 401) throw new Undelivered('server', 'bad_credentials');
-  if (status >= 500) throw new Undelivered('server', `HTTP ${status}`);
+  if (status >= 300 && status !== 403) throw refusal(status);
 }
 
 const smsapiErrors: Record<number, [Undelivered['kind'], string]> = {
@@ -65,8 +69,7 @@ function smsapi(url: URL): Gateway {
       const error = Number(response.body.error);
       if (error === sentAlready || (response.status < 300 && Array.isArray(response.body.list))) return;
       if (error) throw new Undelivered(...(smsapiErrors[error] ?? ['server', `error ${error}`]));
-      assertAdmitted(response);
-      throw new Undelivered('server', `HTTP ${response.status}`);
+      throw refusal(response.status);
     },
     tryOut: () => ask(url, '/profile', { headers }, 'server').then(assertAdmitted),
   };
@@ -91,8 +94,7 @@ function twilio(url: URL): Gateway {
       if (twilioRecipientErrors.includes(code)) throw new Undelivered('final', 'bad_number');
       if (status === 429) throw new Undelivered('deferred', 'too_fast');
       if (status < 300 || status >= 500) throw new Undelivered('final', 'no_answer');
-      assertAdmitted({ status });
-      throw new Undelivered('server', code ? `error ${code}` : `HTTP ${status}`);
+      throw code && status !== 401 ? new Undelivered('server', `error ${code}`) : refusal(status);
     },
     tryOut: () => ask(url, `${account}.json`, { headers }, 'server').then(assertAdmitted),
   };

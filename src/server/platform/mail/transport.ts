@@ -36,10 +36,18 @@ function smtpServer({ publicUrl }: Config, url: string, timeouts: typeof hasty) 
   });
 }
 
+/** Postfix and others wait for the recipient before they refuse the sender, or refuse to relay for it. */
+const aboutTheSender =
+  /^530|^\d{3}[ -]5\.1\.[78]\b|(sender address|client host) rejected|relay(ing)? (access )?(denied|not permitted)|unable to relay/i;
+
 /** Only a 5xx about the recipient or the message is final. One about our own password or address would lose all mail. */
 function refuse(error: unknown): never {
-  const { command = '', responseCode = 0 } = error as { command?: string; responseCode?: number };
-  if (!responseCode || !['RCPT TO', 'DATA'].includes(command) || responseCode === 530)
+  const {
+    command = '',
+    response = '',
+    responseCode = 0,
+  } = error as { command?: string; response?: string; responseCode?: number };
+  if (!responseCode || !['RCPT TO', 'DATA'].includes(command) || aboutTheSender.test(response))
     throw new Undelivered('server', [codeOf(error), responseCode || ''].join(' ').trim());
   // RFC 5321, 4.5.3.1.10: to a recipient, 552 means what 452 does.
   const isFinal = responseCode >= 500 && !(responseCode === 552 && command === 'RCPT TO');

@@ -1,5 +1,5 @@
 import type { Channel } from '../../../contract/channels.ts';
-import { spend } from '../../platform/allowances.ts';
+import { giveBack, spend } from '../../platform/allowances.ts';
 import { minute, second } from '../../platform/clock.ts';
 import type { Tables } from '../../platform/db/tables.ts';
 import { tookEffect, transaction } from '../../platform/db/transaction.ts';
@@ -22,6 +22,9 @@ const retryDelay = (attempts: number) => Math.min(5 * second * 2 ** attempts, 15
 const update = (platform: Platform, { id }: Row, changes: Partial<Row>) =>
   transaction(platform, ({ db }) => db.updateTable('outbox').set(changes).where('id', '=', id).execute());
 
+/** Each attempt counts on its own day. One that was cut short has been counted already. */
+const countsTowardsCap = ({ channel, failure }: Row) => channel === 'sms' && failure !== 'sending';
+
 /** Returns whether this process is to make the next attempt. */
 export const claim = (platform: Platform, row: Row) =>
   transaction(platform, async (platform) => {
@@ -31,7 +34,7 @@ export const claim = (platform: Platform, row: Row) =>
       .updateTable('outbox')
       .set({ attempts: attempts + 1, dueAt: clock() + claimTime, failure: 'sending' });
     if (!(await tookEffect(attempt.where((it) => it.and({ id, attempts, dueAt }))))) return false;
-    const costs = row.channel === 'sms' && attempts === 0 && row.expiresAt > clock();
+    const costs = countsTowardsCap(row) && row.expiresAt > clock();
     if (!costs || (await spend(platform, textsOfToday(platform)))) return true;
     await update(platform, row, { attempts, dueAt: clock() + 5 * minute, failure: 'daily_cap' });
     return false;
@@ -55,6 +58,8 @@ export async function deliver(platform: Platform, channel: Channel, row: Row) {
   const { db, keys, clock, config, log } = platform;
   const { id, userId, attempts } = row;
   const { address, failed } = columnsOf[channel];
+  const cap = countsTowardsCap(row) && row.expiresAt > clock() && textsOfToday(platform);
+  const uncount = () => cap && transaction(platform, (platform) => giveBack(platform, cap));
   const owner = userId ? await findAccount(db, userId) : undefined;
   const message = JSON.parse(keys.decrypt(outboxMessage, row, row.message)) as Message;
   const to = row.follows ? owner?.active && owner[address] : message.to;
@@ -66,7 +71,10 @@ export async function deliver(platform: Platform, channel: Channel, row: Row) {
       await noteDelivery(db, owner.id, channel, to, outcome === 'failed' ? clock() : null);
     });
 
-  if (!to) return finish('moot');
+  if (!to) {
+    await uncount();
+    return finish('moot');
+  }
   if (row.expiresAt <= clock() || (row.failure === 'sending' && !mayRepeat(config, channel))) {
     log.error({ mail: id, channel, attempts, code: row.failure }, 'mail given up');
     return finish(row.failure ? 'failed' : 'moot');
@@ -76,6 +84,7 @@ export async function deliver(platform: Platform, channel: Channel, row: Row) {
   } catch (error) {
     const { kind, code } = error instanceof Undelivered ? error : new Undelivered('server', codeOf(error) || 'error');
     log.warn({ mail: id, channel, attempts: attempts + 1, code }, kind === 'final' ? 'mail refused' : 'mail delayed');
+    if (code !== 'no_answer') await uncount();
     // A refusal of an address that has been corrected meanwhile says nothing of the new one.
     const corrected = row.follows && owner && (await findAccount(db, owner.id))?.[address] !== to;
     if (kind === 'final' && (!corrected || code === 'no_answer')) return finish('failed');

@@ -1,6 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Channel } from '../../../contract/channels.ts';
 import { hour, second } from '../../platform/clock.ts';
+import type { Config } from '../../platform/config/load.ts';
+import type { Tables } from '../../platform/db/tables.ts';
 import type { Job } from '../../platform/jobs.ts';
 import type { Platform } from '../../platform/platform.ts';
 import { isQuietHour } from './couriers.ts';
@@ -12,13 +14,25 @@ const mostAtOnce = { ordinary: 20, urgent: 30 };
 /** Within the time that a stopping server has. */
 const patienceAtExit = 20 * second;
 
-async function nextDue(platform: Platform, channel: Channel, busyTopics: string[]) {
+type Attempts = Map<Promise<unknown>, Tables['outbox']>;
+
+/** They outlive a run of the job: an outage of the database ends the run, and lets their claims lapse too. */
+const attemptsOfServer = new WeakMap<Config, Record<Channel, Attempts>>();
+
+function attemptsUnderWay({ config }: Platform, channel: Channel) {
+  const attempts = attemptsOfServer.get(config) ?? { email: new Map(), sms: new Map() };
+  attemptsOfServer.set(config, attempts);
+  return attempts[channel];
+}
+
+async function nextDue(platform: Platform, channel: Channel, busy: Tables['outbox'][]) {
   let due = platform.db
     .selectFrom('outbox')
     .selectAll()
     .where('channel', channel === 'sms' ? 'is not' : 'is', null)
     .where('dueAt', '<=', platform.clock())
-    .where((row) => row('topic', 'is', null).or('topic', 'not in', ['', ...busyTopics]))
+    .where('id', 'not in', ['', ...busy.map(({ id }) => id)])
+    .where((row) => row('topic', 'is', null).or('topic', 'not in', ['', ...busy.map(({ topic }) => topic ?? '')]))
     .orderBy('dueAt')
     .limit(1);
   if (channel === 'sms' && isQuietHour(platform)) due = due.where('quiet', 'is', null);
@@ -30,7 +44,7 @@ const sending = (name: string, channel: Channel): Job => ({
   name,
   pause: second,
   async run(platform, stopping) {
-    const underWay = new Map<Promise<unknown>, string>();
+    const underWay = attemptsUnderWay(platform, channel);
     const aWhile = (time: number) => sleep(time, undefined, { ref: false });
     try {
       while (!stopping.aborted) {
@@ -42,7 +56,7 @@ const sending = (name: string, channel: Channel): Job => ({
           const attempt: Promise<unknown> = deliver(platform, channel, row)
             .catch((err: unknown) => platform.log.error({ err, mail: row.id }, 'mail delayed'))
             .finally(() => underWay.delete(attempt));
-          underWay.set(attempt, row.topic ?? '');
+          underWay.set(attempt, row);
           await Promise.race([attempt, aWhile(headStart)]);
         }
       }

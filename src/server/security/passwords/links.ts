@@ -2,10 +2,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Received } from '../../../contract/api.ts';
 import { giveBack, spend } from '../../platform/allowances.ts';
 import { ApiError } from '../../platform/api-error.ts';
-import { day, minute, second } from '../../platform/clock.ts';
+import { day, hour, minute, second } from '../../platform/clock.ts';
 import { lock, tookEffect, transaction } from '../../platform/db/transaction.ts';
 import { digestOf, newToken } from '../../platform/link-tokens.ts';
-import { withdrawMessages } from '../../platform/mail/outbox.ts';
+import { mailboxOf, withdrawMessages } from '../../platform/mail/outbox.ts';
 import type { Platform } from '../../platform/platform.ts';
 import type { AfterAccountChange } from '../accounts/change.ts';
 import { markEmailVerified } from '../accounts/email-links.ts';
@@ -80,7 +80,10 @@ export async function requestResetLinks(call: Call, loginOrEmail: string) {
     const accounts = [];
     for (const account of await accountsGoingBy(call, loginOrEmail)) {
       const open = await openLinks(call).where('userId', '=', account.id).execute();
-      if (held.includes(account.id) && open.length < openLinksPerAccount) accounts.push(account);
+      if (!held.includes(account.id) || open.length >= openLinksPerAccount) continue;
+      // A change of address voids the open links, so their number alone would let one flood a stranger.
+      const name = `reset links of ${account.id} to ${mailboxOf(account.email ?? '')}`;
+      if (await spend(call, { name, limit: 10, period: hour })) accounts.push(account);
     }
     for (const mailbox of new Set(accounts.map(({ emailKey }) => emailKey))) {
       await mailResetLinks(

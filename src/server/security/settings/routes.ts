@@ -1,6 +1,9 @@
 import { Readable } from 'node:stream';
 import { ApiError } from '../../platform/api-error.ts';
 import { onlyPage } from '../../platform/db/paging.ts';
+import { transaction } from '../../platform/db/transaction.ts';
+import { eventBy, record } from '../audit/record.ts';
+import type { SignedInCall } from '../rules/call.ts';
 import { publicRoute, route } from '../rules/route.ts';
 import { runChecks } from './checks.ts';
 import { replaceLogo } from './logo.ts';
@@ -14,17 +17,27 @@ const change = { allow: settingPolicy.change, audit: 'settings.changed', afterCo
 const changeInWords = (name: string, value = '') =>
   `${name.replace('CLINIC_', '')}${/^(true|false|[\d.]{1,6})$/.test(value) ? `=${value}` : ''}`;
 
+/** Each change has its own entry, as one for all would be cut short. */
+async function changeOnRecord(call: SignedInCall, given: Record<string, string | null>) {
+  const { values, changed } = await changeSettings(call, given);
+  const entryFor = (name: string) =>
+    eventBy(call, { action: 'settings.changed', detail: changeInWords(name, values[name]) });
+  await record(call, changed.map(entryFor));
+  return values;
+}
+
 export const settingRoutes = [
   route('GET /settings', { allow: settingPolicy.read, audit: null, handle: (call) => readSettings(call) }),
 
   route('PATCH /settings', {
-    ...change,
-    entry: ({ body, response }) => ({
-      detail: Object.keys(body)
-        .map((name) => changeInWords(name, response[name]))
-        .join(' '),
-    }),
-    handle: (call) => changeSettings(call, call.body),
+    allow: settingPolicy.change,
+    inSteps: true,
+    audit: 'settings.changed',
+    async handle(call) {
+      const values = await transaction(call, (inside) => changeOnRecord(inside, call.body));
+      await followSettings(call);
+      return values;
+    },
   }),
 
   route('GET /settings/fixed', {

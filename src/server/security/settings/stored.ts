@@ -91,9 +91,10 @@ export async function changeSettings(context: Context, given: Record<string, str
   if (wrong.length)
     throw invalidFields(wrong.map(({ name, known }) => ({ field: name, code: known ? 'invalid' : 'unknown_field' })));
 
-  for (const { name, value } of changes.filter(differs)) {
+  const changed = changes.filter(differs);
+  for (const { name, value } of changed) {
     await db.deleteFrom('settings').where('id', '=', name).execute();
     if (value) await db.insertInto('settings').values({ id: name, value }).execute();
   }
-  return readSettings(context);
+  return { values: await readSettings(context), changed: changed.map(({ name }) => name) };
 }

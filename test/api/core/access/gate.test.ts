@@ -75,6 +75,9 @@ describe('long after the sign-in', () => {
     ['DELETE /me/totp', 'self with factors', memberRole],
     ['DELETE /me/passkeys/:id', "member's passkey", memberRole],
     ['POST /me/recovery-codes', 'self with factors', memberRole],
+    ['PATCH /settings', '-', 'admin'],
+    ['PUT /logo', '-', 'admin'],
+    ['DELETE /logo', '-', 'admin'],
   ])('%s (%s) asks the %s for fresh proof', async ([route, situation, column]) => {
     expect((await askLater(route, situation, column)).outcome).toBe('403 recent_sign_in_required');
   });
@@ -84,6 +87,7 @@ describe('long after the sign-in', () => {
     ['PATCH /users/:id', 'member: phone', deskRole],
     ['PATCH /users/:id', 'member: active', 'admin'],
     ['POST /users/:id/password-reset', 'member', deskRole],
+    ['GET /settings', '-', 'admin'],
   ])('%s (%s) is everyday work for the %s', async ([route, situation, column]) => {
     expect((await askLater(route, situation, column)).status).toBeLessThan(300);
   });
