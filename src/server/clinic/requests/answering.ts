@@ -12,13 +12,12 @@ import { eventBy, record } from '../../security/audit/record.ts';
 import type { SignedInCall } from '../../security/rules/call.ts';
 import type { Services } from '../../security/services.ts';
 import { findHold } from '../slots/holds.ts';
-import { findSlot } from '../slots/store.ts';
 import { typeIn } from '../visit-types/store.ts';
 import { addVisit, typeAsOffered } from '../visits/booking.ts';
 import { newsTopic, tellOfVisit } from '../visits/messages.ts';
 import { lockCalendars } from '../visits/placing.ts';
 import { tellAccepted, tellDeclined } from './messages.ts';
-import { type Details, detailsOf, eraseRequest, releaseTime } from './store.ts';
+import { type Details, detailsOf, eraseRequest, releaseTime, slotAskedFor } from './store.ts';
 import type { StoredRequest } from './tables.ts';
 
 /** The account has no password: reception invites its owner, or hands out one, when it knows who they are. */
@@ -50,7 +49,7 @@ export async function accept(call: SignedInCall, request: StoredRequest, patient
   // Nobody is their own doctor. A refusal of its own would tell reception who the doctor is.
   if (patient.id === request.doctorId) throw new ApiError('patient_busy');
   await lockCalendars(db, patient.id, request.doctorId);
-  const [slot, offer] = [await findSlot(db, request.slotId), await findHold(db, request.id)];
+  const [slot, offer] = [await slotAskedFor(db, request), await findHold(db, request.id)];
   if (!slot) throw new ApiError('slot_taken');
   const type = offer ? await typeAsOffered(db, offer) : await typeIn(db, request);
   const visit = await addVisit(call, slot, patient.id, 'staff', { type, offer });

@@ -28,6 +28,16 @@ export const openRequests = ({ db, clock }: Platform) =>
     .where('confirmedAt', 'is not', null)
     .where('requests.expiresAt', '>', clock());
 
+/** By its time, as leave that is taken back brings a slot back under another id. */
+export const slotAskedFor = (db: Db, { doctorId, startsAt }: StoredRequest) =>
+  db
+    .selectFrom('slots')
+    .selectAll()
+    .where((slot) => slot.and({ doctorId, startsAt }))
+    .where('state', 'in', ['free', 'held'])
+    .where('withdrawnBy', 'is', null)
+    .executeTakeFirst();
+
 /** Returns whether it was still there, which decides between two answers. */
 export const eraseRequest = (db: Db, id: string) => tookEffect(db.deleteFrom('requests').where('id', '=', id));
 

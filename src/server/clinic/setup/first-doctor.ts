@@ -16,12 +16,21 @@ const staffMasks = Array.from({ length: everyRole }, (_, index) => index + 1).fi
   (mask) => mask !== roleBits.patient,
 );
 
+/** The trail remembers a colleague whose roles have been taken away. */
+async function hasHadColleague({ db, actor }: SignedInCall) {
+  const present = db.selectFrom('users').select('id').where('roles', 'in', staffMasks).where('id', '!=', actor.id);
+  const former = db
+    .selectFrom('audit_entries')
+    .select('id')
+    .where('actorId', '!=', actor.id)
+    .where('actorRole', '!=', 'patient');
+  return Boolean((await present.limit(1).executeTakeFirst()) ?? (await former.limit(1).executeTakeFirst()));
+}
+
 /** Nobody gives themselves a role, but for the one who has never had a colleague to ask. */
 async function takeEveryRole(call: SignedInCall, profile: Omit<NewDoctor, 'weekly' | 'self'>) {
-  const { db, actor } = call;
-  const others = db.selectFrom('users').select('id').where('roles', 'in', staffMasks).where('id', '!=', actor.id);
-  const account = await findAccount(db, actor.id);
-  if (!account || (await others.limit(1).executeTakeFirst())) throw new ApiError('not_alone');
+  const account = await findAccount(call.db, call.actor.id);
+  if (!account || (await hasHadColleague(call))) throw new ApiError('not_alone');
   return changeAccount(call, account, {
     ...profile,
     roles: [...new Set([...rolesIn(account.roles), 'doctor', 'staff'] as const)],

@@ -15,6 +15,7 @@ import { assertGiven, typeIn } from '../visit-types/store.ts';
 import { tellOfVisit } from './messages.ts';
 import { lockCalendars, needToMove, placeAt, typeColumns } from './placing.ts';
 import { isTakenUp } from './progress.ts';
+import { voidReplyLinks } from './reply-links.ts';
 import { findVisit } from './store.ts';
 import { type Changes, insertVisit, notDisplaced, sealReason, updateVisit } from './writing.ts';
 
@@ -103,6 +104,7 @@ export async function moveVisit(
   const stillHere = visit.status === 'arrived' && place.startsAt < today.endsAt;
   const attendance = stillHere ? {} : ({ status: 'booked', arrivedAt: null } as const);
   const moved = await updateVisit(db, visit, { ...place, ...attendance, ...notDisplaced, confirmedAt: null, ...also });
+  await voidReplyLinks(db, visit.id);
   await claimTime(services, moved, offer, visit.doctorId);
   await freeTime(services, visit.doctorId, withBuffer(visit), patientId);
   await tellOfVisit(services, moved, 'moved', by);

@@ -1,5 +1,6 @@
 import type { Channel } from '../../../contract/channels.ts';
 import { hour } from '../../platform/clock.ts';
+import type { Db } from '../../platform/db/tables.ts';
 import type { Job } from '../../platform/jobs.ts';
 import { digestOf, newToken } from '../../platform/link-tokens.ts';
 import type { Platform } from '../../platform/platform.ts';
@@ -24,6 +25,9 @@ export async function newReplyLink(
     .execute();
   return `${config.publicUrl.origin}/r#${token}`;
 }
+
+export const voidReplyLinks = (db: Db, visitId: string) =>
+  db.deleteFrom('reply_links').where('visitId', '=', visitId).execute();
 
 /** A link that has gone to a former address stops working. One that is still in the outbox goes to the new address. */
 export const voidSentReplyLinks: AfterAccountChange = async ({ db }, before, after) => {
