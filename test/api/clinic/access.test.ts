@@ -55,7 +55,7 @@ describe('masking', () => {
 
   test('no answer to reception ties a patient to a doctor, room or slot, unless reception asked for that', async () => {
     const { id, lastName, specialty } = cast.doctor.user;
-    const ofTheClinic = /visit|doctors|slots|desk|rebookings|calendar|history|^GET \/users/;
+    const ofTheClinic = /visit|doctors|slots|desk|rebookings|requests|calendar|history|^GET \/users/;
     const rows = matrix.filter(
       ({ route, cells }) => cells.staff === 'yes' && !isPublic(route) && ofTheClinic.test(route),
     );
@@ -72,7 +72,7 @@ describe('masking', () => {
       }
     }
 
-    expect(masked.size).toBe(15);
+    expect(masked.size).toBe(16);
   });
 
   test.for(revealing)("%s shows the doctor, and lands in the patient's access log", async (route) => {

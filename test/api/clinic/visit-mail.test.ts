@@ -47,13 +47,15 @@ describe('mail about a visit', () => {
     const messages = await clinic.mail(patient.email);
     const eventOf = (ics) => ['SEQUENCE', 'UID', 'DTSTART', 'STATUS', 'METHOD'].map((name) => property(ics, name));
     expect(messages.map(icsOf).map(eventOf).sort()).toEqual([
-      ['0', id, '20270322T080000Z', 'CONFIRMED', 'PUBLISH'],
-      ['1', id, '20270330T070000Z', 'CONFIRMED', 'PUBLISH'],
+      ['0', id, '20270322T080000Z', 'CONFIRMED', 'REQUEST'],
+      ['1', id, '20270330T070000Z', 'CONFIRMED', 'REQUEST'],
       ['2', id, '20270330T070000Z', 'CANCELLED', 'CANCEL'],
     ]);
     expect(eventOf(download.text)).toEqual(['1', id, '20270330T070000Z', 'CONFIRMED', 'PUBLISH']);
     expect(download.headers['content-type']).toBe('text/calendar; charset=utf-8');
+    expect(download.text).not.toContain('ATTENDEE');
     for (const message of messages) {
+      expect(property(icsOf(message), 'ATTENDEE')).toMatch(new RegExp(`;RSVP=FALSE:mailto:${patient.email}$`));
       expect(message.text).toMatch(/March 2027 at 09:00/);
       expect(`${message.subject} ${message.text} ${icsOf(message)}`).not.toMatch(/Sekretna|Psychiatria|Pokój-44/);
     }

@@ -1,6 +1,9 @@
 import { beginStaging } from '../../../src/server/clinic/import/staging.ts';
+import { ask } from '../../../src/server/clinic/requests/asking.ts';
 import { day } from '../../../src/server/platform/clock.ts';
+import { transaction } from '../../../src/server/platform/db/transaction.ts';
 import { ok } from '../client.ts';
+import { strangersDetails } from './requests.ts';
 
 export const secrets = {
   note: 'Rozpoznanie: wymyślona-gorączka-bagienna 🩺',
@@ -8,6 +11,7 @@ export const secrets = {
   draft: 'niedokończony-szkic-notatki',
   complaint: 'swędzi-mnie-lewe-ucho',
   pesel: '44051401359',
+  stranger: strangersDetails.lastName,
 };
 
 /**
@@ -28,6 +32,8 @@ export async function addRecords(clinic) {
   const { secret: totpSecret } = ok(await patient.post('/me/totp'));
   const newcomer = { row: 2, firstName: 'Ewa', lastName: 'Odłożona', pesel: secrets.pesel };
   await (await beginStaging(clinic.services, {})).add({ newcomers: [newcomer], fillings: [] });
+  const request = { ...strangersDetails, slotId: (await clinic.slot(doctor)).id };
+  await transaction({ ...clinic.services, now: clinic.now(), client: { network: '' } }, (call) => ask(call, request));
   await clinic.runJobs('seal audit trail');
   const readBack = () => patient.get(note);
   return { member: patient, readBack, written: secrets.note, totpSecret, doctor, desk, patient, visit, note };

@@ -18,6 +18,17 @@ export const series = ({ slot, secondSlot, cast }) => ({
   instead: [{ date: dayOf(Date.parse(slot.start) + 7 * day), slotId: secondSlot.id }],
 });
 
+export const strangersDetails = {
+  firstName: 'Nina',
+  lastName: 'Nieznajoma',
+  birthDate: '1991-04-05',
+  email: 'nina@example.com',
+  confirmBy: 'email',
+  acceptsPrivacyNotice: true,
+};
+
+const withToken = ({ target }) => ({ token: target.token });
+
 /** A well-formed body for each of the clinic's routes that takes one. */
 export const domainBodies = {
   'POST /slots': ({ target, freeTime }) => ({
@@ -45,6 +56,18 @@ export const domainBodies = {
   'POST /desk/calendar': ({ target }) => ({ date: dayOf(target.startsAt) }),
   'POST /visits/:id/move': ({ slot }) => ({ slotId: slot.id }),
   'POST /doctors/:id/reveal-day': ({ target }) => ({ date: dayOf(target.startsAt) }),
+  'POST /setup/doctor': ({ fields }) => ({
+    firstName: 'Nowy',
+    lastName: 'Lekarz',
+    weekly: [{ weekday: 1, from: '09:00', to: '10:00', minutes: 60 }],
+    ...fields,
+  }),
+  'POST /public/replies/read': withToken,
+  'POST /public/replies/confirm': withToken,
+  'POST /public/replies/cancel': withToken,
+  'POST /public/requests': ({ slot }) => ({ ...strangersDetails, slotId: slot.id }),
+  'POST /public/requests/:id/confirm': ({ target }) => ({ code: target.code }),
+  'POST /requests/:id/accept': ({ cast }) => ({ patientId: cast.patient.id }),
   'POST /rebookings/reveal': () => ({}),
   'PUT /visits/:id/note': () => ({ text: 'Zdrowa.', baseVersion: 0 }),
   'PUT /visits/:id/note/draft': () => ({ text: 'Zdr', baseVersion: 0 }),
@@ -63,6 +86,7 @@ export function unusualRequest(route, scene) {
       domainBodies[route]?.(scene),
     ];
   }
+  if (path.startsWith('/calendar-feeds/')) return [path.replace(':token', target.token)];
   if (route === 'GET /desk/day') return [`${path}?date=${dayOf(target.startsAt)}`];
   if (route === 'GET /me/schedule') return [`${path}?from=${dayOf(scene.freeTime)}`];
   if (route.startsWith('POST /patients/import')) {

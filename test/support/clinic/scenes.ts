@@ -1,7 +1,9 @@
+import { detailsOf } from '../../../src/server/clinic/requests/store.ts';
+import { newReplyLink } from '../../../src/server/clinic/visits/reply-links.ts';
 import { day, hour, instant, minute } from '../../../src/server/platform/clock.ts';
 import { account, created, credentialsOf, followedBy } from '../access/steps.ts';
 import { ok } from '../client.ts';
-import { series, visitType } from './requests.ts';
+import { series, strangersDetails, visitType } from './requests.ts';
 
 /** The role that each column of the clinic's matrix signs in with. */
 export const roleOf = {
@@ -15,7 +17,7 @@ export const roleOf = {
 };
 
 export const room = 'Gabinet-17';
-export const stageSettings = { CLINIC_MAX_OPEN_BOOKINGS: '0' };
+export const stageSettings = { CLINIC_MAX_OPEN_BOOKINGS: '0', CLINIC_PUBLIC_BOOKING: 'true' };
 
 /** For the fuzzer, which sets each scene up many times. */
 export const quickSettings = { CLINIC_BOOKING_HORIZON_DAYS: '7' };
@@ -89,6 +91,22 @@ const theirPlace = (situation) => async (stage) => {
   const scene = await situation(stage);
   return { ...scene, target: scene.place };
 };
+
+/** Earlier scenes' requests lapse and are forgotten, so that no limit is the reason for a refusal. */
+async function timeToAskFor(stage) {
+  const { db } = stage.clinic;
+  await db.updateTable('requests').set({ expiresAt: 0 }).execute();
+  await db.deleteFrom('allowances').execute();
+  return { slot: await slot(stage) };
+}
+
+async function unconfirmedRequest(stage) {
+  const { clinic } = stage;
+  const { slot } = await timeToAskFor(stage);
+  const { id } = ok(await clinic.visitor().post('/public/requests', { ...strangersDetails, slotId: slot.id }));
+  const request = await clinic.db.selectFrom('requests').selectAll().where('id', '=', id).executeTakeFirst();
+  return { slot, target: { id, code: detailsOf(clinic.services, request).code } };
+}
 
 const ofPatient = credentialsOf(patient);
 const lateDays = { from: '2099-01-05', to: '2099-01-06' };
@@ -165,4 +183,21 @@ export const domainSituations = {
   'place in line': theirPlace(inLine),
   offer: theirPlace(withOffer),
   'patient with an offer': withOffer,
+
+  'oneself as the doctor': () => ({ fields: { self: true } }),
+  'made-up link': () => ({ target: { token: 'made-up' } }),
+  async reminded(stage) {
+    const link = await newReplyLink(stage.clinic.services, (await visit(stage)).target, 'email');
+    return { target: { token: link.split('#')[1] } };
+  },
+  async feed({ cast }) {
+    const { url } = ok(await cast.doctor.post('/me/calendar-feed'));
+    return { target: { token: url.split('/').at(-2) } };
+  },
+
+  'time to ask for': timeToAskFor,
+  'unconfirmed request': unconfirmedRequest,
+  request: followedBy(unconfirmedRequest, async ({ clinic }, { id, code }) =>
+    ok(await clinic.visitor().post(`/public/requests/${id}/confirm`, { code })),
+  ),
 };
