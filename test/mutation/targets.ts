@@ -67,6 +67,7 @@ export const targets = [
   policy('security/alerts', administration),
   policy('security/monitoring', administration),
   policy('security/sessions', administration),
+  policy('security/settings', matrix('/(settings|logo|checks)'), recentSignIn),
   policy('security/factors', factors),
   {
     file: 'security/rules/common-rules.ts',
