@@ -37,7 +37,8 @@ test('a person with one name is registered, found, greeted and exported, and nob
   expect(await twinsOf({ firstName: 'Suryani', lastName: '' })).toEqual([user.id]);
 
   await clinic.visit(user, await clinic.person('doctor'));
-  expect((await clinic.mail('suryani@example.com'))[0].text).toContain('Dotyczy: Suryani\n');
+  const confirmation = (await clinic.mail('suryani@example.com')).find(({ subject }) => /wizyty/.test(subject));
+  expect(confirmation.text).toContain('Dotyczy: Suryani\n');
   const exported = await (await clinic.as('patient', { firstName: 'Wayan', lastName: '' })).get('/me/export');
   expect(exported.body.entry[0].resource.name).toEqual([{ given: ['Wayan'] }]);
 
