@@ -9,8 +9,11 @@ import { replacePrivateFile } from '../private-file.ts';
 import { type Mail, senderEmail } from './outbox.ts';
 import { Undelivered } from './undelivered.ts';
 
-/** RFC 5321, 4.5.3.2: five minutes for the greeting, and ten for the answer to a message, which is the longest. */
-const unhurried = { connectionTimeout: 30 * second, greetingTimeout: 5 * minute, socketTimeout: 10 * minute };
+/**
+ * RFC 5321, 4.5.3.2: five minutes for the greeting, and ten for the answer to a message, which is the longest.
+ * The time to connect includes the greeting.
+ */
+const unhurried = { connectionTimeout: 6 * minute, greetingTimeout: 5 * minute, socketTimeout: 10 * minute };
 const hasty = { connectionTimeout: 10 * second, greetingTimeout: 10 * second, socketTimeout: 30 * second };
 
 /** Some relays refuse the address that would stand in for a machine's name with no dot. */
