@@ -1,4 +1,4 @@
-import { countOf, mapPage, onlyPage, pageOf } from '../../platform/db/paging.ts';
+import { mapPage, onlyPage, pageOf } from '../../platform/db/paging.ts';
 import { searchByName } from '../../security/accounts/search.ts';
 import { route } from '../../security/rules/route.ts';
 import { oneDoctor } from '../doctors/store.ts';
@@ -6,7 +6,7 @@ import { addDays, daysFrom } from '../hours/local-time.ts';
 import { accountsInCare } from '../visits/care.ts';
 import { eachOf, visitView } from '../visits/view.ts';
 import { scheduleDay, shownOn } from './days.ts';
-import { visitsWithoutNote } from './missing-notes.ts';
+import { countMissingNotes, visitsWithoutNote } from './missing-notes.ts';
 import { schedulePolicy } from './policy.ts';
 import { pulseOf } from './pulse.ts';
 
@@ -50,7 +50,7 @@ export const scheduleRoutes = [
   route('GET /me/missing-notes/count', {
     allow: schedulePolicy.readOwn,
     audit: null,
-    handle: async (call) => ({ count: await countOf(visitsWithoutNote(call)) }),
+    handle: async (call) => ({ count: await countMissingNotes(call) }),
   }),
 
   route('POST /me/patients/search', {
