@@ -62,7 +62,6 @@ export const targets = [
     'core/access/answers',
     'clinic/access: an account',
   ),
-  policy('security/settings', matrix('/(settings|logo|checks)'), recentSignIn),
   policy('security/audit', administration),
   policy('security/firewall', administration),
   policy('security/alerts', administration),
