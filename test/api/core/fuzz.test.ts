@@ -31,7 +31,8 @@ function expectDocumented(operation, { status, headers, body, text }) {
   if (status >= 400) expect(operation['x-error-codes']).toContain(body.code);
   const { content } = operation.responses[status];
   if (!content) return expect(text).toBe('');
-  const { schema } = content[headers['content-type'].split(';')[0]];
+  const [type] = headers['content-type'].split(';');
+  const { schema } = content[type] ?? content[type.replace(/\/.*/, '/*')];
   if (schema) validatorFor(schema).parse(body);
 }
 
