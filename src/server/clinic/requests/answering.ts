@@ -4,7 +4,7 @@ import { second } from '../../platform/clock.ts';
 import { lock, transaction } from '../../platform/db/transaction.ts';
 import type { Job } from '../../platform/jobs.ts';
 import { internationalNumber } from '../../platform/mail/text.ts';
-import { mailEmailLink, markEmailVerified } from '../../security/accounts/email-links.ts';
+import { markEmailVerified } from '../../security/accounts/email-links.ts';
 import { register } from '../../security/accounts/register.ts';
 import { findAccount } from '../../security/accounts/store.ts';
 import type { Account } from '../../security/accounts/tables.ts';
@@ -25,7 +25,8 @@ async function registerSender(call: SignedInCall, details: Details) {
   const { firstName, lastName, birthDate, email, phone, language, confirmBy } = details;
   const account = await register(call, { firstName, lastName, birthDate, email, phone, language, roles: ['patient'] });
   await record(call, [eventBy(call, { action: 'account.created', subjectId: account.id, detail: 'patient' })]);
-  await (confirmBy === 'email' ? markEmailVerified(call.db, account.id) : mailEmailLink(call, account));
+  // No link goes to an address that came with a confirmed phone: its arrival would say that the patient is new.
+  if (confirmBy === 'email') await markEmailVerified(call.db, account.id);
   return account;
 }
 

@@ -25,7 +25,7 @@ const en = {
   findAnother: 'Look among known patients',
   find: 'Find a patient',
   otherContact:
-    'The request comes from a contact that this patient does not have with us. Their details stay as they are, and they are told too.',
+    'The request comes from a contact that this patient does not have with us. Ring their own number before you accept. Their details stay as they are, and they are told too.',
   accepted: (name: string, when: string) => `Booked: ${name}, ${when}.`,
 };
 
@@ -53,7 +53,7 @@ const pl: typeof en = {
   findAnother: 'Poszukaj wśród pacjentów',
   find: 'Znajdź pacjenta',
   otherContact:
-    'Prośba przyszła z adresu lub numeru, którego ten pacjent u nas nie ma. Jego dane się nie zmienią, a on też dostanie wiadomość.',
+    'Prośba przyszła z adresu lub numeru, którego ten pacjent u nas nie ma. Zanim ją przyjmiesz, zadzwoń pod jego numer. Jego dane się nie zmienią, a on też dostanie wiadomość.',
   accepted: (name, when) => `Umówiono: ${name}, ${when}.`,
 };
 
