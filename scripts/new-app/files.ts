@@ -10,6 +10,7 @@ const copied = [
 
 const leftOut = [
   /\/(clinic|domain)\//,
+  /^test\/support\/scheduling\//,
   /\/003-clinic\.ts$/,
   // It opens a backup that a released clinic wrote.
   /\/envelope\.test\.ts$/,
@@ -29,6 +30,10 @@ const filesUnder = (path: string): string[] =>
 const withoutClinicColumns = (migration: string) =>
   migration.replace(/^ +(pesel|peselIndex|specialty|licenceNumber):.*\r?\n|, \['(peselIndex|specialty)'\]/gm, '');
 
+/** For tests alone: anywhere else, such a word is a leak that has to show. An SMS sender's name keeps its length. */
+const withNeutralSamples = (test: string) =>
+  test.replaceAll('Przychodnia', 'Organizacja').replaceAll('wizyty.', 'portal.');
+
 /** The app's files by path. "Your App" in template/ stands for its title. */
 export function filesOfApp(name: string) {
   const title = name.replace(/(^|-)(.)/g, (_, hyphen, letter) => `${hyphen && ' '}${letter.toUpperCase()}`);
@@ -47,7 +52,8 @@ export function filesOfApp(name: string) {
   const core = copied.flatMap(filesUnder).filter((path) => !leftOut.some((pattern) => pattern.test(path)));
   const files = new Map([['.npmrc', 'omit-lockfile-registry-resolved=true\n']]);
   for (const path of [...core, ...filesUnder('template')]) {
-    const text = readFileSync(path, 'utf8');
+    const source = readFileSync(path, 'utf8');
+    const text = path.startsWith('test/') ? withNeutralSamples(source) : source;
     const place = renamed(path.replace(/^template\//, ''));
     files.set(place, renamed(path.endsWith('/002-security.ts') ? withoutClinicColumns(text) : text));
   }

@@ -21,7 +21,7 @@ test('any name, body and ending make one GSM segment', () => {
 });
 
 test('letters lose their accents, the name is cut to fit, and a link is whole or absent', () => {
-  const link = 'https://clinic.example/r#a-b_c';
+  const link = 'https://portal.example/r#a-b_c';
   const withBodyOf = (length: number) => oneSegment(named('Źródło'), 'x'.repeat(length), link);
 
   expect(oneSegment(named('Źródło'), 'Zażółć gęślą jaźń', link)).toBe(`Zrodlo: Zazolc gesla jazn ${link}`);
