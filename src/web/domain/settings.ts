@@ -52,7 +52,7 @@ export const settingFields: DomainSettings = {
           name: 'CLINIC_MAX_BOOKINGS_PER_DAY',
           label: {
             en: 'Visits of a patient with one doctor on one day',
-            pl: 'Ile wizyt pacjenta u jednego lekarza w jednym dniu',
+            pl: 'Ile wizyt dziennie pacjent może mieć u jednego lekarza',
           },
           hint: { en: '0 is no limit.', pl: '0 to brak limitu.' },
           range: [0, 100],
@@ -101,8 +101,8 @@ export const settingFields: DomainSettings = {
           name: 'CLINIC_PRIVACY_NOTICE',
           label: { en: 'Privacy notice', pl: 'Klauzula informacyjna' },
           hint: {
-            en: 'They accept it when they ask. Left empty, a short text says what the form does; it is no full legal notice.',
-            pl: 'Akceptują ją, wysyłając prośbę. Gdy pole jest puste, krótki tekst opisuje działanie formularza; nie zastępuje on klauzuli RODO.',
+            en: 'New patients accept it when they ask. Left empty, a short text says what the form does; it is no full legal notice.',
+            pl: 'Nowi pacjenci akceptują ją, wysyłając prośbę. Gdy pole jest puste, krótki tekst opisuje działanie formularza; nie zastępuje on klauzuli RODO.',
           },
           kind: 'long',
         },

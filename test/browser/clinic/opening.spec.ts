@@ -28,6 +28,8 @@ async function startGuide(page: Page, clinic) {
   await expect(heading(page)).toHaveText('Choose your password');
   await fillAndSubmit(page, { currentPassword: printed, newPassword: owner.password });
   await link(page, 'Start the guide').click();
+  await fillAndSubmit(page, { CLINIC_NAME: ' ' });
+  await expect(field(page, 'CLINIC_NAME')).toHaveAttribute('aria-invalid', 'true');
   await fillAndSubmit(page, { CLINIC_NAME: 'Gabinet Żubr', CLINIC_PHONE: '22 000 00 00' });
   await expect(heading(page)).toHaveText('A doctor and their hours');
 }
@@ -49,9 +51,14 @@ test('a doctor who works alone opens an empty clinic, and a stranger’s visit i
   await page.getByLabel('I do, and I work alone').check();
   await fillAndSubmit(page, { firstName: 'Maria', lastName: 'Nowak', specialty: 'Dermatologia' });
   await expect(page.getByLabel('Doctors can book')).toBeChecked();
+  await expect(page.getByText('Step 3 of 3')).toBeVisible();
+  await page.goBack();
+  await expect(page.getByText('Already added: Maria Nowak.')).toBeVisible();
+  await button(page, 'Next').click();
   await page.getByLabel('New patients can ask').check();
   await submit(page);
   await expect(page.getByText('Visits can now be booked')).toBeVisible();
+  await expect(page.getByText('does not replace your clinic’s own GDPR notice')).toBeVisible();
   await expect(page.getByRole('banner')).toContainText('Gabinet Żubr');
 
   const stranger = await anotherBrowser(phone);
@@ -103,6 +110,24 @@ test('an owner adds a doctor and reception, and each gets a slip', async ({ page
   await submit(page);
   await link(page, 'See what is left').click();
   await expect(page.getByText('4 of 8 steps done')).toBeVisible();
+});
+
+test('Back in the guide shows the doctor who has been added, and a form only on request', async ({ page, clinic }) => {
+  await startGuide(page, clinic);
+  await fillAndSubmit(page, { firstName: 'Maria', lastName: 'Nowak' });
+  await takeSlip(page);
+  await expect(page.getByText('Step 3 of 4')).toBeVisible();
+  await page.goBack();
+  await expect(page.getByText('Already added: Maria Nowak.')).toBeVisible();
+  await expect(field(page, 'lastName')).toBeHidden();
+  await button(page, 'Add another').click();
+  await fillAndSubmit(page, { firstName: 'Jan', lastName: 'Zalewski' });
+  await takeSlip(page);
+  await expect(heading(page)).toHaveText('Reception');
+  await page.goBack();
+  await expect(page.getByText('Already added: Maria Nowak, Jan Zalewski.')).toBeVisible();
+  await button(page, 'Next').click();
+  await expect(heading(page)).toHaveText('Reception');
 });
 
 test.describe('with public booking', () => {

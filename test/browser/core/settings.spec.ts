@@ -1,7 +1,7 @@
 import { expect } from '@playwright/test';
 import { memberRole } from '../../../src/contract/domain/roles.ts';
 import { callAs } from '../support/records.ts';
-import { button, field, fill, fillAndSubmit, heading, signIn } from '../support/steps.ts';
+import { button, dialog, field, fill, fillAndSubmit, heading, signIn } from '../support/steps.ts';
 import { test } from '../support/texts.ts';
 
 const onePixel = Buffer.from(
@@ -34,9 +34,15 @@ test('an administrator changes the name and the logo, sees what the host has set
   await button(page, 'Send a test').click();
   gateway.answerNext('no_credit');
   await fillAndSubmit(page, { to: '500 100 200' });
-  await expect(page.getByText('The account has no credit')).toBeVisible();
-  await button(page, 'Send').click();
+  await expect(dialog(page)).toContainText('has no credit');
+  await page.keyboard.press('Escape');
+  const smsRow = page.getByRole('listitem').filter({ has: button(page, 'Send a test') });
+  await expect(smsRow).toContainText(/Problem.*did not go.*has no credit/);
+  await button(page, 'Send a test').click();
+  await fillAndSubmit(page, { to: '500 100 200' });
   await expect(page.getByText('taken for delivery')).toBeVisible();
+  await page.keyboard.press('Escape');
+  await expect(smsRow).toContainText('In order');
   expect(gateway.sent).toMatchObject([{ to: '+48500100200' }]);
 });
 

@@ -1,11 +1,16 @@
-import { type ReactNode, useState } from 'react';
+import { useState } from 'react';
+import type { Doctor } from '../../../contract/clinic/doctors.ts';
+import { fullName } from '../../../contract/text.ts';
 import { ApiError, invalidField } from '../../kit/api/api-error.ts';
 import { api } from '../../kit/api/client.ts';
+import { useWholeList } from '../../kit/api/queries.ts';
 import { mondayOf, today, weekFrom } from '../../kit/i18n/days.ts';
 import { useFormat } from '../../kit/i18n/format.ts';
+import { Button } from '../../kit/ui/button.tsx';
 import { TimeField } from '../../kit/ui/date-fields.tsx';
 import { Choice, ChoiceGroup, TextField } from '../../kit/ui/fields.tsx';
 import { Form, type FormValues } from '../../kit/ui/form.tsx';
+import { Loaded } from '../../kit/ui/loaded.tsx';
 import { abandonForms } from '../../kit/ui/unsaved-forms.ts';
 import { useMessages as useAccountMessages } from '../../security/accounts/messages.ts';
 import { PasswordSlip, type Slip } from '../../security/passwords/password-slip.tsx';
@@ -22,11 +27,12 @@ function atTheFields(error: unknown): never {
 interface DoctorStepProps {
   /** Nobody else has an account to work with. */
   isAlone: boolean;
-  actions: ReactNode;
   onAdded(self: boolean): unknown;
+  /** Goes on, and adds nobody. */
+  onNext(): void;
 }
 
-export function DoctorStep({ isAlone, actions, onAdded }: DoctorStepProps) {
+function DoctorForm({ isAlone, onAdded, onNext }: DoctorStepProps) {
   const t = useMessages();
   const names = useAccountMessages();
   const hours = useHoursMessages();
@@ -59,7 +65,7 @@ export function DoctorStep({ isAlone, actions, onAdded }: DoctorStepProps) {
 
   if (slip) return <PasswordSlip slip={slip} onClose={slipClosed} />;
   return (
-    <Form submit={t.next} onSubmit={add} actions={actions}>
+    <Form submit={t.next} onSubmit={add} actions={<Button onPress={onNext}>{t.skip}</Button>}>
       {isAlone && (
         <ChoiceGroup name="self" label={t.whoSees}>
           <Choice type="radio" name="self" checked={!self} onChange={() => setSelf(false)}>
@@ -90,4 +96,28 @@ export function DoctorStep({ isAlone, actions, onAdded }: DoctorStepProps) {
       </div>
     </Form>
   );
+}
+
+function AddedOrForm({ added, ...props }: DoctorStepProps & { added: Doctor[] }) {
+  const t = useMessages();
+  // Decided once: the form has a password to show after its doctor has joined the list.
+  const [adding, setAdding] = useState(added.length === 0);
+  if (adding) return <DoctorForm {...props} />;
+  return (
+    <>
+      <p>{t.alreadyAdded(added.map(fullName).join(', '))}</p>
+      <div className="form-actions">
+        <Button variant="primary" onPress={props.onNext}>
+          {t.next}
+        </Button>
+        <Button onPress={() => setAdding(true)}>{t.addAnother}</Button>
+      </div>
+    </>
+  );
+}
+
+/** Whoever comes back to this step would take an empty form for lost work, and add the same doctor again. */
+export function DoctorStep(props: DoctorStepProps) {
+  const doctors = useWholeList('GET /doctors');
+  return <Loaded query={doctors}>{(added) => <AddedOrForm {...props} added={added} />}</Loaded>;
 }

@@ -1,3 +1,4 @@
+import { Link } from '@tanstack/react-router';
 import { UserPlus } from 'lucide-react';
 import { useApi } from '../../kit/api/queries.ts';
 import { useSession } from '../../kit/api/session.ts';
@@ -6,6 +7,7 @@ import { useCommon } from '../../kit/i18n/common.ts';
 import { Button, ButtonLink } from '../../kit/ui/button.tsx';
 import { DialogButton } from '../../kit/ui/dialog.tsx';
 import { Loaded } from '../../kit/ui/loaded.tsx';
+import { Notice } from '../../kit/ui/notice.tsx';
 import { Card, Page } from '../../kit/ui/page.tsx';
 import { useUrlSearch } from '../../kit/ui/url-search.ts';
 import { RegisterDialog } from '../../security/accounts/register-dialog.tsx';
@@ -21,6 +23,19 @@ type Step = (typeof steps)[number];
 const details = fieldsNamed('CLINIC_NAME', 'CLINIC_ADDRESS', 'CLINIC_PHONE', 'CLINIC_EMAIL');
 const rules = fieldsNamed('CLINIC_PUBLIC_BOOKING', 'CLINIC_DOCTORS_BOOK', 'CLINIC_LINKS_ASK_BIRTH_DATE');
 
+function PrivacyReminder() {
+  const t = useMessages();
+  const settings = useApi('GET /settings').data;
+  if (!settings || settings.CLINIC_PRIVACY_NOTICE) return null;
+  return (
+    <Notice tone="warning">
+      <p>
+        {t.noPrivacyNotice} <Link to="/settings">{t.privacyNoticeAt}</Link>.
+      </p>
+    </Notice>
+  );
+}
+
 function Done({ has }: { has(step: string): boolean }) {
   const t = useMessages();
   const worksHere = useSession().user.roles.includes('staff');
@@ -32,6 +47,7 @@ function Done({ has }: { has(step: string): boolean }) {
           {t.publicAt} <a href="/first-visit" target="_blank" rel="noopener">{`${location.origin}/first-visit`}</a>
         </p>
       )}
+      {site().publicBooking && <PrivacyReminder />}
       {!has('mail') && <p>{t.noMailYet}</p>}
       {worksHere && <p>{t.chooseRole}</p>}
       <div className="form-actions">
@@ -54,7 +70,9 @@ export default function GuidePage() {
   const step = steps.find((name) => name === search.step) ?? 'clinic';
   const goTo = (next: Step) => changeSearch({ step: next });
   const has = (name: string) => setup.data?.items.some((item) => item.step === name && item.done) ?? false;
-  const skipTo = (next: Step) => <Button onPress={() => goTo(next)}>{t.skip}</Button>;
+  // A doctor who is their own reception is not asked for one.
+  const isSolo = user.roles.includes('doctor') && user.roles.includes('staff') && step !== 'reception';
+  const numbered: Step[] = steps.filter((name) => name !== 'done' && !(isSolo && name === 'reception'));
   const register = (close: () => void) => (
     <RegisterDialog
       title={t.addReception}
@@ -67,6 +85,7 @@ export default function GuidePage() {
     clinic: () => (
       <SettingsForm
         fields={details}
+        required={['CLINIC_NAME']}
         suggested={has('name') ? {} : { CLINIC_NAME: '' }}
         submit={t.next}
         onSaved={() => goTo('doctor')}
@@ -75,8 +94,8 @@ export default function GuidePage() {
     doctor: () => (
       <DoctorStep
         isAlone={!has('doctor') && !has('staff')}
-        actions={skipTo('reception')}
-        onAdded={(self) => goTo(self ? 'rules' : 'reception')}
+        onNext={() => goTo(isSolo ? 'rules' : 'reception')}
+        onAdded={(self) => goTo(self || isSolo ? 'rules' : 'reception')}
       />
     ),
     reception: () => (
@@ -84,7 +103,7 @@ export default function GuidePage() {
         <DialogButton variant="primary" icon={UserPlus} dialog={register}>
           {t.addReception}
         </DialogButton>
-        {skipTo('rules')}
+        <Button onPress={() => goTo('rules')}>{t.skip}</Button>
       </div>
     ),
     rules: () => (
@@ -110,7 +129,7 @@ export default function GuidePage() {
       key={step}
       title={t.steps[step].title}
       lead={t.steps[step].lead}
-      actions={step !== 'done' && t.progress(steps.indexOf(step) + 1, steps.length - 1)}
+      actions={step !== 'done' && t.progress(numbered.indexOf(step) + 1, numbered.length)}
       narrow
     >
       <Card>

@@ -27,20 +27,33 @@ function useCause() {
   const { causes } = useMessages();
   const known: Record<string, string> = causes;
   return (code = '') => {
-    const words = known[code.replace(/ .*/, '')];
-    return words ? `${words} (${code})` : code;
+    // A mail server's code that has no words of its own takes those of its class.
+    const words = known[code.replace(/ .*/, '')] ?? known[code.replace(/^([45])\d\d$/, '$1xx')];
+    if (!words) return code;
+    // Another system's code helps whoever runs the server. Ours adds nothing to the words.
+    return /^[a-z_]+$/.test(code) ? words : `${words} (${code})`;
   };
 }
 
-function TestDialog({ channel, onClose }: { channel: Channel; onClose(): void }) {
+type Outcome = ResponseOf<'POST /checks/message'>;
+
+interface TestDialogProps {
+  channel: Channel;
+  onTested(outcome: Outcome): void;
+  onClose(): void;
+}
+
+function TestDialog({ channel, onTested, onClose }: TestDialogProps) {
   const t = useMessages();
   const cause = useCause();
   const { user } = useSession();
-  const [outcome, setOutcome] = useState<ResponseOf<'POST /checks/message'>>();
+  const [outcome, setOutcome] = useState<Outcome>();
 
   async function send({ text }: FormValues) {
     setOutcome(undefined);
-    setOutcome(await api('POST /checks/message', { body: { channel, to: text('to') }, quiet: true }));
+    const result = await api('POST /checks/message', { body: { channel, to: text('to') }, quiet: true });
+    setOutcome(result);
+    onTested(result);
   }
 
   return (
@@ -65,24 +78,33 @@ function TestDialog({ channel, onClose }: { channel: Channel; onClose(): void })
   );
 }
 
-function CheckRow({ check: { part, state, finding, cause, at } }: { check: Check }) {
+function CheckRow({ check }: { check: Check }) {
+  const { part, finding, cause, at } = check;
   const t = useMessages();
   const format = useFormat();
   const explain = useCause();
   const channel = part === 'mail' ? 'email' : part === 'sms' ? 'sms' : undefined;
+  // The server's check only signs in, so it can pass while no message goes.
+  const [test, setTest] = useState<Outcome>();
+  const failed = test?.sent === false && check.state !== 'problem' ? test : undefined;
+  const state = failed ? 'problem' : check.state;
+  const found = finding === 'not_set' ? t.notSet[channel ?? 'email'] : t.findings[finding];
   return (
     <Row
       media={<IconTile {...looks[state]} />}
       title={t.parts[part]}
       badges={state === 'problem' && <Badge tone="danger">{t.problem}</Badge>}
       detail={dotted(
-        finding === 'not_set' ? t.notSet[channel ?? 'email'] : t.findings[finding],
-        explain(cause),
+        failed ? t.testFailed : found,
+        explain(failed ? failed.cause : cause),
         at && (part === 'backup' ? t.madeAt : t.validUntil)(format.moment(at)),
       )}
     >
       {channel && finding !== 'not_set' && (
-        <DialogButton size="small" dialog={(close) => <TestDialog channel={channel} onClose={close} />}>
+        <DialogButton
+          size="small"
+          dialog={(close) => <TestDialog channel={channel} onTested={setTest} onClose={close} />}
+        >
           {t.sendTest}
         </DialogButton>
       )}

@@ -49,8 +49,8 @@ const messages: SettingField[] = [
       pl: 'Linki do ustawienia hasła pytają też o datę urodzenia',
     },
     hint: {
-      en: 'A mistyped e-mail address then gives nobody an account. Once it is on, only whoever runs the server can turn it off.',
-      pl: 'Dzięki temu literówka w adresie e-mail nie oddaje nikomu konta. Po włączeniu wyłączy to tylko osoba, która prowadzi serwer.',
+      en: 'A mistyped e-mail address then gives nobody an account. Once it is on, it cannot be turned off here.',
+      pl: 'Dzięki temu przez literówkę w adresie e-mail nikt obcy nie przejmie konta. Po włączeniu nie da się tego tutaj wyłączyć.',
     },
     kind: 'switch',
   },

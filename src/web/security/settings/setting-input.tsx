@@ -11,7 +11,14 @@ export function readSetting({ name, kind }: SettingField, { text, has, all }: Fo
   return kind === 'choices' ? all(name).join(',') || 'none' : text(name).trim();
 }
 
-export function SettingInput({ field, value, fixed }: { field: SettingField; value: string; fixed: boolean }) {
+interface SettingInputProps {
+  field: SettingField;
+  value: string;
+  fixed: boolean;
+  required: boolean;
+}
+
+export function SettingInput({ field, value, fixed, required }: SettingInputProps) {
   const t = useMessages();
   const language = useLanguage();
   const { name, kind, range } = field;
@@ -72,7 +79,7 @@ export function SettingInput({ field, value, fixed }: { field: SettingField; val
         label={label}
         hint={hint}
         defaultValue={value}
-        isRequired={false}
+        isRequired={required}
         isReadOnly={fixed}
         isDisabled={fixed && kind === 'color'}
       />

@@ -1,4 +1,5 @@
 import { type ReactNode, useState } from 'react';
+import { invalidField } from '../../kit/api/api-error.ts';
 import { api } from '../../kit/api/client.ts';
 import { useApi } from '../../kit/api/queries.ts';
 import { loadSite } from '../../kit/api/site.ts';
@@ -13,6 +14,8 @@ interface SettingsFormProps {
   fields: SettingField[];
   /** What the fields start with, in place of the present values. */
   suggested?: Values;
+  /** The names of those that cannot be left empty, which otherwise means the default. */
+  required?: string[];
   submit: string;
   actions?: ReactNode;
   onSaved(): unknown;
@@ -23,6 +26,7 @@ function Fields({
   fixed,
   fields,
   suggested,
+  required = [],
   submit,
   actions,
   onSaved,
@@ -36,6 +40,8 @@ function Fields({
     const given = visible
       .filter((field) => !isFixed(field))
       .map((field) => [field.name, readSetting(field, typed)] as const);
+    const missing = given.find(([name, value]) => required.includes(name) && !value);
+    if (missing) throw invalidField(missing[0], 'required');
     const changes = given.filter(([name, value]) => value !== shown[name]);
     if (changes.length > 0) await api('PATCH /settings', { body: Object.fromEntries(changes) }).then(loadSite);
     await onSaved();
@@ -49,6 +55,7 @@ function Fields({
           field={field}
           value={(isFixed(field) ? undefined : suggested?.[field.name]) ?? shown[field.name] ?? ''}
           fixed={isFixed(field)}
+          required={required.includes(field.name)}
         />
       ))}
     </Form>
