@@ -78,7 +78,14 @@ export const userFields = {
   ...profileInput,
 };
 
-export const UserChanges = z.strictObject(userFields).partial();
+export const UserChanges = z
+  .strictObject({
+    ...userFields,
+    askBirthDate: z
+      .literal(true)
+      .describe("From now on, this account's links work only with its owner's date of birth"),
+  })
+  .partial();
 export type UserChanges = z.output<typeof UserChanges>;
 
 /** A stored value need not pass today's checks, so these are only compared. */

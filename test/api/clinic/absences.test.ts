@@ -200,7 +200,7 @@ describe('a visit that needs rebooking', () => {
 
     ok(await staff.post(`/doctors/${doctor.id}/leave`, { ...monday, fromTime: '10:10' }));
 
-    expect(await subjectsTo(waiting.patient)).toEqual(['Your visit is booked']);
+    expect(await subjectsTo(waiting.patient)).toEqual([]);
     await goTo('23:58');
     expect(startsOf(await toRebook(staff))).toEqual(['09:40', '11:00']);
     await goTo('03-09 00:00');

@@ -58,3 +58,13 @@ test('a new address needs a recent sign-in, and revoking one does not', async ()
   expect((await doctor.post('/me/calendar-feed')).outcome).toBe('403 recent_sign_in_required');
   ok(await doctor.delete('/me/calendar-feed'));
 });
+
+test('the doctor is warned by mail of a new address', async () => {
+  const { clinic, newDoctor } = await clinicDay();
+  const doctor = await newDoctor({ email: 'lekarz@example.com', language: 'en' });
+  await subscribe(doctor);
+
+  expect((await clinic.mail('lekarz@example.com')).map(({ subject }) => subject)).toContain(
+    'A secret address was made',
+  );
+});

@@ -48,7 +48,8 @@ describe('who gets what', () => {
     expect(kindsIn(await day.textsTo(both))).toEqual(['Your visit:', 'is cancelled', 'is free']);
     for (const patient of [noMail, bySms]) expect(kindsIn(await day.textsTo(patient))).toEqual(allFour);
     for (const patient of [byMail, neither]) expect(await day.textsTo(patient)).toEqual([]);
-    for (const patient of [bySms, neither]) expect(await day.mailTo(patient)).toEqual([]);
+    for (const patient of [bySms, neither])
+      expect(await day.subjectsTo(patient)).toEqual(['Messages now reach you another way']);
     for (const patient of [both, byMail])
       expect(await day.subjectsTo(patient)).toEqual([
         'A reminder of your visit',
@@ -244,4 +245,45 @@ test('mail about a series has one PUBLISH, with no attendee', async () => {
   expect(files.map((file) => file.match(/METHOD:\w+|BEGIN:VEVENT|ATTENDEE/g))).toEqual([
     ['METHOD:PUBLISH', 'BEGIN:VEVENT', 'BEGIN:VEVENT'],
   ]);
+});
+
+test('a patient is warned by mail when texts go to a new number, or news stops going by mail', async () => {
+  const { staff, newPatient, subjectsTo } = await textingDay();
+  const patient = await newPatient();
+  const warnings = [];
+  for (const change of [{ channels: ['email'] }, { phone: '600700800' }, { channels: ['sms'] }]) {
+    ok(await staff.patch(`/users/${patient.id}`, change));
+    warnings.push((await subjectsTo(patient)).filter((subject) => subject.includes('another way')).length);
+  }
+
+  expect(warnings).toEqual([0, 1, 2]);
+});
+
+test('a patient gets six texts and twenty mails a day with offers', async () => {
+  const { clinic, doctor, staff, newPatient, textsTo, subjectsTo } = await textingDay();
+  await clinic.advance(3 * 3_600_000);
+  const patient = await newPatient();
+  const desk = await staff.signIn();
+  for (let number = 0; number < 21; number++) {
+    const { id } = ok(await desk.post('/waitlist', { patientId: patient.id, doctorId: doctor.id }));
+    await clinic.slot(doctor, { startsIn: Date.parse(at('03-13 00:00')) + number * 3_600_000 - clinic.now() });
+    await clinic.runJobs('send mail', 'send texts');
+    ok(await desk.delete(`/waitlist/${id}`));
+  }
+
+  expect([(await textsTo(patient)).length, (await subjectsTo(patient)).length]).toEqual([6, 20]);
+});
+
+test('reception does not see a patient as told while the message is stuck, and stale news is dropped', async () => {
+  const { clinic, staff, doctor, book, goTo, newPatient, textsTo } = await textingDay({ CLINIC_SMS_DAILY_CAP: '1' });
+  await book('03-10 09:00', { patient: await newPatient({ email: null }) });
+  const { patient } = await book('15:00', { patient: await newPatient({ email: null }) });
+  await clinic.runJobs('send texts');
+  ok(await staff.post(`/doctors/${doctor.id}/leave`, { from: '2027-03-08', to: '2027-03-08' }));
+  const before = await textsTo(patient);
+
+  const [listed, ...others] = ok(await staff.post('/rebookings/reveal', {})).items;
+  expect([listed.toldBy, others]).toEqual([undefined, []]);
+  await goTo('03-09 10:00');
+  expect(await textsTo(patient)).toEqual(before);
 });

@@ -90,6 +90,20 @@ describe('a request', () => {
     ]);
   });
 
+  test('makes an account that nobody gets into before reception has invited its owner', async () => {
+    const { clinic, staff, stranger } = await mailingDay();
+    const nina = stranger();
+    const { patient } = ok(await staff.post(`${(await nina.hold('03-10 09:00')).path}/accept`, {}));
+    async function linksAfterAsking() {
+      ok(await clinic.visitor().post('/password-links', { login: nina.details.email }));
+      return (await nina.messages()).filter((text) => text.includes('/reset-password#'));
+    }
+
+    expect(await linksAfterAsking()).toEqual([]);
+    ok(await staff.post(`/users/${patient.id}/invitation`, {}));
+    expect(await linksAfterAsking()).toHaveLength(2);
+  });
+
   test("of a known patient gets a new one's answers, changes none of their details, and they hear of it", async () => {
     const day = await mailingDay();
     const { staff } = day;
@@ -264,8 +278,8 @@ describe('limits', () => {
     expect(await outcomesOf(2, () => stranger().tryAsking('03-10 09:00'))).toEqual({ 202: 1, [limited]: 1 });
   });
 
-  test('on texted codes: for a number, none abroad, and a fifth of the daily cap', async () => {
-    const { stranger, newPhone, texts } = await textingDay({ CLINIC_SMS_DAILY_CAP: '30' });
+  test('on texted codes: for a number, none abroad, and a tenth of the daily cap', async () => {
+    const { stranger, newPhone, texts } = await textingDay({ CLINIC_SMS_DAILY_CAP: '60' });
     const bySms = (phone) => stranger({ confirmBy: 'sms', phone }).tryAsking('03-10 09:00');
 
     expect(await outcomesOf(5, (index) => bySms(`${index % 2 ? '+48 ' : ''}600100200`))).toEqual({
@@ -273,6 +287,7 @@ describe('limits', () => {
       [limited]: 1,
     });
     expect((await bySms('+44 7700 900123')).text).toContain('foreign_phone');
+    expect((await bySms('600 700 80')).text).toContain('invalid_phone');
     expect(await outcomesOf(3, () => bySms(newPhone()))).toEqual({ 202: 2, [limited]: 1 });
     expect(await texts()).toHaveLength(6);
   });

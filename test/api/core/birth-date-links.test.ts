@@ -66,3 +66,15 @@ test('without `askBirthDate` only the setting asks, and an account with no date 
   expect((await redeem(await invite(await person(), {}))).outcome).toBe('400 birth_date_needed');
   ok(await redeem(await invite(await person({}))));
 });
+
+test('an address that was typed with `askBirthDate` needs the date though nobody was invited', async () => {
+  const admin = await clinic.as('admin');
+  const fields = { lastName: 'Nowa', roles: [memberRole], birthDate, askBirthDate: true };
+  const registered = ok(await admin.post('/users', { ...fields, email: 'nowa@example.com' })).user;
+  const changed = ok(
+    await admin.patch(`/users/${(await person()).id}`, { email: 'inna@example.com', askBirthDate: true }),
+  );
+
+  for (const user of [registered, changed])
+    expect((await redeem(await resetLink(user))).outcome).toBe('400 birth_date_needed');
+});

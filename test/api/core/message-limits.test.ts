@@ -60,3 +60,19 @@ test('a mailbox gets ten warnings of a kind and ten reset links an hour, and oth
   expect(await countMail(/@trzecia/, /Set a new password/)).toBe(10);
   expect(await countMail(/@trzecia/, /password was reset/)).toBe(1);
 });
+
+test('an account warns twenty addresses a day that it has left them', async () => {
+  const member = await clinic.as(memberRole, { email: 'kolejny@czwarta.example' });
+  for (let number = 0; number < 22; number++) await changeEmail(member, member, `kolejny${number}@czwarta.example`);
+
+  expect(await countMail(/@czwarta/, /address was changed/)).toBe(20);
+});
+
+test('asking for a link to their own address tells nobody how many it has had', async () => {
+  const [desk, email] = [await clinic.as(deskRole), 'wspolny@piata.example'];
+  const [other, member] = [await clinic.person(memberRole, { email }), await clinic.as(memberRole, { email })];
+  for (let number = 0; number < 5; number++) ok(await desk.post(`/users/${other.id}/email-link`));
+
+  expect((await desk.post(`/users/${other.id}/email-link`)).outcome).toBe('429 rate_limited');
+  expect((await member.post(`/users/${member.id}/email-link`)).outcome).toBe('202');
+});

@@ -130,13 +130,14 @@ test('quiet hours, by local time, hold only the texts that keep them', async () 
   expect(await sendAt('2027-03-03T00:00:00+01:00')).toContain('Any time');
 });
 
-test('texts over the daily cap wait for the next local day', async () => {
+test('texts over the daily cap wait for the next local morning', async () => {
   const { clinic, member, sendAt } = await clinicTexting('twilio', { CLINIC_SMS_DAILY_CAP: '2' });
   for (const text of ['1', '2', '3']) await textNews(clinic, member, text);
 
   expect(await sendAt()).toHaveLength(2);
   expect(await sendAt('2027-03-01T23:54:00+01:00')).toHaveLength(2);
-  expect(await sendAt('2027-03-02T00:00:00+01:00')).toHaveLength(3);
+  expect(await sendAt('2027-03-02T00:00:00+01:00')).toHaveLength(2);
+  expect(await sendAt('2027-03-02T09:00:00+01:00')).toHaveLength(3);
 });
 
 test('a text counts towards the cap on the day that it goes, and a refusal does not count', async () => {

@@ -2,6 +2,8 @@ import { ApiError } from '../../platform/api-error.ts';
 import { instant } from '../../platform/clock.ts';
 import { lock } from '../../platform/db/transaction.ts';
 import { digestOf, newToken } from '../../platform/link-tokens.ts';
+import { notify } from '../../security/accounts/notices.ts';
+import { findAccount } from '../../security/accounts/store.ts';
 import { publicRoute, route } from '../../security/rules/route.ts';
 import { doctorsInOffice } from '../doctors/store.ts';
 import { feedOf, revokeFeed } from './feed.ts';
@@ -24,7 +26,8 @@ export const feedRoutes = [
   route('POST /me/calendar-feed', {
     allow: feedPolicy.create,
     audit: 'calendar_feed.created',
-    async handle({ db, actor, now, config }) {
+    async handle(call) {
+      const { db, actor, now, config } = call;
       const token = newToken();
       await lock(db, actor.id);
       await revokeFeed(db, actor.id);
@@ -32,6 +35,8 @@ export const feedRoutes = [
         .insertInto('calendar_feeds')
         .values({ id: actor.id, digest: digestOf(token), createdAt: now })
         .execute();
+      const owner = await findAccount(db, actor.id);
+      if (owner) await notify(call, owner, 'secretAddress');
       return { url: `${config.publicUrl.origin}/api/calendar-feeds/${token}/visits.ics` };
     },
   }),

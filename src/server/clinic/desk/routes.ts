@@ -1,6 +1,7 @@
 import type { Rebooking } from '../../../contract/clinic/desk.ts';
 import { limits } from '../../../contract/limits.ts';
 import { mapPage, onlyPage, pageOf } from '../../platform/db/paging.ts';
+import type { Db } from '../../platform/db/tables.ts';
 import { route } from '../../security/rules/route.ts';
 import { today } from '../hours/days-off.ts';
 import { shownOn } from '../schedule/days.ts';
@@ -9,6 +10,15 @@ import { visitAsShown } from '../visits/store.ts';
 import { eachOf, visitView } from '../visits/view.ts';
 import { calendarOn, visitsOn } from './day.ts';
 import { deskPolicy } from './policy.ts';
+
+async function delayedNews(db: Db) {
+  const stuck = db
+    .selectFrom('outbox')
+    .select(['userId', 'channel'])
+    .where('follows', '=', 1)
+    .where('failure', '!=', 'sending');
+  return new Set((await stuck.distinct().execute()).map(({ userId, channel }) => `${channel ?? 'email'} ${userId}`));
+}
 
 export const deskRoutes = [
   route('GET /desk/day', {
@@ -51,16 +61,18 @@ export const deskRoutes = [
         call.body,
         ['startsAt', 'visits.id'],
       );
+      const delayed = await delayedNews(call.db);
       return mapPage(
         page,
         (visit): Rebooking => ({
           ...visitView(call, visit, { revealed: true }),
           phone: visit.phone ?? undefined,
           cause: visit.displacedBy,
-          // A message that has failed has told nobody.
+          // A message that has failed, or is stuck, has told nobody.
           toldBy:
             (visit.toldBy &&
               !{ email: visit.emailFailed, sms: visit.phoneFailed, desk: null }[visit.toldBy] &&
+              !delayed.has(`${visit.toldBy} ${visit.patientId}`) &&
               visit.toldBy) ||
             undefined,
         }),

@@ -42,6 +42,10 @@ async function withinLimits(platform: Platform, patient: Account, channel: Chann
   return (await spend(platform, sender)) && spend(platform, recipient);
 }
 
+/** Joining and leaving the waiting list must not send without end. */
+const withinOffers = (platform: Platform, patient: Account, channel: Channel) =>
+  spend(platform, { name: `offers by ${channel} to ${patient.id}`, limit: channel === 'sms' ? 6 : 20, period: day });
+
 function addressesFor({ config }: Platform, patient: Account, kind: TextKind) {
   const wanted = channelsOf(patient);
   const email = wanted.includes('email') && patient.email;
@@ -63,6 +67,7 @@ export async function tellPatient(platform: Platform, patientId: string, news: N
   for (const channel of ['email', 'sms'] as const) {
     const to = addresses[channel];
     if (!to || (news.selfMade && !(await withinLimits(platform, patient, channel, to)))) continue;
+    if (kind === 'offers' && !(await withinOffers(platform, patient, channel))) continue;
     const link = await news.link?.(channel);
     if (channel === 'email') {
       const { paragraphs, ...letter } = news.letter(language, link);

@@ -24,6 +24,7 @@ import type { StoredRequest } from './tables.ts';
 async function registerSender(call: SignedInCall, details: Details) {
   const { firstName, lastName, birthDate, email, phone, language, confirmBy } = details;
   const account = await register(call, { firstName, lastName, birthDate, email, phone, language, roles: ['patient'] });
+  await call.db.updateTable('users').set({ uninvited: 1 }).where('id', '=', account.id).execute();
   await record(call, [eventBy(call, { action: 'account.created', subjectId: account.id, detail: 'patient' })]);
   // No link goes to an address that came with a confirmed phone: its arrival would say that the patient is new.
   if (confirmBy === 'email') await markEmailVerified(call.db, account.id);

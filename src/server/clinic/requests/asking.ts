@@ -42,8 +42,8 @@ export const waysToConfirm = (config: Config) =>
   );
 
 function codeAllowances({ client, config }: Call, channel: Channel, contact: string): Allowance[] {
-  // Strangers get a fifth of the day's texts at most, so that they cannot crowd out reminders.
-  const inAll = channel === 'sms' ? Math.ceil(config.CLINIC_SMS_DAILY_CAP / 5) : 200;
+  // Strangers get a tenth of the day's texts at most, so that they cannot crowd out reminders.
+  const inAll = channel === 'sms' ? Math.ceil(config.CLINIC_SMS_DAILY_CAP / 10) : 200;
   return [
     { name: `codes from ${client.network}`, limit: 5, period: hour },
     { name: `codes a day from ${client.network}`, limit: 10, period: day },
@@ -58,6 +58,7 @@ function contactOf({ config }: Call, { confirmBy, email = '', phone = '' }: NewR
   const number = internationalNumber(config, phone);
   // Texts to numbers abroad are how such a form is milked.
   if (!number.startsWith(`+${config.CLINIC_SMS_COUNTRY_CODE}`)) throw invalidField('phone', 'foreign_phone');
+  if (number.startsWith('+48') && number.length !== '+48500100200'.length) throw invalidField('phone', 'invalid_phone');
   return number;
 }
 

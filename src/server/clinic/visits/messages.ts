@@ -1,5 +1,6 @@
 import type { TextKind } from '../../../contract/clinic/messages.ts';
 import type { Role } from '../../../contract/domain/roles.ts';
+import { day } from '../../platform/clock.ts';
 import { formatShortTime, formatTime } from '../../platform/mail/locale.ts';
 import { withdrawDelayedMessages, withdrawMessages } from '../../platform/mail/outbox.ts';
 import type { Platform } from '../../platform/platform.ts';
@@ -18,6 +19,12 @@ const isBooking = (kind: Kind) => kind === 'booked' || kind === 'seriesBooked';
 function textKindOf(kind: Kind, by: Role | undefined): TextKind {
   if (kind === 'reminder') return 'reminders';
   return by === 'patient' || isBooking(kind) ? 'confirmations' : 'changes';
+}
+
+/** News of visits to come is of no use after the last of them. */
+function staleAt({ clock }: Platform, visits: Visit[]) {
+  const lastEnd = Math.max(...visits.map(({ endsAt }) => endsAt));
+  return lastEnd > clock() && lastEnd < clock() + 7 * day ? lastEnd : undefined;
 }
 
 /** What both channels say of these visits. */
@@ -67,7 +74,7 @@ export async function tellOfVisits(platform: Platform, visits: Visit[], kind: Ki
           link: (channel) => newReplyLink(platform, first, channel),
         }
       : // News of one visit must not withdraw a message that tells of others too.
-        { topic: others.length === 0 ? newsTopic(first.id) : undefined };
+        { topic: others.length === 0 ? newsTopic(first.id) : undefined, expiresAt: staleAt(platform, visits) };
   return tellPatient(platform, first.patientId, {
     ...wordingOf(platform, [first, ...others], kind),
     ...handling,

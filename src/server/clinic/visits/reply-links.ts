@@ -43,7 +43,8 @@ export const voidSentReplyLinks: AfterAccountChange = async ({ db }, before, aft
       .select('id')
       .where('topic', '=', reminderTopic(visitId))
       .where('channel', channel === 'sms' ? 'is not' : 'is', null)
-      .where((row) => row('failure', 'is', null).or('failure', '!=', 'sending'));
+      // After any other attempt it may have arrived.
+      .where((row) => row('attempts', '=', 0).or(row.and({ attempts: 1, failure: 'deferred' })));
     if (before[address] !== after[address] && !(await unsent.executeTakeFirst()))
       await db.deleteFrom('reply_links').where('id', '=', id).execute();
   }

@@ -21,7 +21,7 @@ export async function releaseOffer(services: Services, offer: Hold, { passed = f
 export async function removeEntry(services: Services, id: string) {
   await services.db.deleteFrom('waitlist').where('id', '=', id).execute();
   const offer = await findHold(services.db, id);
-  if (offer) await releaseOffer(services, offer);
+  if (offer) await releaseOffer(services, offer, { passed: true });
 }
 
 export const dropFormerPatient: AfterAccountChange = async (services, _, { id, active, roles }) => {

@@ -8,6 +8,7 @@ export const contacts: Migration = async ({ addTable, addColumn, addIndex }) => 
     phoneFailed: integer,
     contactFailedAt: time,
     linksAskBirthDate: integer,
+    uninvited: integer,
   };
   for (const [name, type] of Object.entries(columns)) await addColumn('users', name, optional(type));
   await addIndex('users', ['contactFailedAt']);

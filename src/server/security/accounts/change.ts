@@ -1,11 +1,13 @@
 import { holdsRole, maskOf } from '../../../contract/roles.ts';
 import type { ShownFields, UserChanges } from '../../../contract/security/accounts.ts';
+import { spend } from '../../platform/allowances.ts';
 import { ApiError } from '../../platform/api-error.ts';
+import { day } from '../../platform/clock.ts';
 import type { Db } from '../../platform/db/tables.ts';
 import { lock } from '../../platform/db/transaction.ts';
 import type { SignedInCall } from '../rules/call.ts';
 import type { Services } from '../services.ts';
-import { afterNewAddresses } from './contacts.ts';
+import { afterNewAddresses, divertsNews } from './contacts.ts';
 import { mailEmailLink, voidEmailLinks } from './email-links.ts';
 import { assertNamed, noteRenaming } from './names.ts';
 import { notify } from './notices.ts';
@@ -30,7 +32,10 @@ export type AfterAccountChange = (services: Services, before: Account, after: Ac
 async function followUp(call: SignedInCall, before: Account, after: Account) {
   await noteRenaming(call.db, before, after, call.now);
   for (const follow of call.afterAccountChange) await follow(call, before, after);
-  if (after.email !== before.email) await notify(call, before, 'emailChanged');
+  // Each address that was left may be a stranger's, so one account can warn only so many.
+  const warnings = { name: `addresses left by ${before.id}`, limit: 20, period: day };
+  if (after.email !== before.email && (await spend(call, warnings))) await notify(call, before, 'emailChanged');
+  if (divertsNews(call.config, before, after)) await notify(call, before, 'newsDiverted');
   if (after.emailKey !== before.emailKey) {
     await voidEmailLinks(call.db, after.id);
     await mailEmailLink(call, after);

@@ -1,5 +1,7 @@
 import { type Channel, channels } from '../../../contract/channels.ts';
+import type { Config } from '../../platform/config/load.ts';
 import type { Db } from '../../platform/db/tables.ts';
+import { sendsTexts } from '../../platform/mail/text.ts';
 import type { Account } from './tables.ts';
 
 /** The columns of an account that each channel uses. */
@@ -13,6 +15,11 @@ export const channelsOf = (account: Account) =>
 
 export const contactProblemsOf = (account: Account) =>
   Object.values(columnsOf).flatMap(({ address, failed }) => (account[failed] ? address : []));
+
+/** Whether texts go to another number now, or news has stopped going by mail. */
+export const divertsNews = (config: Config, before: Account, after: Account) =>
+  (sendsTexts(config) && after.phoneKey !== null && after.phoneKey !== before.phoneKey) ||
+  (channelsOf(before).includes('email') && !channelsOf(after).includes('email'));
 
 /** What was known of an address is not true of its successor. */
 export function afterNewAddresses(before: Account, after: Account): Partial<Account> {

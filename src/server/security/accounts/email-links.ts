@@ -1,4 +1,4 @@
-import { type Allowance, spend } from '../../platform/allowances.ts';
+import { spend } from '../../platform/allowances.ts';
 import { day } from '../../platform/clock.ts';
 import type { Db } from '../../platform/db/tables.ts';
 import { digestOf, newToken } from '../../platform/link-tokens.ts';
@@ -16,13 +16,17 @@ export async function voidEmailLinks(db: Db, userId: string) {
   await withdrawMessages(db, topicOf(userId));
 }
 
-/** Returns whether it went: anyone can name a stranger's address, again and again. */
+/**
+ * Anyone can name a stranger's address, again and again. Returns false if the caller is to be told that it was held back:
+ * someone who names their own address does not learn how much mail others have sent to it.
+ */
 export async function mailEmailLink(call: SignedInCall, account: Account) {
   const { db, config, now, actor } = call;
   if (!account.email) return false;
-  const allowances: Allowance[] = [{ name: `address links to ${mailboxOf(account.email)}`, limit: 5, period: day }];
-  if (actor.id === account.id) allowances.unshift({ name: `address links by ${actor.id}`, limit: 5, period: day });
-  for (const allowance of allowances) if (!(await spend(call, allowance))) return false;
+  const own = actor.id === account.id;
+  const spendOn = (whom: string) => spend(call, { name: `address links ${whom}`, limit: 5, period: day });
+  if (own && !(await spendOn(`by ${actor.id}`))) return false;
+  if (!(await spendOn(`to ${mailboxOf(account.email)}`))) return own;
 
   const [token, expiresAt] = [newToken(), now + lifetime];
   await voidEmailLinks(db, account.id);

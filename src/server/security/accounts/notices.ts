@@ -31,7 +31,7 @@ const en = {
   // The address may be mistyped, so this one names nobody.
   emailLink: ({ time, detail }) => [
     'Confirm your e-mail address',
-    `This address has been given to us. If it is yours and you know of that, open this link to confirm it:\n\n${detail}\n\nIt works until ${time}. Otherwise, please ${operatorWords.en.contact}.`,
+    `This address has been given to us. If it is yours and you know of that, open this link to confirm it:\n\n${detail}\n\nIt works until ${time}. If you know nothing of it, please ${operatorWords.en.contact}.`,
   ],
   passwordChanged: ({ login, time }) => [
     'Your password was changed',
@@ -48,6 +48,14 @@ const en = {
   emailChanged: ({ login, time }) => [
     'Your e-mail address was changed',
     `Since ${time}, mail for the account ${login} no longer goes to this address.\n\n${ifNotYouEn}`,
+  ],
+  newsDiverted: ({ login, time }) => [
+    'Messages now reach you another way',
+    `The phone number of the account ${login}, or its choice of messages, was changed on ${time}.\n\n${ifNotYouEn}`,
+  ],
+  secretAddress: ({ login, time }) => [
+    'A secret address was made',
+    `On ${time} the account ${login} made an address that shows its calendar without signing in.\n\n${ifNotYouEn}`,
   ],
   loginChanged: ({ login, time, detail }) => [
     'Your login was changed',
@@ -87,7 +95,7 @@ const pl: Record<keyof typeof en, Notice> = {
   ],
   emailLink: ({ time, detail }) => [
     'Potwierdź adres e-mail',
-    `Podano nam ten adres e-mail. Jeśli stało się to za Twoją wiedzą, potwierdź go, otwierając link:\n\n${detail}\n\nWażny do: ${time}. W przeciwnym razie ${operatorWords.pl.contact}.`,
+    `Podano nam ten adres e-mail. Jeśli stało się to za Twoją wiedzą, potwierdź go, otwierając link:\n\n${detail}\n\nWażny do: ${time}. Jeśli nic o tym nie wiesz, ${operatorWords.pl.contact}.`,
   ],
   passwordChanged: ({ login, time }) => [
     'Hasło zostało zmienione',
@@ -104,6 +112,14 @@ const pl: Record<keyof typeof en, Notice> = {
   emailChanged: ({ login, time }) => [
     'Adres e-mail został zmieniony',
     `Adres e-mail konta ${login} został zmieniony (${time}). Wiadomości nie będą już trafiać na tę skrzynkę.\n\n${ifNotYouPl}`,
+  ],
+  newsDiverted: ({ login, time }) => [
+    'Zmiana sposobu powiadamiania',
+    `Na koncie ${login} zmieniono numer telefonu lub wybór powiadomień (${time}).\n\n${ifNotYouPl}`,
+  ],
+  secretAddress: ({ login, time }) => [
+    'Utworzono tajny adres',
+    `Na koncie ${login} utworzono adres, który pokazuje kalendarz bez logowania (${time}).\n\n${ifNotYouPl}`,
   ],
   loginChanged: ({ login, time, detail }) => [
     'Login został zmieniony',

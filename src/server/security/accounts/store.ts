@@ -42,6 +42,7 @@ export const columnsFor = ({
   phone,
   birthDate,
   channels,
+  askBirthDate,
 }: UserChanges) =>
   withoutUndefined<Partial<AccountColumns>>({
     login,
@@ -56,6 +57,7 @@ export const columnsFor = ({
     phoneKey: phone && phoneKeyOf(phone),
     birthDate,
     channels: channels?.join(','),
+    linksAskBirthDate: askBirthDate && 1,
   });
 
 /** The row of a new account, with no password. */
@@ -79,6 +81,7 @@ export const newAccount = (id: string, createdAt: number, fields: NewUser & { lo
   phoneFailed: null,
   contactFailedAt: null,
   linksAskBirthDate: null,
+  uninvited: null,
   passwordHash: null,
   passwordExpiresAt: null,
   passwordVersion: 0,

@@ -26,6 +26,8 @@ export interface AccountColumns {
   /** Set while either of those is, until someone has dealt with it. */
   contactFailedAt: Time | null;
   linksAskBirthDate: 1 | null;
+  /** Nobody has seen its owner yet, so they cannot give themselves a first password. */
+  uninvited: 1 | null;
   passwordHash: string | null;
   /** Set while the password is an initial one. */
   passwordExpiresAt: Time | null;

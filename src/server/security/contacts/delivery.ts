@@ -1,6 +1,6 @@
 import type { Channel } from '../../../contract/channels.ts';
 import { giveBack, spend } from '../../platform/allowances.ts';
-import { minute, second } from '../../platform/clock.ts';
+import { day, minute, second } from '../../platform/clock.ts';
 import type { Tables } from '../../platform/db/tables.ts';
 import { tookEffect, transaction } from '../../platform/db/transaction.ts';
 import { Undelivered } from '../../platform/mail/undelivered.ts';
@@ -36,7 +36,9 @@ export const claim = (platform: Platform, row: Row) =>
     if (!(await tookEffect(attempt.where((it) => it.and({ id, attempts, dueAt }))))) return false;
     const costs = countsTowardsCap(row) && row.expiresAt > clock();
     if (!costs || (await spend(platform, textsOfToday(platform)))) return true;
-    await update(platform, row, { attempts, dueAt: clock() + 5 * minute, failure: 'daily_cap' });
+    // The cap lifts at midnight, which is no time for what can wait until the morning.
+    const quiet = row.urgent || row.expiresAt < clock() + day ? row.quiet : 1;
+    await update(platform, row, { attempts, dueAt: clock() + 5 * minute, failure: 'daily_cap', quiet });
     return false;
   });
 

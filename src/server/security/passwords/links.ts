@@ -63,7 +63,12 @@ async function mailResetLinks(call: Call, [first, ...others]: Account[]) {
 }
 
 async function accountsGoingBy({ db }: Call, loginOrEmail: string) {
-  const active = db.selectFrom('users').selectAll().where('active', '=', 1).where('email', 'is not', null);
+  const active = db
+    .selectFrom('users')
+    .selectAll()
+    .where('active', '=', 1)
+    .where('email', 'is not', null)
+    .where((user) => user('uninvited', 'is', null).or('passwordHash', 'is not', null));
   const byEmail = active.where('emailKey', '=', loginOrEmail).where('login', '!=', loginOrEmail);
   return [
     ...(await active.where('login', '=', loginOrEmail).execute()),

@@ -55,8 +55,12 @@ export const passwordRoutes = [
       const account = await holdAccount(call.db, call.resource);
       const { expectedEmail = account.email } = call.body;
       if (expectedEmail !== account.email) throw new ApiError('changed_meanwhile');
-      if (call.body.askBirthDate)
-        await call.db.updateTable('users').set({ linksAskBirthDate: 1 }).where('id', '=', account.id).execute();
+      const linksAskBirthDate = call.body.askBirthDate ? 1 : account.linksAskBirthDate;
+      await call.db
+        .updateTable('users')
+        .set({ linksAskBirthDate, uninvited: null })
+        .where('id', '=', account.id)
+        .execute();
       await voidPasswordLinks(call.db, account.id);
       await mailLink(call, account, 'invitation', initialPasswordExpiry(call));
     },

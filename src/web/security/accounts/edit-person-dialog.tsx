@@ -68,8 +68,10 @@ export function EditPersonDialog({ onClose, ...props }: { user: User; onClose():
       const body = Object.fromEntries(changed.map((name) => [name, typed[name] ?? null]));
       const expected = Object.fromEntries(changed.map((name) => [name, (overtakenBy ?? user)[name] ?? null]));
       const params = { id: user.id };
+      // An address that was typed for someone else may be mistyped.
+      const askBirthDate = body.email && user.actions.includes('editIdentity') ? true : undefined;
       try {
-        await api('PATCH /users/:id', { params, body: { ...body, ...choices, expected } });
+        await api('PATCH /users/:id', { params, body: { ...body, ...choices, askBirthDate, expected } });
       } catch (error) {
         if (!failedWith(error, 'changed_meanwhile')) throw error;
         return setOvertakenBy(await api('GET /users/:id', { params }));

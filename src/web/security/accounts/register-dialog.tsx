@@ -70,9 +70,8 @@ export function RegisterDialog({ title, initialRole, canChooseRoles, onClose }: 
       });
       if (items.length > 0) return setLookalikes(items);
     }
-    setSlip(
-      await api('POST /users', { body: { firstName, lastName, roles, ...details, language: readLanguage(values) } }),
-    );
+    const person = { firstName, lastName, roles, ...details, language: readLanguage(values) };
+    setSlip(await api('POST /users', { body: { ...person, askBirthDate: details.email ? true : undefined } }));
     setTyped(undefined);
   }
 
