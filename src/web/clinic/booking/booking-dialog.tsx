@@ -58,7 +58,7 @@ interface BookingDialogProps {
 
 export function BookingDialog({ wanted, patient, type, children, onBooked, onClose, ...props }: BookingDialogProps) {
   const t = useMessages();
-  const { changed } = useVisitMessages();
+  const { changed, ringIfUnreached } = useVisitMessages();
   const typeDetails = useTypeDetails();
   const { role } = useSession();
   // As it was shown when the time was picked.
@@ -151,6 +151,7 @@ export function BookingDialog({ wanted, patient, type, children, onBooked, onClo
         {repeating && (
           <SeriesFields start={slot.start} obstacles={obstacles} onPatternChange={() => setObstacles([])} />
         )}
+        {role !== 'patient' && moving && <p className="small muted">{ringIfUnreached}</p>}
         {role === 'patient' && cancelCutoffHours > 0 && <p className="small muted">{t.cutoff(cancelCutoffHours)}</p>}
       </Form>
     </Dialog>

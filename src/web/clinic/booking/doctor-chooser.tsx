@@ -49,7 +49,7 @@ export function DoctorChooser({ to = '/book' }: { to?: '/book' | '/first-visit' 
                   <ChevronRight />
                 </Link>
               ) : (
-                <strong className="specialty">{t.otherDoctors}</strong>
+                <strong className="specialty">{doctors.length < all.length ? t.otherDoctors : t.doctors}</strong>
               )}
               {doctors.map((doctor) => (
                 <Link key={doctor.id} to={to} search={{ doctor: doctor.id }} className="specialist">

@@ -34,7 +34,7 @@ export function WantedField({ all, choosing: [{ doctor, specialty }, change], au
     >
       <option value="">{t.anyDoctor}</option>
       {groups.map((group) => (
-        <optgroup key={group.specialty} label={group.specialty ?? t.otherDoctors}>
+        <optgroup key={group.specialty} label={group.specialty ?? (groups.length > 1 ? t.otherDoctors : t.doctors)}>
           {group.specialty && <option value={group.specialty}>{t.anyIn(group.specialty)}</option>}
           {group.doctors.map((person) => (
             <option key={person.id} value={person.id}>

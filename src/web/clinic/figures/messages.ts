@@ -34,7 +34,7 @@ const pl: typeof en = {
   weekOf: 'Tydzień od',
   byDoctor: 'Według lekarzy',
   method:
-    'Wizyty obejmują też nieobecności. Wykorzystanie godzin to udział czasu zajętego w sumie zajętego i wolnego. Dni do pierwszego wolnego terminu zapisujemy codziennie i uśredniamy. Kreska oznacza brak danych.',
+    'Wizyty obejmują też nieobecności. Wykorzystanie godzin pokazuje, jaka część godzin przyjęć była zajęta. Dni do pierwszego wolnego terminu zapisujemy codziennie i uśredniamy. Kreska oznacza brak danych.',
 };
 
 export const useMessages = messagesHook({ en, pl });

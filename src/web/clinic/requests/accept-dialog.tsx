@@ -1,5 +1,6 @@
 import { useState } from 'react';
 import type { BookingRequest } from '../../../contract/clinic/requests.ts';
+import type { Visit } from '../../../contract/clinic/visits.ts';
 import type { User } from '../../../contract/security/accounts.ts';
 import { fullName } from '../../../contract/text.ts';
 import { api } from '../../kit/api/client.ts';
@@ -25,7 +26,15 @@ const sharesContact = (patient: User, { confirmBy, email, phone }: BookingReques
     ? patient.email?.toLowerCase() === email?.toLowerCase()
     : digitsOf(patient.phone) === digitsOf(phone);
 
-function Candidates({ request, namesakes, onClose }: { request: BookingRequest; namesakes: User[]; onClose(): void }) {
+export interface Accepting {
+  request: BookingRequest;
+  /** Called if accepting has made a new patient. */
+  onRegistered(patient: Visit['patient']): void;
+}
+
+type AcceptProps = Accepting & { onClose(): void };
+
+function Candidates({ request, namesakes, onRegistered, onClose }: AcceptProps & { namesakes: User[] }) {
   const t = useMessages();
   const format = useFormat();
   const summary = usePersonSummary();
@@ -47,6 +56,7 @@ function Candidates({ request, namesakes, onClose }: { request: BookingRequest; 
       body: { patientId: known?.id },
     });
     notify(t.accepted(fullName(visit.patient), format.nearMoment(visit.start)));
+    if (!known) onRegistered(visit.patient);
     onClose();
   }
 
@@ -72,7 +82,7 @@ function Candidates({ request, namesakes, onClose }: { request: BookingRequest; 
   );
 }
 
-export function AcceptDialog({ request, onClose }: { request: BookingRequest; onClose(): void }) {
+export function AcceptDialog({ request, onRegistered, onClose }: AcceptProps) {
   const format = useFormat();
   const { firstName, lastName, birthDate } = request;
   const namesakes = useApi('POST /users/duplicates', { body: { firstName, lastName, birthDate } });
@@ -80,7 +90,9 @@ export function AcceptDialog({ request, onClose }: { request: BookingRequest; on
     <Dialog title={dotted(fullName(request), format.nearMoment(request.start))} onClose={onClose}>
       <p className="muted">{dotted(typedDay(birthDate), request.phone, request.email)}</p>
       <Loaded query={namesakes}>
-        {({ items }) => <Candidates request={request} namesakes={items} onClose={onClose} />}
+        {({ items }) => (
+          <Candidates request={request} namesakes={items} onRegistered={onRegistered} onClose={onClose} />
+        )}
       </Loaded>
     </Dialog>
   );

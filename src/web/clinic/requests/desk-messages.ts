@@ -27,6 +27,10 @@ const en = {
   otherContact:
     'The request comes from a contact that this patient does not have with us. Ring their own number before you accept. Their details stay as they are, and they are told too.',
   accepted: (name: string, when: string) => `Booked: ${name}, ${when}.`,
+  registered: (name: string) =>
+    `${name} is now a patient, with no password yet. Invite them, or hand one out, from their card.`,
+  openPatient: 'Open the patient',
+  inOtherRole: 'New patients’ requests for a visit do not show here. To see and answer them, sign in as Reception.',
 };
 
 const pl: typeof en = {
@@ -55,6 +59,10 @@ const pl: typeof en = {
   otherContact:
     'Prośba przyszła z adresu lub numeru, którego ten pacjent u nas nie ma. Zanim ją przyjmiesz, zadzwoń pod jego numer. Jego dane się nie zmienią, a on też dostanie wiadomość.',
   accepted: (name, when) => `Umówiono: ${name}, ${when}.`,
+  registered: (name) =>
+    `${name} ma już konto, na razie bez hasła. Z karty pacjenta wyślesz zaproszenie albo wydasz hasło.`,
+  openPatient: 'Karta pacjenta',
+  inOtherRole: 'Tu nie widać próśb nowych pacjentów o wizytę. Aby na nie odpowiedzieć, zaloguj się w roli Rejestracja.',
 };
 
 export const useMessages = messagesHook({ en, pl });

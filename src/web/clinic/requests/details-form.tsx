@@ -32,10 +32,12 @@ interface DetailsFormProps {
   typed: Typed;
   onTyped(typed: Typed): void;
   actions: ReactNode;
+  /** Shown above the buttons. */
+  children?: ReactNode;
   onSubmit(person: Person): Promise<unknown>;
 }
 
-export function DetailsForm({ form, typed, onTyped, actions, onSubmit }: DetailsFormProps) {
+export function DetailsForm({ form, typed, onTyped, actions, children, onSubmit }: DetailsFormProps) {
   const t = useMessages();
   const labels = useAccountMessages();
   const [confirmBy, setConfirmBy] = useState<Channel>(
@@ -124,6 +126,7 @@ export function DetailsForm({ form, typed, onTyped, actions, onSubmit }: Details
           {t.acceptNotice}
         </Choice>
       </ChoiceGroup>
+      {children}
     </Form>
   );
 }

@@ -1,10 +1,20 @@
-import { useApi } from '../../kit/api/queries.ts';
+import { useEffect } from 'react';
+import { queryClient, useApi } from '../../kit/api/queries.ts';
 import { ButtonLink } from '../../kit/ui/button.tsx';
 import { MenuCount } from '../../kit/ui/menu-count.tsx';
 import { Notice } from '../../kit/ui/notice.tsx';
 import { useMessages } from './desk-messages.ts';
 
-const useRequestCount = () => useApi('GET /requests/count', { background: true }, { pollSeconds: 30 }).data?.count;
+const counting = ['GET /requests/count', { background: true }] as const;
+
+const useRequestCount = () => useApi(...counting, { pollSeconds: 30 }).data?.count;
+
+/** The count is polled by itself, and would lag behind a list that has just loaded. */
+export function useCountOf(requests: unknown[] | undefined) {
+  useEffect(() => {
+    if (requests) queryClient.setQueryData(counting, { count: requests.length });
+  }, [requests]);
+}
 
 export default function RequestCount() {
   return <MenuCount count={useRequestCount()} label={useMessages().waiting} />;

@@ -1,13 +1,15 @@
 import { Check, Inbox } from 'lucide-react';
-import type { BookingRequest } from '../../../contract/clinic/requests.ts';
+import { useState } from 'react';
+import type { Visit } from '../../../contract/clinic/visits.ts';
 import { fullName } from '../../../contract/text.ts';
 import { api } from '../../kit/api/client.ts';
 import { useApi } from '../../kit/api/queries.ts';
 import { typedDay } from '../../kit/i18n/days.ts';
 import { useFormat } from '../../kit/i18n/format.ts';
+import { ButtonLink } from '../../kit/ui/button.tsx';
 import { ConfirmButton, DialogButton } from '../../kit/ui/dialog.tsx';
 import { Loaded } from '../../kit/ui/loaded.tsx';
-import { Badge, Empty } from '../../kit/ui/notice.tsx';
+import { Badge, Empty, Notice } from '../../kit/ui/notice.tsx';
 import { Card, Page } from '../../kit/ui/page.tsx';
 import { dotted, Row, Rows } from '../../kit/ui/rows.tsx';
 import { notify } from '../../kit/ui/toast.tsx';
@@ -16,10 +18,11 @@ import { PhoneLink } from '../../security/shell/brand.tsx';
 import { useMessages as useVisitMessages } from '../visits/messages.ts';
 import { isRemote } from '../visits/stage.ts';
 import { DateLeaf } from '../visits/visit-parts.tsx';
-import { AcceptDialog } from './accept-dialog.tsx';
+import { AcceptDialog, type Accepting } from './accept-dialog.tsx';
 import { useMessages } from './desk-messages.ts';
+import { useCountOf } from './request-count.tsx';
 
-function RequestRow({ request }: { request: BookingRequest }) {
+function RequestRow({ request, onRegistered }: Accepting) {
   const t = useMessages();
   const { born } = useAccountMessages();
   const { modes } = useVisitMessages();
@@ -49,7 +52,7 @@ function RequestRow({ request }: { request: BookingRequest }) {
         size="small"
         variant={held ? 'primary' : 'secondary'}
         icon={Check}
-        dialog={(close) => <AcceptDialog request={request} onClose={close} />}
+        dialog={(close) => <AcceptDialog request={request} onRegistered={onRegistered} onClose={close} />}
       >
         {t.accept}
       </DialogButton>
@@ -63,6 +66,8 @@ function RequestRow({ request }: { request: BookingRequest }) {
 export default function RequestsPage() {
   const t = useMessages();
   const query = useApi('GET /requests', {}, { pollSeconds: 30 });
+  useCountOf(query.data?.items);
+  const [registered, setRegistered] = useState<Visit['patient']>();
   const none = (
     <Empty icon={Inbox} title={t.none}>
       {t.where(`${location.origin}/first-visit`)}
@@ -70,12 +75,24 @@ export default function RequestsPage() {
   );
   return (
     <Page title={t.requests} lead={t.lead} narrow>
+      {registered && (
+        <Notice
+          tone="success"
+          action={
+            <ButtonLink to="/desk" search={{ patient: registered.id }} size="small">
+              {t.openPatient}
+            </ButtonLink>
+          }
+        >
+          {t.registered(fullName(registered))}
+        </Notice>
+      )}
       <Card>
         <Loaded query={{ ...query, data: query.data?.items }} empty={none}>
           {(requests) => (
             <Rows>
               {requests.map((request) => (
-                <RequestRow key={request.id} request={request} />
+                <RequestRow key={request.id} request={request} onRegistered={setRegistered} />
               ))}
             </Rows>
           )}

@@ -20,6 +20,7 @@ function CancelDialog({ shown, onClose }: { shown: Visit; onClose(): void }) {
   // The question stays the one that was asked, whatever the screen behind it learns.
   const [visit] = useState(shown);
   const [withRest, setWithRest] = useState(false);
+  const isAhead = Date.parse(visit.start) > now();
 
   async function cancel() {
     const request = { params: { id: visit.id }, body: { expectedStart: visit.start } };
@@ -44,8 +45,9 @@ function CancelDialog({ shown, onClose }: { shown: Visit; onClose(): void }) {
       >
         <p className="muted">
           {dotted(!own && fullName(visit.patient), format.fullMoment(visit.start))}.{' '}
-          {!visit.needsRebooking && Date.parse(visit.start) > now() && t.timeGoesBack}
+          {!visit.needsRebooking && isAhead && t.timeGoesBack}
         </p>
+        {!own && isAhead && <p className="small muted">{t.ringIfUnreached}</p>}
         {visit.actions.includes('cancelRest') && (
           <Choice checked={withRest} onChange={({ target }) => setWithRest(target.checked)}>
             {t.cancelRest}

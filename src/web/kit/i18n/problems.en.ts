@@ -85,6 +85,9 @@ export const en = {
   weaknesses,
   unexpected: 'Something went wrong. Reload the page and try again.',
   passkeyFailed: 'The passkey was not used. Try again, or choose another method.',
-  retryIn: (seconds: number) =>
-    `Try again in ${seconds < 60 ? pluralEn(seconds, '# second', '# seconds') : pluralEn(Math.ceil(seconds / 60), '# minute', '# minutes')}.`,
+  retryIn(seconds: number) {
+    if (seconds < 60) return `Try again in ${pluralEn(seconds, '# second', '# seconds')}.`;
+    if (seconds < 7200) return `Try again in ${pluralEn(Math.ceil(seconds / 60), '# minute', '# minutes')}.`;
+    return `Try again in ${pluralEn(Math.ceil(seconds / 3600), '# hour', '# hours')}.`;
+  },
 };

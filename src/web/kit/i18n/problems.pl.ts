@@ -78,6 +78,10 @@ export const pl: typeof en = {
   },
   unexpected: 'Coś poszło nie tak. Odśwież stronę i spróbuj ponownie.',
   passkeyFailed: 'Nie użyto klucza dostępu. Spróbuj ponownie lub wybierz inną metodę.',
-  retryIn: (seconds) =>
-    `Spróbuj ponownie za ${seconds < 60 ? pluralPl(seconds, '# sekundę', '# sekundy', '# sekund') : pluralPl(Math.ceil(seconds / 60), '# minutę', '# minuty', '# minut')}.`,
+  retryIn(seconds) {
+    if (seconds < 60) return `Spróbuj ponownie za ${pluralPl(seconds, '# sekundę', '# sekundy', '# sekund')}.`;
+    if (seconds < 7200)
+      return `Spróbuj ponownie za ${pluralPl(Math.ceil(seconds / 60), '# minutę', '# minuty', '# minut')}.`;
+    return `Spróbuj ponownie za ${pluralPl(Math.ceil(seconds / 3600), '# godzinę', '# godziny', '# godzin')}.`;
+  },
 };

@@ -1,3 +1,4 @@
+import { useState } from 'react';
 import { type Channel, channels } from '../../../contract/channels.ts';
 import { languages } from '../../../contract/languages.ts';
 import type { User } from '../../../contract/security/accounts.ts';
@@ -5,6 +6,8 @@ import { site } from '../../kit/api/site.ts';
 import { languageNames } from '../../kit/i18n/language.ts';
 import { Choice, ChoiceGroup, SelectField } from '../../kit/ui/fields.tsx';
 import type { FormValues } from '../../kit/ui/form.tsx';
+import { Notice } from '../../kit/ui/notice.tsx';
+import { useMessages as useContactMessages } from '../contacts/messages.ts';
 import { useMessages } from './messages.ts';
 
 export const isOffered = (channel: Channel) => channel === 'email' || site().sms;
@@ -31,13 +34,26 @@ export function LanguageField({ user }: { user?: User }) {
 
 export function ChannelFields({ user }: { user: User }) {
   const t = useMessages();
+  const { noChannel } = useContactMessages();
+  const [ticked, setTicked] = useState(user.channels.filter(isOffered));
+  const toggle = (channel: Channel) =>
+    setTicked(ticked.includes(channel) ? ticked.filter((other) => other !== channel) : [...ticked, channel]);
   return (
-    <ChoiceGroup name="channels" label={t.messagesBy}>
-      {channels.filter(isOffered).map((channel) => (
-        <Choice key={channel} name="channels" value={channel} defaultChecked={user.channels.includes(channel)}>
-          {t.channels[channel]}
-        </Choice>
-      ))}
-    </ChoiceGroup>
+    <div className="stack">
+      <ChoiceGroup name="channels" label={t.messagesBy}>
+        {channels.filter(isOffered).map((channel) => (
+          <Choice
+            key={channel}
+            name="channels"
+            value={channel}
+            checked={ticked.includes(channel)}
+            onChange={() => toggle(channel)}
+          >
+            {t.channels[channel]}
+          </Choice>
+        ))}
+      </ChoiceGroup>
+      {ticked.length === 0 && <Notice tone="warning">{noChannel}</Notice>}
+    </div>
   );
 }

@@ -30,7 +30,7 @@ function Unreached({ user }: { user: User & { failedAt: string } }) {
       ))}
       detail={
         <>
-          <p>{dotted(format.nearMoment(user.failedAt), user.email)}</p>
+          <p>{dotted(t.failedAt(format.nearMoment(user.failedAt)), user.email)}</p>
           {user.phone ? <PhoneLink phone={user.phone} /> : t.noPhone}
         </>
       }
