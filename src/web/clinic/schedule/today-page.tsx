@@ -13,6 +13,7 @@ import { Card, Page } from '../../kit/ui/page.tsx';
 import { dotted, Row, Rows } from '../../kit/ui/rows.tsx';
 import { useNow } from '../../kit/ui/timing.ts';
 import { notify } from '../../kit/ui/toast.tsx';
+import { RequestsInOtherRole } from '../requests/other-role-note.tsx';
 import { useMessages as useTimelineMessages } from '../timeline/messages.ts';
 import { countAt } from '../visits/stage.ts';
 import { StageBadges, VisitTime } from '../visits/stage-parts.tsx';
@@ -99,6 +100,7 @@ export default function TodayPage() {
   return (
     <Page title={t.today} lead={format.fullDay(dayOf(now))} narrow>
       <Loaded query={schedule}>{({ items }) => items.map((day) => <Day key={day.date} day={day} now={now} />)}</Loaded>
+      <RequestsInOtherRole />
     </Page>
   );
 }
