@@ -7,7 +7,6 @@ import { languageNames } from '../../kit/i18n/language.ts';
 import { Choice, ChoiceGroup, SelectField } from '../../kit/ui/fields.tsx';
 import type { FormValues } from '../../kit/ui/form.tsx';
 import { Notice } from '../../kit/ui/notice.tsx';
-import { useMessages as useContactMessages } from '../contacts/messages.ts';
 import { useMessages } from './messages.ts';
 
 export const isOffered = (channel: Channel) => channel === 'email' || site().sms;
@@ -34,7 +33,6 @@ export function LanguageField({ user }: { user?: User }) {
 
 export function ChannelFields({ user }: { user: User }) {
   const t = useMessages();
-  const { noChannel } = useContactMessages();
   const [ticked, setTicked] = useState(user.channels.filter(isOffered));
   const toggle = (channel: Channel) =>
     setTicked(ticked.includes(channel) ? ticked.filter((other) => other !== channel) : [...ticked, channel]);
@@ -53,7 +51,7 @@ export function ChannelFields({ user }: { user: User }) {
           </Choice>
         ))}
       </ChoiceGroup>
-      {ticked.length === 0 && <Notice tone="warning">{noChannel}</Notice>}
+      {ticked.length === 0 && <Notice tone="warning">{t.noChannel}</Notice>}
     </div>
   );
 }

@@ -2,6 +2,7 @@ import { messagesHook } from '../../kit/i18n/language.ts';
 import { pluralEn, pluralPl } from '../../kit/i18n/plural.ts';
 
 const en = {
+  noChannel: 'No reminders will be sent, and no word of a cancellation or a change of time.',
   accounts: 'Accounts',
   account: 'Account',
   newAccount: 'New account',
@@ -92,6 +93,7 @@ const en = {
 };
 
 const pl: typeof en = {
+  noChannel: 'Nie wyślemy przypomnień ani wiadomości o odwołaniu lub zmianie terminu.',
   accounts: 'Konta',
   account: 'Konto',
   newAccount: 'Nowe konto',
