@@ -19,7 +19,11 @@ export function manifestOfApp(files: Map<string, string>) {
     ...manifest,
     version: '0.1.0',
     private: true,
-    scripts: { ...only(scripts, (name) => !ownScripts.test(name)), 'docs:check': `${scripts.docs} --check` },
+    scripts: {
+      ...only(scripts, (name) => !ownScripts.test(name)),
+      test: 'vitest run && playwright test',
+      'docs:check': `${scripts.docs} --check`,
+    },
     dependencies: only(dependencies, shipped),
     devDependencies: {
       ...only(devDependencies, (name) => tools.includes(name) || named(name)),

@@ -113,9 +113,14 @@ test('the server imports only what an install without development packages has',
   expect(imported.filter((name) => !(name in manifest.dependencies))).toEqual([]);
 });
 
-test.for(['lint', 'typecheck', 'docs:check', 'test'])('`npm run %s` passes in it', async (script) => {
+// The core's tests are the checkout's own, so a short run keeps to those that meet the new domain.
+const testRuns = process.env.TEST_SHORT
+  ? ['exec vitest run src/ test/api/site/ test/api/core/access/', 'exec playwright test test/browser/site/']
+  : ['test'];
+
+test.for(['run lint', 'run typecheck', 'run docs:check', ...testRuns])('`npm %s` passes in it', async (command) => {
   install();
-  await succeed(app, 'run', script);
+  await succeed(app, ...command.split(' '));
 });
 
 test('under `npm run dev`, a member signs in and opens a ticket', async () => {
