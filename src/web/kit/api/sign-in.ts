@@ -4,7 +4,7 @@ import { api } from './client.ts';
 import { createDevice, forgetDevice, readDevice, saveDevice, withSessionLock } from './device.ts';
 import { plainApi } from './http.ts';
 import { currentSignInId, shareSession } from './session.ts';
-import { isFinal, refreshToken, withValidToken } from './token.ts';
+import { isFinal, reportActivity, withValidToken } from './token.ts';
 
 /** Signs in by any method, and binds the new session to a new key of this browser. */
 export const signIn = (call: (deviceKey: DeviceKey) => Promise<Session>) =>
@@ -35,7 +35,7 @@ followChanges(async () => currentSignInId() && resumeSession());
 /** Tells the server that the person is still here. */
 export async function keepSessionAlive() {
   const signInId = currentSignInId();
-  if (signInId) await withValidToken(signInId, (device) => refreshToken(device));
+  if (signInId) await withValidToken(signInId, reportActivity);
 }
 
 /** Clears every tab even if the server is out of reach: without its key, the cookie dies with its token. */

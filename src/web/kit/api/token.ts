@@ -41,12 +41,19 @@ async function respondToChallenge(device: Device, background?: boolean): Promise
   throw new ApiError('session_ended');
 }
 
+async function renew(device: Device, background?: boolean) {
+  const session = await replacing(device, () => respondToChallenge(device, background));
+  shareSession({ status: 'signedIn', session, signInId: device.signInId });
+}
+
+/** Refreshes in any case: a token that a background request has just got told the server of no activity. */
+export const reportActivity = ({ signInId }: Device) => withDevice(signInId, (device) => renew(device));
+
 /** Gets a new token, unless another tab or request has got one since `seen` was read. */
 export const refreshToken = (seen: Device, background?: boolean) =>
   withDevice(seen.signInId, async (device) => {
     if (device.replacements !== seen.replacements && !device.replacementPending) return;
-    const session = await replacing(device, () => respondToChallenge(device, background));
-    shareSession({ status: 'signedIn', session, signInId: device.signInId });
+    await renew(device, background);
   });
 
 /** Makes a call whose response carries a new token. */
