@@ -2,13 +2,18 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
 
-const main = fileURLToPath(new URL('../../src/server/cli/main.ts', import.meta.url));
+const pathOf = (file) => fileURLToPath(new URL(`../../${file}`, import.meta.url));
 
-/** Starts `virtual-clinic ARGS` from the source, with these settings and none from the caller's environment. */
+// These scripts build first, and the built command starts three times as fast as its source.
+const main = ['test', 'test:api'].includes(process.env.npm_lifecycle_event)
+  ? [pathOf('dist/server/cli/main.js')]
+  : ['--import', import.meta.resolve('tsx'), pathOf('src/server/cli/main.ts')];
+
+/** Starts `virtual-clinic ARGS` with these settings and none from the caller's environment. */
 export function spawnCommand(args, settings) {
   const inherited = Object.entries(process.env).filter(([name]) => !name.startsWith('CLINIC_'));
   const env = { ...Object.fromEntries(inherited), ...settings };
-  const child = spawn(process.execPath, ['--import', import.meta.resolve('tsx'), main, ...args], { env });
+  const child = spawn(process.execPath, [...main, ...args], { env });
   const running = { child, stdout: '', stderr: '' };
   for (const name of ['stdout', 'stderr']) {
     child[name].setEncoding('utf8').on('data', (text) => {
