@@ -15,6 +15,7 @@ jobs:
     strategy:
       matrix:
         node: [20, 24]
+        half: [change, delivery]
     services:
       mariadb:
         image: mariadb:10.11
@@ -34,7 +35,7 @@ jobs:
         run: sudo apt-get update && sudo apt-get install --yes mariadb-server galera-4 rsync lsof
       - name: Check that the runner's image has the Firefox that test:firefox drives
         run: firefox --version
-      - run: .ci/run
+      - run: .ci/run ${{ matrix.half }}
         env:
           TEST_DATABASE_URL: mysql://root@127.0.0.1:13306
 
