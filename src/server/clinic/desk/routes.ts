@@ -62,21 +62,18 @@ export const deskRoutes = [
         ['startsAt', 'visits.id'],
       );
       const delayed = await delayedNews(call.db);
-      return mapPage(
-        page,
-        (visit): Rebooking => ({
+      return mapPage(page, (visit): Rebooking => {
+        const { toldBy, patientId } = visit;
+        const failed = { email: visit.emailFailed, sms: visit.phoneFailed, desk: null };
+        // A message that has failed, or is stuck, has told nobody.
+        const told = toldBy && !failed[toldBy] && !delayed.has(`${toldBy} ${patientId}`);
+        return {
           ...visitView(call, visit, { revealed: true }),
           phone: visit.phone ?? undefined,
           cause: visit.displacedBy,
-          // A message that has failed, or is stuck, has told nobody.
-          toldBy:
-            (visit.toldBy &&
-              !{ email: visit.emailFailed, sms: visit.phoneFailed, desk: null }[visit.toldBy] &&
-              !delayed.has(`${visit.toldBy} ${visit.patientId}`) &&
-              visit.toldBy) ||
-            undefined,
-        }),
-      );
+          toldBy: told ? toldBy : undefined,
+        };
+      });
     },
   }),
 
