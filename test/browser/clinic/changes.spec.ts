@@ -124,6 +124,8 @@ test.describe('a confirmation', () => {
     await signIn(page, patient);
     await link(page, 'Move').click();
     await expect(page.getByText(/Now booked for: .*8 March, 10:00/)).toBeVisible();
+    // The move frees a time today, and a list that loaded after it would open there.
+    await expect(page.getByRole('option', { name: '15:00' })).toBeVisible();
     await moveByPhone();
     await bookAt(page, '15:00');
     await expect(page.getByText('This visit has changed')).toBeVisible();
