@@ -5,10 +5,11 @@ import { connect } from 'node:tls';
 // server does, and so flatter every ratio. This speaks just enough HTTP/1.1 to check each answer.
 
 /** The bytes of a request under /api, which can be sent any number of times. */
-export function request(method, path, { cookie = undefined, body = undefined } = {}) {
+export function request(method, path, { cookie = undefined, body = undefined, proof = undefined } = {}) {
   const json = body ? JSON.stringify(body) : '';
   const lines = [`${method} /api${path} HTTP/1.1`, 'host: localhost'];
   if (cookie) lines.push(`cookie: ${cookie}`);
+  if (proof) lines.push(`x-proof: ${proof}`);
   if (body) lines.push('content-type: application/json', `content-length: ${Buffer.byteLength(json)}`);
   return Buffer.from(`${lines.join('\r\n')}\r\n\r\n${json}`);
 }

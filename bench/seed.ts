@@ -4,8 +4,10 @@ import { peselColumns } from '../src/server/clinic/people/pesel.ts';
 import { day, hour, minute } from '../src/server/platform/clock.ts';
 import { bulkInsert } from '../src/server/platform/db/bulk-insert.ts';
 import { batchesOf, transaction } from '../src/server/platform/db/transaction.ts';
+import { signed } from '../src/server/platform/keys/signed-rows.ts';
 import { indexNames } from '../src/server/security/accounts/search-index.ts';
 import { newAccount } from '../src/server/security/accounts/store.ts';
+import { signedAccount } from '../src/server/security/accounts/tables.ts';
 import { inventDoctor, inventPatient, pick, randomStream } from './population.ts';
 
 // Each doctor has 500 patients' worth of work: 5,000 visits, 16 a day, with the next 60 days half booked.
@@ -23,12 +25,12 @@ async function insert(db, table, rows) {
 async function addAccounts(services, people, passwordHash) {
   const accounts = people.map(({ pesel = null, specialty = null, ...person }) => {
     const id = randomUUID();
-    return {
+    return signed(services.keys, signedAccount, {
       ...newAccount(id, services.clock(), person),
       ...peselColumns(services, id, pesel),
       specialty,
       passwordHash,
-    };
+    });
   });
   await insert(services.db, 'users', accounts);
   await indexNames(services.db, accounts);

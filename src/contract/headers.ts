@@ -12,3 +12,9 @@ export interface Progress {
   done: number;
   total?: number;
 }
+
+/** Proves that a request comes from whoever holds the key of its session. docs/sessions.md has the protocol. */
+export const proofHeader = 'x-proof';
+
+/** The `info` with which HKDF makes that key. */
+export const proofKeyInfo = 'virtual-clinic request proof';

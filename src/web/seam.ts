@@ -68,6 +68,8 @@ export interface SettingField {
   label: Phrase;
   hint?: Phrase;
   kind?: 'email' | 'tel' | 'color' | 'long' | 'switch' | 'choice' | 'choices';
+  /** For a switch that stands for a list: the whole of it. Left off, it keeps whatever part is set. */
+  on?: string;
   /** Makes it a number. */
   range?: [number, number];
   options?: Record<string, Phrase>;

@@ -3,6 +3,7 @@ import { schema } from '../../src/server/app.ts';
 import { minute } from '../../src/server/platform/clock.ts';
 import { keyIdOf, openKeyring } from '../../src/server/platform/keys/keyring.ts';
 import { beginRotation, finishRotation } from '../../src/server/platform/keys/rotation.ts';
+import { attemptContent } from '../../src/server/security/sso/tables.ts';
 
 const columns = schema.encryptedColumns.flatMap(({ name, indexedIn }) =>
   indexedIn ? [name, name.replace(/\w+$/, indexedIn)] : [name],
@@ -35,4 +36,13 @@ export async function begin(clinic) {
   clinic.advance(minute);
   return (hooks = {}) =>
     finishRotation({ ...platform, ...hooks.platform }, rotation, { progress() {}, async beforeCommit() {}, ...hooks });
+}
+
+/** The one encrypted column of the core that no ordinary use fills. */
+export function addSsoAttempt({ db, services, now }) {
+  const row = { id: 'invented', expiresAt: now() + 10 * minute };
+  return db
+    .insertInto('sso_attempts')
+    .values({ ...row, content: services.keys.encrypt(attemptContent, row, '{}') })
+    .execute();
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { bringsData, listsPeople, opensRecord } from '../audit-actions.ts';
+import { bringsData, listsPeople, opensRecord, trailOnly } from '../audit-actions.ts';
 import { channels } from '../channels.ts';
 import { identifyingFields, profileErrors, profileInput, profileInSession, profileOutput } from '../domain/fields.ts';
 import type { Endpoints } from '../endpoint.ts';
@@ -33,6 +33,7 @@ export const Profile = Person.extend({
   phone: z.string().optional(),
   birthDate: Day.optional(),
   hasSecondFactor: z.boolean(),
+  confirmationPending: z.boolean().optional().describe('It opens no record until a second person confirms its access'),
   ...profileInSession,
 });
 
@@ -150,6 +151,8 @@ export const accountAuditActions = {
   'account.read': opensRecord,
   'account.changed': opensRecord,
   'account.listed': listsPeople,
+  'account.repaired': trailOnly,
+  'accounts.signed': trailOnly,
 };
 
 declare module '../api.ts' {

@@ -10,6 +10,8 @@ export const alertKinds = [
   'refused_requests',
   'mass_record_access',
   'audit_tampering',
+  'failed_proof',
+  'account_tampering',
 ] as const;
 export type AlertKind = (typeof alertKinds)[number];
 

@@ -46,6 +46,9 @@ export function auditEndpointsFor(actions: ActionKinds) {
       action: z.enum(loggedAmong(actions)),
       actor: z.object({ firstName: z.string(), lastName: z.string(), role: z.enum([...roleNames, 'system']) }),
       own: z.boolean(),
+      accessGivenAt: Instant.optional().describe(
+        'It was done from this account after staff gave access to it at this time, so it may not have been its owner',
+      ),
     })
     .meta({ id: 'AccessLogEntry' });
 

@@ -14,6 +14,8 @@ export const Session = z
     now: Instant.describe("The server's time, for clients whose clock is off"),
     mustChangePassword: z.boolean(),
     mustSetUpSecondFactor: z.boolean(),
+    locked: z.boolean(),
+    serverKey: z.string().optional().describe('Answers the `sessionKey` of a sign-in, in the same form'),
   })
   .meta({ id: 'Session' });
 export type Session = z.infer<typeof Session>;
@@ -44,14 +46,27 @@ export const DeviceKey = z.object({
 });
 export type DeviceKey = z.infer<typeof DeviceKey>;
 
+export const SessionKey = upTo(87)
+  .regex(/^[\w-]{87}$/)
+  .describe('An uncompressed P-256 point in Base64url, for ECDH. Every request of the session then needs `X-Proof`');
+
 export const sessionEndpoints = {
   'GET /session': { summary: 'Read the current session; this never counts as activity', response: Session },
   'POST /session/refresh': {
-    summary: 'Replace the token; a session with a device key must sign a challenge',
+    summary: 'Replace the token; a session with a device key must sign a challenge, and a bound one sends `X-Proof`',
     body: z.strictObject({ proof: upTo(2000).optional() }),
     response: Session,
-    errors: ['not_signed_in', 'session_ended', 'token_expired', 'token_replaced', 'proof_required'],
+    errors: [
+      'not_signed_in',
+      'session_ended',
+      'token_expired',
+      'token_replaced',
+      'proof_required',
+      'proof_failed',
+      'proof_stale',
+    ],
   },
+  'POST /session/lock': { summary: 'Lock the session: it can do nothing until it is unlocked', response: Session },
   'DELETE /session': { summary: 'Sign out' },
   'GET /me/sessions': { summary: 'List your open sessions', query: Paging, response: listOf(OpenSession) },
   'GET /sessions': {
@@ -67,6 +82,8 @@ export const sessionAuditActions = {
   'sessions.listed': listsPeople,
   'session.ended': opensRecord,
   'session.token_reused': trailOnly,
+  'session.proof_failed': trailOnly,
+  'session.locked': trailOnly,
 };
 
 declare module '../api.ts' {

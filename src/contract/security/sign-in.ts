@@ -3,12 +3,12 @@ import { trailOnly } from '../audit-actions.ts';
 import type { Endpoints } from '../endpoint.ts';
 import { as, text, upTo } from '../fields.ts';
 import { LoginAttempt, RoleName } from './accounts.ts';
-import { DeviceKey, Session } from './sessions.ts';
+import { DeviceKey, Session, SessionKey } from './sessions.ts';
 import { PasskeyAssertion, PasskeyOptions } from './webauthn.ts';
 
 export const PasswordAttempt = text(1024).min(1, as('required'));
-const Code = upTo(64).describe('From the authenticator app, or a recovery code');
-const choices = { role: RoleName.optional(), deviceKey: DeviceKey.optional() };
+export const Code = upTo(64).describe('From the authenticator app, or a recovery code');
+const choices = { role: RoleName.optional(), deviceKey: DeviceKey.optional(), sessionKey: SessionKey.optional() };
 const passwordErrors = [
   'second_factor_required',
   'invalid_code',
@@ -16,7 +16,7 @@ const passwordErrors = [
   'too_many_attempts',
   'busy',
 ] as const;
-const signInErrors = ['invalid_credentials', 'role_required', 'role_not_held'] as const;
+const signInErrors = ['invalid_credentials', 'role_required', 'role_not_held', 'session_key_required'] as const;
 
 export const signInEndpoints = {
   'POST /session': {
@@ -42,12 +42,19 @@ export const signInEndpoints = {
     response: Session,
     errors: ['wrong_password', 'invalid_credentials', ...passwordErrors],
   },
+  'POST /session/unlock': {
+    summary: 'Unlock the session, by password alone or by passkey; this is no recent sign-in',
+    body: z.strictObject({ password: PasswordAttempt.optional(), passkey: PasskeyAssertion.optional() }),
+    response: Session,
+    errors: ['wrong_password', 'invalid_credentials', 'initial_password_expired', 'too_many_attempts', 'busy'],
+  },
 } as const satisfies Endpoints;
 
 export const signInAuditActions = {
   'session.started': trailOnly,
   'session.failed': trailOnly,
   'session.confirmed': trailOnly,
+  'session.unlocked': trailOnly,
 };
 
 declare module '../api.ts' {

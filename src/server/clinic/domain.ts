@@ -9,6 +9,7 @@ import { hours } from './hours/feature.ts';
 import { assertKnownPlace } from './hours/holidays.ts';
 import { patientImport } from './import/feature.ts';
 import { notes } from './notes/feature.ts';
+import { firstNoteOf } from './notes/first-note.ts';
 import { people } from './people/feature.ts';
 import { clinicProfile, matchByPesel } from './people/profile.ts';
 import { recordExport } from './record/feature.ts';
@@ -63,6 +64,7 @@ export const domain = {
     alsoReadBy: theirDoctor,
     afterChange: [followDoctor, dropFormerPatient, voidSentReplyLinks, revokeFormerDoctorsFeed],
     find: findSeenAccount,
+    recordSince: firstNoteOf,
     matchFor: async (call, text) => matchByPesel(call, text) ?? matchByReference(call, text),
   },
   calendar,

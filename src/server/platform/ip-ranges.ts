@@ -38,3 +38,6 @@ export function networkOf(ip: Ip) {
   if (ip instanceof ipaddr.IPv4) return ip.toString();
   return `${new ipaddr.IPv6([...ip.parts.slice(0, 4), 0, 0, 0, 0])}/64`;
 }
+
+export const isLoopback = (host: string) =>
+  /(^|\.)localhost$/.test(host) || parseIp(withoutBrackets(host))?.range() === 'loopback';

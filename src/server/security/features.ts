@@ -9,9 +9,11 @@ import { firewall } from './firewall/feature.ts';
 import { openApiDocument } from './gate/openapi.ts';
 import { monitoring } from './monitoring/feature.ts';
 import { passwords } from './passwords/feature.ts';
+import { secondPerson } from './second-person/feature.ts';
 import { sessions } from './sessions/feature.ts';
 import { settings } from './settings/feature.ts';
 import { signIn } from './sign-in/feature.ts';
+import { singleSignOn } from './sso/feature.ts';
 import { system } from './system/feature.ts';
 
 /** The secure core's features, and then the domain's. */
@@ -24,9 +26,11 @@ export function featuresAround(domain: Domain) {
     sessions,
     attempts,
     passwords,
+    secondPerson(domain.accounts),
     contacts,
     settings,
     factors,
+    singleSignOn,
     firewall,
     alerts,
     monitoring,

@@ -6,6 +6,8 @@ import { publicScreen, screen, startRoute } from './routing/routes.ts';
 export const publicScreens = [
   publicScreen('/forgot-password', () => import('./passwords/forgot-password-page.tsx')),
   publicScreen('/reset-password', () => import('./passwords/reset-password-page.tsx')),
+  publicScreen('/welcome', () => import('./passwords/welcome-page.tsx')),
+  publicScreen('/sso', () => import('./sso/return-page.tsx')),
   publicScreen('/confirm-email', () => import('./contacts/confirm-email-page.tsx')),
   publicScreen('/demo-messages', () => import('./contacts/demo-messages-page.tsx')),
   publicScreen('/api-reference', () => import('./api-reference/api-reference-page.tsx')),

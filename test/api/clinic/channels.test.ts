@@ -118,7 +118,10 @@ describe('who gets what', () => {
     ok(await staff.patch(`/users/${patient.id}`, right));
 
     const aboutVisits = (messages) => messages.filter(({ subject }) => /visit/.test(subject));
-    expect([aboutVisits(await mailTo(patient)), await textsTo(patient)]).toEqual([[], []]);
+    expect([aboutVisits(await mailTo(patient)), await textsTo(patient)]).toEqual([
+      [],
+      [expect.stringContaining('changed the access')],
+    ]);
     const mail = aboutVisits(await clinic.mail(right.email));
     expect(mail).toHaveLength(2);
     for (const { attachments } of mail)

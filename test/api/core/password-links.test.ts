@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { memberRole } from '../../../src/contract/domain/roles.ts';
 import { minute } from '../../../src/server/platform/clock.ts';
+import { setColumns } from '../../support/accounts.ts';
 import { ok, tally } from '../../support/client.ts';
 import { setUpTotp } from '../../support/factors.ts';
 import { deskRole } from '../../support/roles.ts';
@@ -86,7 +87,7 @@ test('neither a link nor the desk removes a second factor, and the owner is told
 
 test('an invitation lets someone without a password choose one', async () => {
   const user = await clinic.person(memberRole, { email: 'zaproszenie@example.com' });
-  await clinic.db.updateTable('users').set({ passwordHash: null }).where('id', '=', user.id).execute();
+  await setColumns(clinic, user, { passwordHash: null });
   expect((await clinic.visitor().trySignIn(user)).outcome).toBe('401 invalid_credentials');
 
   ok(await (await clinic.as(deskRole)).post(`/users/${user.id}/invitation`));

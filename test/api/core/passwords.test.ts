@@ -59,9 +59,9 @@ test('an unknown login, a wrong password and a deactivated account get the same 
   expect(others).toEqual([first, first]);
 });
 
-test('an initial password has 12 letters and digits, and opens nothing until it is changed', async () => {
+test('an initial password has 12 small letters, and opens nothing until it is changed', async () => {
   const user = await registered();
-  expect(user.password).toMatch(/^[A-Za-z\d]{12}$/);
+  expect(user.password).toMatch(/^[a-hjkmnp-z]{12}$/);
   const client = await clinic.visitor().signIn(user);
 
   expect(ok(await client.post('/session/refresh')).mustChangePassword).toBe(true);
@@ -146,6 +146,9 @@ test.each([
   ['Polska123456!', 'common'],
   ['legiawarszawa', 'common'],
   ['kochamciębardzo', 'common'],
+  // Random to look at, and among the commonest of their length.
+  ['141312190296q', 'common'],
+  ['Zcfvfzrhfcbdfz', 'common'],
   ['abcdefghijklmnop', 'pattern'],
   ['ab'.repeat(64), 'pattern'],
   ['Brzeczyszczykiewicz#81', 'personal'],

@@ -2,6 +2,7 @@ import { decodeJwt } from 'jose';
 import { expect, onTestFinished, test } from 'vitest';
 import { memberRole } from '../../../src/contract/domain/roles.ts';
 import { hour, minute } from '../../../src/server/platform/clock.ts';
+import { setColumns } from '../../support/accounts.ts';
 import { ok, tally } from '../../support/client.ts';
 import { sharedClinic } from '../../support/vitest.ts';
 
@@ -48,7 +49,7 @@ test.for([{ active: 0 }, { roles: 2 }])(
   async (change) => {
     const client = await clinic.as(memberRole);
 
-    await clinic.db.updateTable('users').set(change).where('id', '=', client.id).execute();
+    await setColumns(clinic, client, change);
 
     expect((await client.get('/session')).outcome).toBe('401 session_ended');
   },

@@ -3,6 +3,7 @@ import { request } from 'node:https';
 import { expect, test } from 'vitest';
 import { memberRole, roleBits } from '../../../src/contract/domain/roles.ts';
 import { hour, minute } from '../../../src/server/platform/clock.ts';
+import { setColumns } from '../../support/accounts.ts';
 import { ok } from '../../support/client.ts';
 import { deskRole } from '../../support/roles.ts';
 import { sharedClinic } from '../../support/vitest.ts';
@@ -62,7 +63,7 @@ test.each([
   ['the loss of the role', { roles: roleBits[memberRole] }],
 ])('%s stops the very next request', async (_, change) => {
   const employee = await clinic.as(deskRole);
-  await clinic.db.updateTable('users').set(change).where('id', '=', employee.id).execute();
+  await setColumns(clinic, employee, change);
   expect(await outcomeOf(employee)).toBe('401 session_ended');
 });
 

@@ -26,7 +26,7 @@ async function startGuide(page: Page, clinic) {
   await page.goto('/');
   await enterCredentials(page, { login: 'admin', password: printed });
   await expect(heading(page)).toHaveText('Choose your password');
-  await fillAndSubmit(page, { currentPassword: printed, newPassword: owner.password });
+  await fillAndSubmit(page, { newPassword: owner.password });
   await link(page, 'Start the guide').click();
   await fillAndSubmit(page, { CLINIC_NAME: ' ' });
   await expect(field(page, 'CLINIC_NAME')).toHaveAttribute('aria-invalid', 'true');
@@ -51,6 +51,8 @@ test('a doctor who works alone opens an empty clinic, and a stranger’s visit i
   await page.getByLabel('I do, and I work alone').check();
   await fillAndSubmit(page, { firstName: 'Maria', lastName: 'Nowak', specialty: 'Dermatologia' });
   await expect(page.getByLabel('Doctors can book')).toBeChecked();
+  await expect(page.getByLabel('A stolen session')).toBeChecked();
+  await expect(page.getByLabel('A second person')).not.toBeChecked();
   await expect(page.getByText('Step 3 of 3')).toBeVisible();
   await page.goBack();
   await expect(page.getByText('Already added: Maria Nowak.')).toBeVisible();

@@ -25,7 +25,7 @@ const ownPassword = 'walrus-kettle-origami-41';
 async function signInForTheFirstTime(page: Page, slip) {
   await enterCredentials(page, slip);
   await expect(heading(page)).toHaveText('Choose your password');
-  await fillAndSubmit(page, { currentPassword: slip.password, newPassword: ownPassword });
+  await fillAndSubmit(page, { newPassword: ownPassword });
   await expect(menu(page)).toBeVisible();
   return { login: slip.login, password: ownPassword };
 }

@@ -1,12 +1,15 @@
-import { expect, type Page } from '@playwright/test';
+import { expect, type Page, type Request } from '@playwright/test';
 import { memberRole } from '../../../src/contract/domain/roles.ts';
-import { minute } from '../../../src/server/platform/clock.ts';
+import { hour, minute, second } from '../../../src/server/platform/clock.ts';
+import { alertsAbout } from '../../support/alerts.ts';
+import { deskRole } from '../../support/roles.ts';
 import { test } from '../support/fixtures.ts';
 import {
   button,
   chooseFromAccountMenu,
   dialog,
   enterCredentials,
+  fillAndSubmit,
   heading,
   menu,
   settled,
@@ -63,7 +66,6 @@ test('the session survives a lost answer to a refresh, even across a reload minu
   // The server gets the proof and replaces the token, but the browser hears nothing from then on.
   await page.route('**/api/session/refresh', async (route) => {
     if (statuses.length > 0) return route.abort();
-    if (!route.request().postDataJSON().proof) return route.continue();
     const response = await elsewhere.fetch(route.request(), { headers: await route.request().allHeaders() });
     statuses.push(response.status());
     await route.abort();
@@ -138,45 +140,126 @@ test('the data is hidden on time even when the server is out of reach', async ({
   await expect(heading(page)).toHaveText('Your session has ended');
 });
 
-test('a cookie copied to a second browser cannot refresh, while the first carries on', async ({
+test('a copy of the cookie and a full recording of the session give nothing new, and the owner carries on', async ({
   page,
   context,
   clinic,
   anotherBrowser,
 }) => {
-  await signIn(page, await clinic.person(memberRole));
+  const [desk, member] = [await clinic.person(deskRole), await clinic.person(memberRole)];
+  await signIn(page, desk);
+  const requests: Request[] = [];
+  context.on('request', (request) => request.url().includes('/api/') && requests.push(request));
+  await chooseFromAccountMenu(page, 'My profile');
+  await button(page, 'Edit').click();
+  await fillAndSubmit(page, { phone: '500 000 002' });
+  await expect(page.getByText('500 000 002')).toBeVisible();
+  clinic.advance(6 * minute);
+  await expectSignedIn(page);
+  const recording = await Promise.all(
+    requests.map(async (request) => ({
+      url: request.url(),
+      method: request.method(),
+      headers: await request.allHeaders(),
+      data: request.postData() ?? undefined,
+    })),
+  );
+  const proven = recording.filter(({ headers }) => headers['x-proof']);
+  expect(proven.map(({ method }) => method)).toEqual(expect.arrayContaining(['GET', 'PATCH', 'POST']));
+
   const thief = await anotherBrowser();
   await thief.context().addCookies(await context.cookies());
   await thief.goto('/');
+  await expect(heading(thief)).toHaveText('Sign in');
+  const cookie = `__Host-session=${await token(page)}`;
+  async function statusesOf(attempts) {
+    const statuses = new Set();
+    for (const { url, headers, ...rest } of attempts) {
+      for (const sent of [headers, { ...headers, cookie }])
+        statuses.add((await thief.request.fetch(url, { ...rest, headers: sent })).status());
+    }
+    return [...statuses];
+  }
+  const elsewhere = proven.flatMap(({ headers: { 'x-proof': proof } }) => [
+    { url: `/api/users/${member.id}`, headers: { 'x-proof': proof } },
+    { url: `/api/users/${member.id}/password-reset`, method: 'POST', headers: { 'x-proof': proof } },
+  ]);
+  expect(await statusesOf([{ url: '/api/session', headers: {} }, ...elsewhere])).toEqual([401]);
+  expect(await statusesOf(proven.filter(({ method }) => method !== 'GET'))).toEqual([401]);
+  clinic.advance(20 * second);
+  expect(await statusesOf(proven)).toEqual([401]);
 
-  const attempts = () =>
-    thief.evaluate(async () => {
-      const refresh = async (body) => {
-        const init = { method: 'POST', headers: { 'content-type': 'application/json' }, body: JSON.stringify(body) };
-        return (await fetch('/api/session/refresh', init)).json();
-      };
-      const encode = (binary) => btoa(binary).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
-      const { challenge } = await refresh({});
-      const { privateKey } = await crypto.subtle.generateKey({ name: 'ECDSA', namedCurve: 'P-256' }, false, ['sign']);
-      const signed = `${encode('{"alg":"ES256"}')}.${encode(JSON.stringify({ challenge }))}`;
-      const signature = await crypto.subtle.sign(
-        { name: 'ECDSA', hash: 'SHA-256' },
-        privateKey,
-        new TextEncoder().encode(signed),
-      );
-      const withOwnKey = await refresh({
-        proof: `${signed}.${encode(String.fromCharCode(...new Uint8Array(signature)))}`,
-      });
-      return { refresh: withOwnKey.code, read: (await fetch('/api/session')).status };
-    });
-
-  expect(await attempts()).toEqual({ refresh: 'proof_required', read: 200 });
-  clinic.advance(6 * minute);
-  expect(await attempts()).toEqual({ refresh: 'proof_required', read: 401 });
+  expect(await alertsAbout(clinic, desk)).toEqual(['failed_proof']);
+  await page.reload();
   await expectSignedIn(page);
 });
 
-test('signing out clears every tab, the cookie and the device key, even with an expired token', async ({
+test('the page keeps only a key that cannot be exported, and that derives no other', async ({ page, clinic }) => {
+  await signIn(page, await clinic.person(memberRole));
+  const stored = await page.evaluate(async () => {
+    const result = (request) =>
+      new Promise((resolve) => request.addEventListener('success', () => resolve(request.result)));
+    const db = await result(indexedDB.open('keyval-store'));
+    const values = (await result(db.transaction('keyval').objectStore('keyval').getAll())).flatMap(Object.values);
+    return values
+      .filter((value) => value instanceof CryptoKey)
+      .map(({ extractable, usages }) => ({ extractable, usages }));
+  });
+  expect(stored).toEqual([{ extractable: false, usages: ['sign'] }]);
+});
+
+test('a clock that is set forward or back sends no stale proof', async ({ page, context, clinic }) => {
+  const member = await clinic.person(memberRole);
+  await signIn(page, member);
+  for (const hours of [0.05, -5]) {
+    await page.evaluate((shift) => {
+      const { now } = Date;
+      Date.now = () => now() + shift;
+    }, hours * hour);
+    await chooseFromAccountMenu(page, 'My profile');
+    await settled(page);
+    await expectSignedIn(page);
+  }
+  await expectSignedIn(await secondTab(page));
+  expect(clinic.logs.filter(({ code }) => code?.startsWith('proof_'))).toEqual([]);
+  expect(await context.cookies()).toHaveLength(1);
+});
+
+const shortcomings = {
+  'no IndexedDB and no Web Locks': () => {
+    Object.defineProperty(window, 'indexedDB', { value: undefined });
+    delete Navigator.prototype.locks;
+  },
+  'a key that cannot be stored': () => {
+    IDBObjectStore.prototype.put = () => {
+      throw new DOMException('The object can not be cloned.', 'DataCloneError');
+    };
+  },
+};
+
+for (const [name, lack] of Object.entries(shortcomings)) {
+  test(`with ${name}, a sign-in lasts as long as its tab, and one in another tab takes over`, async ({
+    page,
+    context,
+    clinic,
+  }) => {
+    await context.addInitScript(lack);
+    const member = await clinic.person(memberRole);
+    await signIn(page, member);
+    clinic.advance(6 * minute);
+    await expectSignedIn(page);
+
+    const tab = await context.newPage();
+    await signIn(tab, member);
+    await expect(heading(page)).toHaveText('Your session has ended');
+    await expectSignedIn(tab);
+    await tab.reload();
+    await expect(heading(tab)).toHaveText('Sign in');
+    expect(await alertsAbout(clinic, member)).toEqual([]);
+  });
+}
+
+test('signing out clears every tab, the cookie and the key, even with an expired token', async ({
   page,
   context,
   clinic,

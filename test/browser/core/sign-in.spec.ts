@@ -1,9 +1,10 @@
-import { expect, type Page } from '@playwright/test';
+import { expect } from '@playwright/test';
 import { memberRole } from '../../../src/contract/domain/roles.ts';
 import { minute } from '../../../src/server/platform/clock.ts';
 import { deskRole } from '../../support/roles.ts';
 import { test } from '../support/fixtures.ts';
 import {
+  attachAuthenticator,
   authenticatorApp,
   button,
   chooseFromAccountMenu,
@@ -11,34 +12,13 @@ import {
   field,
   fillAndSubmit,
   heading,
+  keepRecoveryCodes,
   link,
   menu,
   signIn,
   signOut,
   submit,
 } from '../support/steps.ts';
-
-async function attachAuthenticator(page: Page) {
-  const devTools = await page.context().newCDPSession(page);
-  await devTools.send('WebAuthn.enable');
-  await devTools.send('WebAuthn.addVirtualAuthenticator', {
-    options: {
-      protocol: 'ctap2',
-      transport: 'internal',
-      hasResidentKey: true,
-      hasUserVerification: true,
-      isUserVerified: true,
-    },
-  });
-}
-
-async function keepRecoveryCodes(page: Page) {
-  const codes = page.getByRole('list', { name: 'Recovery codes' }).getByRole('listitem');
-  await expect(codes.first()).toBeVisible();
-  const texts = await codes.allTextContents();
-  await button(page, 'I have kept them').click();
-  return texts;
-}
 
 test('the sign-in page loads at most 128 kB of compressed JavaScript', async ({ page }) => {
   await page.goto('/', { waitUntil: 'networkidle' });

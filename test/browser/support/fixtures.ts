@@ -7,13 +7,16 @@ const isHandled = (text: string, url: string) =>
   text.endsWith('net::ERR_INTERNET_DISCONNECTED') ||
   (url.includes('/api/') && /status of 4\d\d|net::ERR_FAILED/.test(text));
 
-async function watchForFaults(context: BrowserContext, origin: string, faults: string[]) {
+async function watchForFaults(context: BrowserContext, clinic, faults: string[]) {
   context.on('weberror', (error) => faults.push(`Uncaught: ${error.error().stack}`));
   context.on('console', (message) => {
     if (message.type() === 'error' && !isHandled(message.text(), message.location().url)) faults.push(message.text());
   });
   context.on('request', (request) => {
-    if (new URL(request.url()).origin !== origin) faults.push(`Third-party request: ${request.url()}`);
+    const { CLINIC_OIDC_ISSUER: provider } = clinic.settings;
+    const to = new URL(request.url()).origin;
+    if (to !== clinic.url && !(to === provider && request.isNavigationRequest()))
+      faults.push(`Third-party request: ${request.url()}`);
   });
   await context.addInitScript(() =>
     addEventListener('securitypolicyviolation', (event) =>
@@ -47,7 +50,7 @@ export const test = base.extend<Fixtures>({
   faults: [
     async ({ context, clinic }, use) => {
       const faults: string[] = [];
-      await watchForFaults(context, clinic.url, faults);
+      await watchForFaults(context, clinic, faults);
       await use(faults);
       expect(faults).toEqual([]);
     },
@@ -59,7 +62,7 @@ export const test = base.extend<Fixtures>({
     await use(async (options) => {
       const context = await browser.newContext(options);
       contexts.push(context);
-      await watchForFaults(context, clinic.url, faults);
+      await watchForFaults(context, clinic, faults);
       return context.newPage();
     });
     for (const context of contexts) await context.close();

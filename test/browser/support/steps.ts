@@ -72,3 +72,25 @@ export async function authenticatorApp(page: Page, clinic) {
   const app = new TOTP({ secret: (await dialog(page).locator('code').innerText()).replaceAll(' ', '') });
   return () => app.generate({ timestamp: clinic.now() });
 }
+
+export async function attachAuthenticator(page: Page) {
+  const devTools = await page.context().newCDPSession(page);
+  await devTools.send('WebAuthn.enable');
+  await devTools.send('WebAuthn.addVirtualAuthenticator', {
+    options: {
+      protocol: 'ctap2',
+      transport: 'internal',
+      hasResidentKey: true,
+      hasUserVerification: true,
+      isUserVerified: true,
+    },
+  });
+}
+
+export async function keepRecoveryCodes(page: Page) {
+  const codes = page.getByRole('list', { name: 'Recovery codes' }).getByRole('listitem');
+  await expect(codes.first()).toBeVisible();
+  const texts = await codes.allTextContents();
+  await button(page, 'I have kept them').click();
+  return texts;
+}

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { memberRole } from '../../../src/contract/domain/roles.ts';
 import { totpSecret } from '../../../src/server/security/factors/tables.ts';
+import { setColumns } from '../accounts.ts';
 import { ok } from '../client.ts';
 
 /** A situation that follows from another by one more step. */
@@ -19,7 +20,8 @@ export async function account({ clinic }, { column, role, roles }) {
   return { target, subject: target.id, cast: { [column]: await clinic.visitor().signIn(target, { role }) } };
 }
 
-export async function addFactors({ clinic: { db, services, now } }, { id }) {
+export async function addFactors({ clinic }, { id }) {
+  const { db, services, now } = clinic;
   const secret = services.keys.encrypt(totpSecret, { id }, 'JBSWY3DPEHPK3PXP');
   await db.insertInto('totp_factors').values({ id, secret, confirmedAt: now(), lastStep: 0 }).execute();
   const key = { credentialId: id, credentialHash: id, publicKey: '', counter: 0, name: 'Phone', addedAt: now() };
@@ -27,7 +29,7 @@ export async function addFactors({ clinic: { db, services, now } }, { id }) {
     .insertInto('passkeys')
     .values({ ...key, id, userId: id })
     .execute();
-  await db.updateTable('users').set({ hasSecondFactor: 1 }).where('id', '=', id).execute();
+  await setColumns(clinic, { id }, { hasSecondFactor: 1 });
 }
 
 export const created = async (answer) => ({ target: ok(await answer) });

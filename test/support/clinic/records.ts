@@ -3,6 +3,7 @@ import { ask } from '../../../src/server/clinic/requests/asking.ts';
 import { day } from '../../../src/server/platform/clock.ts';
 import { transaction } from '../../../src/server/platform/db/transaction.ts';
 import { ok } from '../client.ts';
+import { addSsoAttempt } from '../rotation.ts';
 import { strangersDetails } from './requests.ts';
 
 export const secrets = {
@@ -34,6 +35,7 @@ export async function addRecords(clinic) {
   await (await beginStaging(clinic.services, {})).add({ newcomers: [newcomer], fillings: [] });
   const request = { ...strangersDetails, slotId: (await clinic.slot(doctor)).id };
   await transaction({ ...clinic.services, now: clinic.now(), client: { network: '' } }, (call) => ask(call, request));
+  await addSsoAttempt(clinic);
   await clinic.runJobs('seal audit trail');
   const readBack = () => patient.get(note);
   return { member: patient, readBack, written: secrets.note, totpSecret, doctor, desk, patient, visit, note };

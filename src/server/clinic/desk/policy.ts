@@ -1,4 +1,10 @@
-import { staff } from '../people/rules.ts';
+import { staff, unmasking } from '../people/rules.ts';
 import { visitPolicy } from '../visits/policy.ts';
 
-export const deskPolicy = { readDay: staff, revealDay: staff, seeRebookings: staff, markTold: visitPolicy.markTold };
+export const deskPolicy = {
+  readDay: staff,
+  revealDay: unmasking,
+  seeRebookings: staff,
+  revealRebookings: unmasking,
+  markTold: visitPolicy.markTold,
+};

@@ -51,7 +51,7 @@ export const deskRoutes = [
   }),
 
   route('POST /rebookings/reveal', {
-    allow: deskPolicy.seeRebookings,
+    allow: deskPolicy.revealRebookings,
     onlyReads: true,
     audit: 'rebookings.read',
     entry: ({ response }) => ({ shown: eachOf(response.items) }),

@@ -1,9 +1,9 @@
 import { anyOf } from '../../security/rules/rule.ts';
 import { doctorPolicy } from '../doctors/policy.ts';
-import { doctor, staff } from '../people/rules.ts';
+import { anyDoctor, staff } from '../people/rules.ts';
 
 export const hoursPolicy = {
   manage: doctorPolicy.manageTime,
-  listClosures: anyOf(doctor, staff),
+  listClosures: anyOf(anyDoctor, staff),
   manageClosures: staff,
 };

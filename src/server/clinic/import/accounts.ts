@@ -5,11 +5,15 @@ import { fillableFields } from '../../../contract/clinic/import.ts';
 import { bulkInsert } from '../../platform/db/bulk-insert.ts';
 import type { Db, Tables } from '../../platform/db/tables.ts';
 import { lock } from '../../platform/db/transaction.ts';
+import { isSigned, signatureOf } from '../../platform/keys/signed-rows.ts';
 import type { Platform } from '../../platform/platform.ts';
+import { followChangedAccess } from '../../security/accounts/changed-access.ts';
+import { newHandover } from '../../security/accounts/handovers.ts';
 import { suggestLogin } from '../../security/accounts/register.ts';
 import { partsOf } from '../../security/accounts/search-index.ts';
-import { columnsFor, newAccount } from '../../security/accounts/store.ts';
-import type { Account } from '../../security/accounts/tables.ts';
+import { columnsFor, newAccount, updateAccount } from '../../security/accounts/store.ts';
+import { type Account, signedAccount } from '../../security/accounts/tables.ts';
+import { reportForgery } from '../../security/alerts/forgery.ts';
 import { entryFor, record } from '../../security/audit/record.ts';
 import { voidPasswordLinks } from '../../security/passwords/store.ts';
 import { peselColumns } from '../people/pesel.ts';
@@ -71,7 +75,7 @@ async function insertAll<Table extends keyof Tables>(db: Db, table: Table, rows:
 
 /** Returns how many were registered. */
 export async function registerAll(platform: Platform, patients: ListedPatient[], by: ImportJob['by']) {
-  const { db, keys, clock } = platform;
+  const { db, keys, clock, config } = platform;
   const holders = await holdersOfPesels(platform, patients);
   const accounts = await accountsFor(
     platform,
@@ -81,7 +85,16 @@ export async function registerAll(platform: Platform, patients: ListedPatient[],
   const entries = accounts.map(({ id }) =>
     entryFor(keys, { ...by, at: clock(), action: 'account.imported', subjectId: id }),
   );
+  // Whoever wrote an address into the list can ask for a link to it.
+  const giver = config.CLINIC_SECOND_PERSON && by.actorId;
+  const handovers = accounts.flatMap((account) => {
+    if (!giver || !account.email) return [];
+    account.unconfirmedSince = clock();
+    return newHandover(account.id, giver, 'registration', clock(), 'binding');
+  });
+  for (const account of accounts) account.signature = signatureOf(keys, signedAccount, account);
   await insertAll(db, 'users', accounts);
+  await insertAll(db, 'handovers', handovers);
   await insertAll(db, 'name_parts', parts);
   await insertAll(db, 'audit_entries', entries);
   return accounts.length;
@@ -106,14 +119,20 @@ export async function fillInAll(platform: Platform, fillings: Filling[], by: Imp
   for (const { checked, values } of fillings) {
     const account = accounts.find(({ id }) => id === checked.id);
     if (!account || !isAsChecked(account, checked)) continue;
+    // It would stop the batch, and with it the whole import, at every try.
+    if (!isSigned(platform.keys, signedAccount, account)) {
+      await reportForgery(platform, account.id);
+      continue;
+    }
     // A PESEL that has turned up since, here or on another account, puts the match itself in doubt.
     if (values.pesel && (account.pesel !== null || holders.has(values.pesel))) continue;
     const fields = fillableFields.filter((field) => values[field] && account[field] === null);
     if (fields.length === 0) continue;
     const { pesel, ...contacts } = Object.fromEntries(fields.map((field) => [field, values[field]]));
     const columns = { ...columnsFor(contacts), ...(pesel && peselColumns(platform, account.id, pesel)) };
-    await db.updateTable('users').set(columns).where('id', '=', account.id).execute();
+    const after = await updateAccount(platform, account.id, columns);
     if (fields.includes('email')) await voidPasswordLinks(db, account.id);
+    if (by.actorId) await followChangedAccess(platform, account, after, by.actorId);
     filled.push({ subjectId: account.id, detail: fields.join(' ') });
   }
   await record(

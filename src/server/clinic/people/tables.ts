@@ -15,6 +15,6 @@ declare module '../../security/accounts/tables.ts' {
 
 export const peselColumn = { name: 'users.pesel', boundTo: ['id'], indexedIn: 'peselIndex' } as const;
 
-export const peopleTables: TablesOf<{ users: Account }> = {
+export const peopleTables: TablesOf<{ users: Omit<Account, 'signature'> }> = {
   users: { backup: 'kept', encrypted: { pesel: peselColumn } },
 };

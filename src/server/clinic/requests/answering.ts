@@ -5,7 +5,7 @@ import { lock, transaction } from '../../platform/db/transaction.ts';
 import type { Job } from '../../platform/jobs.ts';
 import { internationalNumber } from '../../platform/mail/text.ts';
 import { markEmailVerified } from '../../security/accounts/email-links.ts';
-import { register } from '../../security/accounts/register.ts';
+import { registerOther } from '../../security/accounts/register.ts';
 import { findAccount } from '../../security/accounts/store.ts';
 import type { Account } from '../../security/accounts/tables.ts';
 import { eventBy, record } from '../../security/audit/record.ts';
@@ -23,7 +23,15 @@ import type { StoredRequest } from './tables.ts';
 /** The account has no password: reception invites its owner, or hands out one, when it knows who they are. */
 async function registerSender(call: SignedInCall, details: Details) {
   const { firstName, lastName, birthDate, email, phone, language, confirmBy } = details;
-  const account = await register(call, { firstName, lastName, birthDate, email, phone, language, roles: ['patient'] });
+  const account = await registerOther(call, {
+    firstName,
+    lastName,
+    birthDate,
+    email,
+    phone,
+    language,
+    roles: ['patient'],
+  });
   await call.db.updateTable('users').set({ uninvited: 1 }).where('id', '=', account.id).execute();
   await record(call, [eventBy(call, { action: 'account.created', subjectId: account.id, detail: 'patient' })]);
   // No link goes to an address that came with a confirmed phone: its arrival would say that the patient is new.

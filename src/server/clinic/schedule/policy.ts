@@ -1,3 +1,3 @@
-import { doctor, staff } from '../people/rules.ts';
+import { doctor, unmasking } from '../people/rules.ts';
 
-export const schedulePolicy = { readOwn: doctor, findOwnPatients: doctor, revealDay: staff };
+export const schedulePolicy = { readOwn: doctor, findOwnPatients: doctor, revealDay: unmasking };

@@ -4,7 +4,7 @@ import { everyRole, rolesIn } from '../../../contract/roles.ts';
 import { ApiError } from '../../platform/api-error.ts';
 import { changeAccount } from '../../security/accounts/change.ts';
 import type { StoredPassword } from '../../security/accounts/initial-password.ts';
-import { register } from '../../security/accounts/register.ts';
+import { registerOther } from '../../security/accounts/register.ts';
 import { findAccount } from '../../security/accounts/store.ts';
 import type { SignedInCall } from '../../security/rules/call.ts';
 import { changeHours } from '../hours/changes.ts';
@@ -44,7 +44,7 @@ export async function addDoctor(
 ) {
   const account = await (self
     ? takeEveryRole(call, profile)
-    : register(call, { ...profile, roles: ['doctor'] }, password));
+    : registerOther(call, { ...profile, roles: ['doctor'] }, password));
   await changeHours(call, account.id, { weekly });
   await replanAround(call, account.id);
   return account;

@@ -2,10 +2,10 @@ import type { VisitStatus } from '../../../contract/clinic/visits.ts';
 import type { ErrorCode } from '../../../contract/errors.ts';
 import { hour } from '../../platform/clock.ts';
 import { isActive } from '../../security/accounts/policy.ts';
-import { themselves } from '../../security/rules/common-rules.ts';
+import { confirmed, themselves } from '../../security/rules/common-rules.ts';
 import { allOf, anyOf, condition, ifVisible, type Rule } from '../../security/rules/rule.ts';
-import { actsFor, actsForThem } from '../people/acts-for.ts';
-import { bookingDoctor, doctor, isPatient, patient, staff } from '../people/rules.ts';
+import { actsFor, actsForThem, booksFor, booksForThem } from '../people/acts-for.ts';
+import { anyPatient, bookingDoctor, doctor, isPatient, staff, unmasking } from '../people/rules.ts';
 import { type SeenAccount, theirDoctor } from './care.ts';
 import { hasHappened, isFinished, isTakenUp, wasEnteredAfterwards } from './progress.ts';
 import type { VisitRow } from './store.ts';
@@ -15,6 +15,7 @@ export const earliestArrival = 12 * hour;
 type Parties = Pick<VisitRow, 'patientId' | 'doctorId'>;
 
 const itsPatient = actsFor<Parties>(({ patientId }) => patientId);
+const itsBooker = booksFor<Parties>(({ patientId }) => patientId);
 const itsDoctor = allOf(
   doctor,
   condition<Parties>('their own', (visit, { actor }) => visit.doctorId === actor.id),
@@ -88,10 +89,16 @@ const asShown = condition<ShownVisit>(
 );
 
 const atTheDesk = allOf(staff, untilHappened('not_found'));
-const read = anyOf(itsPatient, itsDoctor, atTheDesk);
+/** Until a second person has confirmed it, an account sees what is booked and nothing that has been. */
+const notYetHistory: Rule<VisitRow> = {
+  ...confirmed,
+  admits: () => true,
+  refusal: (situation, visit) => (hasHappened(visit, situation) ? confirmed.refusal(situation, visit) : undefined),
+};
+const read = anyOf(allOf(itsBooker, notYetHistory), itsDoctor, atTheDesk);
 const itsBookingDoctor = allOf(itsDoctor, bookingDoctor);
 const inTime = anyOf(allOf(displaced, whileMarked('booked'), notOver), allOf(notStarted, beforeCutoff));
-const changers = anyOf(allOf(itsPatient, inTime), allOf(itsBookingDoctor, notOver), staff);
+const changers = anyOf(allOf(itsBooker, inTime), allOf(itsBookingDoctor, notOver), staff);
 const change = ifVisible(read, allOf(asShown, notCancelled, notTakenUp, changers));
 const greeters = anyOf(atTheDesk, allOf(itsBookingDoctor, notOver));
 const finish = allOf(itsDoctor, asShown, notCancelled, underWay);
@@ -99,7 +106,7 @@ const finish = allOf(itsDoctor, asShown, notCancelled, underWay);
 type Wish = { patientId: string; slot: { doctorId: string } };
 /** The account of the patient, with the slot or doctor that they want. */
 type Booking = SeenAccount & Wish;
-const forThemselves = actsFor<Booking>(({ patientId }) => patientId, 'for themselves');
+const forThemselves = booksFor<Booking>(({ patientId }) => patientId, 'for themselves');
 const notOwnDoctor = condition<Wish>(
   'never with the patient as doctor',
   ({ patientId, slot }) => patientId !== slot.doctorId,
@@ -110,7 +117,7 @@ const theirSlot = condition<Wish>(
   ({ slot }, { actor }) => slot.doctorId === actor.id,
   'forbidden',
 );
-const inOwnCalendar = anyOf(patient, allOf(doctor, theirSlot), staff);
+const inOwnCalendar = anyOf(anyPatient, allOf(doctor, theirSlot), staff);
 const stillTheirs = condition<SeenAccount>(
   'that is not cancelled',
   ({ hasLiveVisit }) => hasLiveVisit === true,
@@ -138,11 +145,11 @@ export const visitPolicy = {
   finishAgain: finish,
   undoFinish: allOf(itsDoctor, asShown, finishedWithoutNote),
   editReason: allOf(itsPatient, notCancelled, notTakenUp, notOver, asksForReason),
-  revealDoctor: atTheDesk,
+  revealDoctor: allOf(atTheDesk, unmasking),
   markTold: allOf(atTheDesk, asShown, displaced),
   readNote: anyOf(itsPatient, itsDoctor),
   /** Drafts too. A visit with a draft keeps its doctor, so a draft has one possible author. */
   writeNote: allOf(itsDoctor, notCancelled, underWay),
-  readCalendar: anyOf<SeenAccount>(actsForThem, allOf(doctor, themselves), theirDoctor, allOf(staff, isPatient)),
-  readHistory: anyOf<SeenAccount>(actsForThem, themselves, theirDoctor),
+  readCalendar: anyOf<SeenAccount>(booksForThem, allOf(doctor, themselves), theirDoctor, allOf(staff, isPatient)),
+  readHistory: anyOf<SeenAccount>(actsForThem, allOf(themselves, confirmed), theirDoctor),
 };

@@ -1,8 +1,8 @@
 import { isActive } from '../../security/accounts/policy.ts';
 import type { Account } from '../../security/accounts/tables.ts';
 import { allOf, anyOf, condition, setting } from '../../security/rules/rule.ts';
-import { actsFor, actsForThem } from '../people/acts-for.ts';
-import { isPatient, staff } from '../people/rules.ts';
+import { booksFor, booksForThem } from '../people/acts-for.ts';
+import { isPatient, staff, unmasking } from '../people/rules.ts';
 import { isTakenUp } from '../visits/progress.ts';
 import type { VisitRow } from '../visits/store.ts';
 import type { EntryRow } from './store.ts';
@@ -11,7 +11,7 @@ import type { EntryRow } from './store.ts';
 type Wish = Account & { visit?: VisitRow; doctorId?: string };
 
 const isOn = setting('unless `CLINIC_OFFER_MINUTES` is 0', (config) => config.CLINIC_OFFER_MINUTES > 0);
-const forPatient = anyOf<Account>(actsForThem, allOf(staff, isPatient));
+const forPatient = anyOf<Account>(booksForThem, allOf(staff, isPatient));
 const visitIsTheirs = condition<Wish>('any visit being theirs', ({ id, visit }) => !visit || visit.patientId === id);
 const visitIsComing = condition<Wish>(
   'and still to come',
@@ -24,7 +24,7 @@ const notOwnDoctor = condition<Wish>(
   'forbidden',
 );
 const manage = anyOf(
-  actsFor<EntryRow>(({ patientId }) => patientId),
+  booksFor<EntryRow>(({ patientId }) => patientId),
   staff,
 );
 const offered = condition<EntryRow>('while a time is held', ({ slotId }) => slotId !== null, 'changed_meanwhile');
@@ -33,7 +33,7 @@ export const waitlistPolicy = {
   join: allOf<Wish>(forPatient, isOn, visitIsTheirs, visitIsComing, notOwnDoctor, isActive),
   readOfPatient: forPatient,
   readAll: staff,
-  reveal: staff,
+  reveal: unmasking,
   decline: allOf(manage, offered),
   leave: manage,
 };

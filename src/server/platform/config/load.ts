@@ -3,7 +3,7 @@ import { chmodSync, existsSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { z } from 'zod';
 import type { Role } from '../../../contract/domain/roles.ts';
-import { parseIp, withoutBrackets } from '../ip-ranges.ts';
+import { isLoopback } from '../ip-ranges.ts';
 import { codeOf, OperatorError } from '../operator-error.ts';
 import { createPrivateFile } from '../private-file.ts';
 import { type DatabaseServer, readDatabaseUrl } from './database-url.ts';
@@ -29,9 +29,6 @@ export interface Config extends Settings {
   setByHost: string[];
   warnings: string[];
 }
-
-export const isLoopback = (host: string) =>
-  /(^|\.)localhost$/.test(host) || parseIp(withoutBrackets(host))?.range() === 'loopback';
 
 const givenIn = (source: Environment): Environment =>
   Object.fromEntries(Object.entries(source).filter(([name, value]) => name.startsWith('CLINIC_') && value?.trim()));
@@ -77,6 +74,12 @@ export function loadConfig<Shape extends z.ZodRawShape>(
     const settings = parseSettings(CoreSettings, given);
     if (!settings.CLINIC_TLS_CERT_FILE !== !settings.CLINIC_TLS_KEY_FILE) {
       throw new OperatorError('Set both CLINIC_TLS_CERT_FILE and CLINIC_TLS_KEY_FILE, or neither.');
+    }
+    const provider = [settings.CLINIC_OIDC_ISSUER, settings.CLINIC_OIDC_CLIENT_ID, settings.CLINIC_OIDC_CLIENT_SECRET];
+    if (provider.some(Boolean) && !provider.every(Boolean)) {
+      throw new OperatorError(
+        'Set CLINIC_OIDC_ISSUER, CLINIC_OIDC_CLIENT_ID and CLINIC_OIDC_CLIENT_SECRET, or none of them.',
+      );
     }
     const { CLINIC_DATABASE_URL: databaseUrl, CLINIC_DATABASE_CA_FILE: authorityFile } = settings;
     const database = databaseUrl ? readDatabaseUrl(databaseUrl, authorityFile) : undefined;

@@ -1,7 +1,8 @@
 import { z } from 'zod';
-import { memberRole, type Role } from '../../../contract/domain/roles.ts';
+import type { Role } from '../../../contract/domain/roles.ts';
 import { languages } from '../../../contract/languages.ts';
-import { roleNames } from '../../../contract/roles.ts';
+import { employeeRoles, roleNames } from '../../../contract/roles.ts';
+import { isLoopback } from '../ip-ranges.ts';
 import { amount, matching, oneLine, oneOf, ranges, separatedList, url, whole, yesOrNo } from './setting-types.ts';
 
 function isTimeZone(timeZone: string) {
@@ -24,7 +25,11 @@ const allowListsOfRoles = Object.fromEntries(
   ]),
 ) as Record<ReturnType<typeof allowListOf>, typeof ranges>;
 
-export const defaultSecondFactorRoles = roleNames.filter((role) => role !== memberRole);
+const roleList = separatedList('roles separated by commas, or to none', (text) =>
+  roleNames.find((role) => role === text),
+);
+
+export const defaultSecondFactorRoles = employeeRoles;
 
 /** Every setting but the domain's, under the heading that it has in docs/configuration.md, which is generated from here. */
 export const settingGroups = {
@@ -118,19 +123,46 @@ export const settingGroups = {
     CLINIC_INITIAL_PASSWORD_HOURS: amount(0.001, 720)
       .default(72)
       .describe('How long an initial password or an invitation works.'),
+    CLINIC_INITIAL_PASSWORD_LETTERS: whole(12, 64)
+      .default(12)
+      .describe('Each letter has 4.5 bits, so 29 make 128. Nobody types them who scans the code on the slip.'),
+    CLINIC_RESET_BY_LINK_ONLY: yesOrNo
+      .default(false)
+      .describe(
+        'Staff cannot reset a password, and only mail a link. Someone with no e-mail address then needs the host.',
+      ),
+    CLINIC_SECOND_PERSON: yesOrNo
+      .default(false)
+      .describe('Access that staff hand out opens no record until [another of them confirms it](second-person.md).'),
     CLINIC_LINKS_ASK_BIRTH_DATE: yesOrNo
       .default(false)
       .describe("Every link that sets a password also asks for the account's date of birth, if it has one."),
     CLINIC_PBKDF2_ITERATIONS: whole(1, 10_000_000)
       .default(defaultIterations)
       .describe('Fewer draws a warning at start. Raising it rehashes each password at its next sign-in.'),
-    CLINIC_SECOND_FACTOR_ROLES: separatedList('roles separated by commas, or to none', (text) =>
-      roleNames.find((role) => role === text),
-    )
+    CLINIC_SECOND_FACTOR_ROLES: roleList
       .optional()
       .describe(
         `Roles that must have one, or \`none\`. By default \`${defaultSecondFactorRoles}\`, unless only loopback is served.`,
       ),
+    CLINIC_BOUND_SESSION_ROLES: roleList
+      .prefault('')
+      .describe(
+        'Roles that sign in only with a key that [proves every request](sessions.md#a-proof-on-every-request), as the page always does.',
+      ),
+  },
+  'Single sign-on': {
+    CLINIC_OIDC_ISSUER: url(
+      'the https:// address that the provider names as its issuer',
+      ({ protocol, hostname, search, pathname }) =>
+        (protocol === 'https:' || (protocol === 'http:' && isLoopback(hostname))) &&
+        !search &&
+        !pathname.includes('/.well-known/'),
+    )
+      .optional()
+      .describe('The OpenID Connect provider for [staff](single-sign-on.md). Plain HTTP only to loopback.'),
+    CLINIC_OIDC_CLIENT_ID: z.string().optional().describe('The id that the provider has given this site.'),
+    CLINIC_OIDC_CLIENT_SECRET: z.string().optional().describe('Its secret.'),
   },
   Firewall: {
     CLINIC_IP_ALLOW: ranges.describe('If set, only these addresses or CIDR ranges are served.'),
@@ -164,6 +196,7 @@ export const CoreSettings = z.object({
   ...settingGroups.Server,
   ...settingGroups['Storage and messages'],
   ...settingGroups['Sign-in and sessions'],
+  ...settingGroups['Single sign-on'],
   ...settingGroups.Firewall,
   ...settingGroups.Clinic,
 });

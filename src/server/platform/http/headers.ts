@@ -1,4 +1,5 @@
-import { type Config, isLoopback } from '../config/load.ts';
+import type { Config } from '../config/load.ts';
+import { isLoopback } from '../ip-ranges.ts';
 
 /** Sent with every answer. Pages and assets replace the content and cache policies. */
 export function securityHeaders({ publicUrl }: Config): Record<string, string> {

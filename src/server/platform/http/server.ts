@@ -17,6 +17,7 @@ declare module 'fastify' {
   interface FastifyRequest {
     client: Client;
     failure: ApiError | undefined;
+    rawBody: Buffer | undefined;
   }
 }
 
@@ -91,9 +92,15 @@ export function createServer(platform: Platform, tls: Tls, guards: Guards) {
 
   server.decorateRequest('client');
   server.decorateRequest('failure');
+  server.decorateRequest('rawBody');
   server.removeAllContentTypeParsers();
-  server.addContentTypeParser('application/json', { parseAs: 'buffer' }, async (_: unknown, bytes: Buffer) =>
-    parseJson(bytes),
+  server.addContentTypeParser(
+    'application/json',
+    { parseAs: 'buffer' },
+    async (request: FastifyRequest, bytes: Buffer) => {
+      request.rawBody = bytes;
+      return parseJson(bytes);
+    },
   );
   server.addHook('onRequest', (request, reply, done) => {
     reply.headers(headers);

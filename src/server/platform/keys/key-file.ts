@@ -21,7 +21,7 @@ export function readKeyFile(path: string): StoredKey[] {
   }
 }
 
-export type KeyPurpose = 'encryption' | 'index' | 'audit' | 'backup' | 'check';
+export type KeyPurpose = 'encryption' | 'index' | 'audit' | 'rows' | 'backup' | 'check';
 
 /** No two purposes share a key. */
 export const deriveKey = ({ secret }: StoredKey, purpose: KeyPurpose) =>

@@ -9,7 +9,7 @@ import { OperatorError } from '../operator-error.ts';
 import { createPrivateFile } from '../private-file.ts';
 import { checksumOf, deriveKey, formatKeyFile, generateKey, readKeyFile } from './key-file.ts';
 
-type MacPurpose = 'index' | 'audit';
+type MacPurpose = 'index' | 'audit' | 'rows';
 type Subkeys = Record<MacPurpose | 'encryption', Buffer>;
 
 const nonceBytes = 12;
@@ -116,12 +116,12 @@ export class Keyring {
     for (const key of stored) {
       // A file that is swapped under a running server must not replace a key that has been checked.
       if (this.#idsInUse.includes(key.id)) continue;
-      const [encryption, index, audit] = [
-        deriveKey(key, 'encryption'),
-        deriveKey(key, 'index'),
-        deriveKey(key, 'audit'),
-      ];
-      this.#subkeys.set(key.id, { encryption, index, audit });
+      this.#subkeys.set(key.id, {
+        encryption: deriveKey(key, 'encryption'),
+        index: deriveKey(key, 'index'),
+        audit: deriveKey(key, 'audit'),
+        rows: deriveKey(key, 'rows'),
+      });
     }
     return stored;
   }

@@ -1,5 +1,5 @@
 import { second } from '../clock.ts';
-import { isLoopback } from '../config/load.ts';
+import { isLoopback } from '../ip-ranges.ts';
 import { codeOf } from '../operator-error.ts';
 import type { Text } from './outbox.ts';
 import { Undelivered } from './undelivered.ts';

@@ -52,7 +52,7 @@ async function queue({ db, keys, clock }: Platform, channel: 'sms' | null, messa
       urgent: handling.urgent ? 1 : null,
       follows: handling.follows ? 1 : null,
       quiet: handling.quiet ? 1 : null,
-      message: keys.encrypt(outboxMessage, { id }, JSON.stringify(message)),
+      message: keys.encrypt(outboxMessage, { id }, JSON.stringify({ ...message, pinned: !handling.follows })),
       attempts: 0,
       dueAt: clock(),
       expiresAt: handling.expiresAt ?? clock() + 7 * day,

@@ -1,29 +1,26 @@
-import { holdsRole, maskOf } from '../../../contract/roles.ts';
+import { maskOf } from '../../../contract/roles.ts';
 import type { ShownFields, UserChanges } from '../../../contract/security/accounts.ts';
 import { spend } from '../../platform/allowances.ts';
 import { ApiError } from '../../platform/api-error.ts';
 import { day } from '../../platform/clock.ts';
-import type { Db } from '../../platform/db/tables.ts';
 import { lock } from '../../platform/db/transaction.ts';
 import type { SignedInCall } from '../rules/call.ts';
 import type { Services } from '../services.ts';
+import { followChangedAccess, isAdministrator, otherAdministrators } from './changed-access.ts';
 import { afterNewAddresses, divertsNews } from './contacts.ts';
 import { mailEmailLink, voidEmailLinks } from './email-links.ts';
 import { assertNamed, noteRenaming } from './names.ts';
 import { notify } from './notices.ts';
 import { assertBorn } from './register.ts';
 import { searchNameOf } from './search-index.ts';
-import { columnsFor, explainDuplicate, holdAccount, masksWith } from './store.ts';
+import { columnsFor, explainDuplicate, holdAccount, updateAccount } from './store.ts';
 import type { Account } from './tables.ts';
 import { userView } from './view.ts';
 
-const isAdministrator = (account: Account) => account.active === 1 && holdsRole(account.roles, 'admin');
-
 /** Nobody can demote themselves, but two administrators could demote each other at once. */
-async function assertAnotherAdministrator(db: Db, leavingId: string) {
-  await lock(db, 'administrators');
-  const others = db.selectFrom('users').select('id').where('roles', 'in', masksWith('admin')).where('active', '=', 1);
-  if (!(await others.where('id', '!=', leavingId).executeTakeFirst())) throw new ApiError('last_admin');
+async function assertAnotherAdministrator(call: SignedInCall, leavingId: string) {
+  await lock(call.db, 'administrators');
+  if (!(await otherAdministrators(call, leavingId).executeTakeFirst())) throw new ApiError('last_admin');
 }
 
 /** How a higher feature follows a change, within its transaction. */
@@ -63,13 +60,8 @@ export async function changeAccount(call: SignedInCall, checked: Account, change
   const columns = { ...given, ...afterNewAddresses(before, { ...before, ...given }) };
   const after = { ...before, ...columns };
 
-  if (isAdministrator(before) && !isAdministrator(after)) await assertAnotherAdministrator(db, before.id);
-  await db
-    .updateTable('users')
-    .set(columns)
-    .where('id', '=', before.id)
-    .execute()
-    .catch((error: unknown) => explainDuplicate(call, error));
+  if (isAdministrator(before) && !isAdministrator(after)) await assertAnotherAdministrator(call, before.id);
+  await updateAccount(call, before.id, columns).catch((error: unknown) => explainDuplicate(call, error));
   await followUp(call, before, after);
-  return after;
+  return followChangedAccess(call, before, after, call.actor.id);
 }

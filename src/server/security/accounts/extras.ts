@@ -26,6 +26,8 @@ export interface AccountExtras {
   /** Throws what the caller is to be told, if this refusal by the database is about one of those columns. */
   explainDuplicate(error: unknown): void;
   afterChange: AfterAccountChange[];
+  /** When the account first had something confidential to open, if it has. */
+  recordSince(platform: Platform, id: string): Promise<number | undefined>;
   fieldsOf(platform: Platform, account: Account): Pick<User, keyof typeof profileOutput>;
   /** What a guesser may know of the owner, and a password therefore may not be made of. */
   guessableFacts(platform: Platform, account: Account): (string | undefined)[];

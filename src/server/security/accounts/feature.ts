@@ -3,7 +3,10 @@ import { security } from '../../platform/db/migrations/002-security.ts';
 import type { Feature } from '../feature.ts';
 import { people } from './004-people.ts';
 import { contacts } from './014-contacts.ts';
+import { signatures } from './021-signatures.ts';
+import { handovers } from './022-handovers.ts';
 import type { AccountExtras } from './extras.ts';
+import { forgetFormerContacts } from './former-contacts.ts';
 import { accountRoutes } from './routes.ts';
 import { accountTables } from './tables.ts';
 
@@ -13,7 +16,13 @@ export const accounts = (extras: AccountExtras): Feature => ({
   endpoints: accountEndpoints,
   routes: accountRoutes(extras),
   auditActions: accountAuditActions,
-  jobs: [],
-  migrations: { '002-security': security, '004-people': people, '014-contacts': contacts },
+  jobs: [forgetFormerContacts],
+  migrations: {
+    '002-security': security,
+    '004-people': people,
+    '014-contacts': contacts,
+    '021-signatures': signatures,
+    '022-handovers': handovers,
+  },
   tables: accountTables,
 });

@@ -7,14 +7,15 @@ export interface StoredPassword {
   passwordExpiresAt: number | null;
 }
 
-/** Without 0, O, 1, I and l, which look alike on a printed slip. */
-export const generatePassword = () => randomText('abcdefghijkmnopqrstuvwxyzABCDEFGHJKLMNPQRSTUVWXYZ23456789', 12);
+/** Small letters need no switch of a phone's keyboard. On a printed slip i, l and o would pass for digits. */
+export const generatePassword = ({ config }: Pick<Services, 'config'>) =>
+  randomText('abcdefghjkmnpqrstuvwxyz', config.CLINIC_INITIAL_PASSWORD_LETTERS);
 
 export const initialPasswordExpiry = ({ clock, config }: Pick<Services, 'clock' | 'config'>) =>
   clock() + Math.round(config.CLINIC_INITIAL_PASSWORD_HOURS * hour);
 
 /** What to store, and what to show once. */
-export async function makeInitialPassword(services: Services, password = generatePassword()) {
+export async function makeInitialPassword(services: Services, password = generatePassword(services)) {
   const passwordHash = await services.hasher.hash(password, true);
   const passwordExpiresAt = initialPasswordExpiry(services);
   return {

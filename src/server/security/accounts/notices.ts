@@ -41,6 +41,30 @@ const en = {
     'Your password was reset',
     `${operatorWords.en.subject} reset the password of the account ${login} on ${time}.\n\n${ifNotYouEn}`,
   ],
+  accessGiven: ({ login, time }) => [
+    'New access to your account',
+    `${operatorWords.en.subject} gave access to the account ${login} through another e-mail address on ${time}.\n\n${ifNotYouEn}`,
+  ],
+  accessConfirmed: ({ login, time }) => [
+    'Access to your account was confirmed',
+    `${operatorWords.en.subject} confirmed on ${time} that the account ${login} is in your hands, and all of it is open again.\n\nIf nobody asked you, ${operatorWords.en.contact} at once.`,
+  ],
+  reactivated: ({ login, time }) => [
+    'Your account is active again',
+    `${operatorWords.en.subject} reactivated the account ${login} on ${time}.\n\n${ifNotYouEn}`,
+  ],
+  rolesChanged: ({ login, time }) => [
+    'Your account has a new role',
+    `${operatorWords.en.subject} gave the account ${login} a new role on ${time}.\n\n${ifNotYouEn}`,
+  ],
+  newAdministrator: ({ time, detail }) => [
+    'There is another administrator',
+    `Since ${time} the account ${detail} is an active administrator.\n\nIf that should not be so, deactivate it, and see in the audit trail who did it.`,
+  ],
+  singleSignOnChanged: ({ login, time }) => [
+    'Single sign-on was changed',
+    `On ${time} the account ${login} was linked to a work account, or unlinked from one.\n\n${ifNotYouEn}`,
+  ],
   newDevice: ({ login, time, detail }) => [
     'Sign-in from a new device',
     `The account ${login} was used from a new device or network on ${time}: ${detail}.\n\n${ifNotYouEn}`,
@@ -105,6 +129,30 @@ const pl: Record<keyof typeof en, Notice> = {
     'Hasło zostało zresetowane',
     `${operatorWords.pl.subject} zresetowała hasło do konta ${login} (${time}).\n\n${ifNotYouPl}`,
   ],
+  accessGiven: ({ login, time }) => [
+    'Nowy dostęp do Twojego konta',
+    `${operatorWords.pl.subject} nadała dostęp do konta ${login} przez inny adres e-mail (${time}).\n\n${ifNotYouPl}`,
+  ],
+  accessConfirmed: ({ login, time }) => [
+    'Dostęp do konta został potwierdzony',
+    `${operatorWords.pl.subject} potwierdziła, że konto ${login} jest w Twoich rękach (${time}). Masz znów dostęp do wszystkiego.\n\nJeśli nikt Cię o to nie pytał, jak najszybciej ${operatorWords.pl.contact}.`,
+  ],
+  reactivated: ({ login, time }) => [
+    'Twoje konto jest znów aktywne',
+    `${operatorWords.pl.subject} ponownie aktywowała konto ${login} (${time}).\n\n${ifNotYouPl}`,
+  ],
+  rolesChanged: ({ login, time }) => [
+    'Twoje konto ma nową rolę',
+    `${operatorWords.pl.subject} nadała kontu ${login} nową rolę (${time}).\n\n${ifNotYouPl}`,
+  ],
+  newAdministrator: ({ time, detail }) => [
+    'Nowy administrator',
+    `Konto ${detail} jest teraz aktywnym administratorem (${time}).\n\nJeśli nie powinno nim być, dezaktywuj je i sprawdź w dzienniku audytu, kto to zrobił.`,
+  ],
+  singleSignOnChanged: ({ login, time }) => [
+    'Zmiana logowania kontem służbowym',
+    `Konto ${login} połączono z kontem służbowym lub od niego odłączono (${time}).\n\n${ifNotYouPl}`,
+  ],
   newDevice: ({ login, time, detail }) => [
     'Logowanie z nowego urządzenia',
     `Na konto ${login} zalogowano się z nowego urządzenia lub nowej sieci (${time}): ${detail}.\n\n${ifNotYouPl}`,
@@ -143,13 +191,20 @@ const pl: Record<keyof typeof en, Notice> = {
   ],
 };
 
+/** One text serves for every kind, and names no login: the number may be someone else's by now. */
+export const accessGivenText = {
+  en: 'We have changed the access to your account. If you did not ask for this, contact us at once.',
+  pl: 'Zmieniliśmy dostęp do Twojego konta. Jeśli stało się to bez Twojej wiedzy, pilnie się z nami skontaktuj.',
+};
+
+export type NoticeKind = keyof typeof en;
 export type Recipient = Pick<Account, 'id' | 'login' | 'email' | 'language'>;
 
 /** Tells an account's owner, if they have an address. Each notice names the login, as families share mailboxes. */
 export async function notify(
   platform: Platform,
   to: Recipient,
-  kind: keyof typeof en,
+  kind: NoticeKind,
   detail = '',
   link: Pick<Handling, 'expiresAt' | 'topic' | 'urgent'> = {},
 ) {

@@ -1,8 +1,8 @@
 import { memberRole, roleBits } from '../../../contract/domain/roles.ts';
 import { holdsRole, maskOf } from '../../../contract/roles.ts';
 import type { NewUser, UserChanges } from '../../../contract/security/accounts.ts';
-import { admin, desk, recentSignIn, themselves } from '../rules/common-rules.ts';
-import { allOf, anyOf, condition, ifVisible, type Rule, whenever } from '../rules/rule.ts';
+import { admin, desk, recentIfBound, recentSignIn, themselves } from '../rules/common-rules.ts';
+import { allOf, anyOf, condition, ifVisible, type Rule, setting, whenever } from '../rules/rule.ts';
 import type { Account } from './tables.ts';
 
 type Edit = Account & { changes: UserChanges };
@@ -34,6 +34,11 @@ const read = anyOf<Account>(themselves, allOf(desk, isMember), admin);
 const manage = ifVisible(read, anyOf(allOf(desk, memberAndNothingElse), admin));
 const editContact = anyOf(themselves, manage);
 const changeAccess = allOf(admin, someoneElse);
+const resetPassword = allOf(
+  manage,
+  setting('unless `CLINIC_RESET_BY_LINK_ONLY`', (config) => !config.CLINIC_RESET_BY_LINK_ONLY),
+);
+const endSessions = anyOf<Account>(themselves, admin);
 const resetFactors = allOf(changeAccess, hasFactor);
 
 /** Whatever is not listed here counts as identity, so a new field starts out closed. */
@@ -43,6 +48,7 @@ const touchesAccess = ({ changes }: Edit) => changes.roles !== undefined || chan
 const changesRolesOrEmail = ({ changes, roles, email }: Edit) =>
   (changes.roles !== undefined && maskOf(changes.roles) !== roles) ||
   (changes.email !== undefined && changes.email !== email);
+const reactivatesEmployee = (edit: Edit) => edit.changes.active === true && !edit.active && !onlyMember(edit);
 
 const beyondMember = (user: NewUser) => !onlyMember({ roles: maskOf(user.roles) });
 
@@ -56,6 +62,7 @@ export function profilePolicy(alsoReadBy: Rule<Account>) {
       whenever<Edit>('names and other identity fields', touchesIdentity, ifVisible(visible, manage)),
       whenever<Edit>('roles or deactivation', touchesAccess, changeAccess),
       whenever<Edit>('new roles or a new e-mail address', changesRolesOrEmail, recentSignIn),
+      whenever<Edit>(`reactivating more than a ${memberRole}`, reactivatesEmployee, recentSignIn),
     ),
   };
 }
@@ -68,19 +75,21 @@ export const accountPolicy = {
     whenever<NewUser>('an inactive account', (user) => user.active === false, admin),
   ),
   resetPasswordNow: allOf<Account>(
-    manage,
+    resetPassword,
+    recentIfBound,
     whenever<Account>(`an account with a role other than ${memberRole}`, (it) => !onlyMember(it), recentSignIn),
   ),
   resetFactorsNow: allOf(resetFactors, recentSignIn),
+  endSessionsNow: allOf(endSessions, recentIfBound),
 
   // The `actions` of a User leave out the recent sign-in, which the page can ask for on the way.
   editContact,
   editIdentity: manage,
   changeAccess,
-  resetPassword: manage,
+  resetPassword,
   invite: allOf(manage, isActive, hasEmail),
   resetFactors,
-  endSessions: anyOf(themselves, admin),
+  endSessions,
   verifyEmail: allOf(editContact, isActive, hasEmail, unverified),
   dismissContactProblems: allOf(anyOf<Account>(allOf(desk, isMember), admin), unreached),
 };

@@ -5,11 +5,16 @@ import { foldedWords } from '../../../contract/text.ts';
 import { invalidField } from '../../platform/api-error.ts';
 import { day, instant } from '../../platform/clock.ts';
 import { isDuplicate } from '../../platform/db/errors.ts';
+import { signed } from '../../platform/keys/signed-rows.ts';
+import type { SignedInCall } from '../rules/call.ts';
 import type { Services } from '../services.ts';
+import { announceAdministrator, isAdministrator } from './changed-access.ts';
+import { noteHandover } from './handovers.ts';
 import type { StoredPassword } from './initial-password.ts';
 import { assertNamed, type Name } from './names.ts';
 import { indexNames } from './search-index.ts';
 import { explainDuplicate, newAccount } from './store.ts';
+import { signedAccount } from './tables.ts';
 
 /** `lukasz.zolc` or `olena.shevchenko` at the first try, then with more and more random digits. */
 export function suggestLogin({ firstName, lastName }: Name, attempt: number) {
@@ -25,14 +30,18 @@ export function assertBorn(now: number, birthDate: string | null | undefined, fi
 }
 
 export async function register(services: Services, fields: NewUser, password?: StoredPassword) {
-  const { db, domain } = services;
+  const { db, keys, domain } = services;
   const [id, now] = [randomUUID(), services.clock()];
   assertNamed(fields);
   const domainColumns = await domain.accounts.columnsFor(services, fields, { id });
   assertBorn(now, fields.birthDate);
   for (let attempt = 0; ; attempt++) {
     const login = fields.login ?? suggestLogin(fields, attempt);
-    const row = { ...newAccount(id, now, { ...fields, login }), ...domainColumns, ...password };
+    const row = signed(keys, signedAccount, {
+      ...newAccount(id, now, { ...fields, login }),
+      ...domainColumns,
+      ...password,
+    });
     try {
       await db.insertInto('users').values(row).execute();
     } catch (error) {
@@ -42,4 +51,11 @@ export async function register(services: Services, fields: NewUser, password?: S
     await indexNames(db, [row]);
     return db.selectFrom('users').selectAll().where('id', '=', id).executeTakeFirstOrThrow();
   }
+}
+
+/** Whoever registers a person knows their first password, or has chosen the address that sets it. */
+export async function registerOther(call: SignedInCall, fields: NewUser, password?: StoredPassword) {
+  const account = await register(call, fields, password);
+  if (isAdministrator(account)) await announceAdministrator(call, account);
+  return noteHandover(call, account, call.actor.id, 'registration');
 }

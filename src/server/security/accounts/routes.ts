@@ -7,7 +7,7 @@ import { mailEmailLink } from './email-links.ts';
 import type { AccountExtras } from './extras.ts';
 import { makeInitialPassword } from './initial-password.ts';
 import { accountPolicy, profilePolicy } from './policy.ts';
-import { register } from './register.ts';
+import { registerOther } from './register.ts';
 import { oneAccount } from './resource.ts';
 import { searchAccounts } from './search.ts';
 import { userPage, userView } from './view.ts';
@@ -29,7 +29,7 @@ export const accountRoutes = ({ find, alsoReadBy, duplicatesOf }: AccountExtras)
     entry: ({ response: { user } }) => ({ subjects: [user.id], detail: user.roles.join(', ') }),
     prepare: (call) => makeInitialPassword(call),
     async handle(call) {
-      const account = await register(call, call.body, call.prepared.stored);
+      const account = await registerOther(call, call.body, call.prepared.stored);
       await mailEmailLink(call, account);
       return { user: await userView(call, account), ...call.prepared.slip };
     },

@@ -1,13 +1,17 @@
 import type { Role } from '../../../contract/domain/roles.ts';
+import type { ErrorCode } from '../../../contract/errors.ts';
 import { everyRole, holdsRole, maskOf } from '../../../contract/roles.ts';
 import type { NewUser, UserChanges } from '../../../contract/security/accounts.ts';
 import { ApiError } from '../../platform/api-error.ts';
 import { isDuplicate } from '../../platform/db/errors.ts';
 import type { Db } from '../../platform/db/tables.ts';
 import { lock } from '../../platform/db/transaction.ts';
+import { isSigned, signatureOf } from '../../platform/keys/signed-rows.ts';
+import type { Platform } from '../../platform/platform.ts';
+import { Forgery } from '../alerts/forgery.ts';
 import type { Services } from '../services.ts';
 import { phoneKeyOf, searchNameOf } from './search-index.ts';
-import type { Account, AccountColumns } from './tables.ts';
+import { type Account, type AccountColumns, signedAccount } from './tables.ts';
 
 export const findAccount = (db: Db, id: string) =>
   db.selectFrom('users').selectAll().where('id', '=', id).executeTakeFirst();
@@ -21,6 +25,26 @@ export async function holdAccount(db: Db, checked: Account) {
   const account = await findAccount(db, checked.id);
   if (account?.roles !== checked.roles || account.email !== checked.email) throw new ApiError('changed_meanwhile');
   return account;
+}
+
+type SignedPart = Pick<Account, (typeof signedAccount.covers)[number] | 'signature'>;
+
+export function assertGenuine(
+  { keys }: Pick<Platform, 'keys'>,
+  account: SignedPart,
+  code: ErrorCode = 'account_tampered',
+) {
+  if (!isSigned(keys, signedAccount, account)) throw new Forgery(code, account.id);
+}
+
+/** The only way to change a signed column. It checks the row first, or it would put its signature under a forgery. */
+export async function updateAccount({ db, keys }: Platform, id: string, columns: Partial<Account>) {
+  await lock(db, id);
+  const before = await db.selectFrom('users').selectAll().where('id', '=', id).executeTakeFirstOrThrow();
+  assertGenuine({ keys }, before);
+  const changes = { ...columns, signature: signatureOf(keys, signedAccount, { ...before, ...columns }) };
+  await db.updateTable('users').set(changes).where('id', '=', id).execute();
+  return { ...before, ...changes };
 }
 
 /** Every mask that includes the role. Unlike `roles & bit`, a list of them can use the index. */
@@ -60,7 +84,7 @@ export const columnsFor = ({
     linksAskBirthDate: askBirthDate && 1,
   });
 
-/** The row of a new account, with no password. */
+/** The row of a new account, with no password and no signature. */
 export const newAccount = (id: string, createdAt: number, fields: NewUser & { login: string }): AccountColumns => ({
   id,
   login: fields.login,
@@ -86,7 +110,9 @@ export const newAccount = (id: string, createdAt: number, fields: NewUser & { lo
   passwordExpiresAt: null,
   passwordVersion: 0,
   hasSecondFactor: 0,
+  unconfirmedSince: null,
   createdAt,
+  signature: null,
   ...columnsFor(fields),
 });
 

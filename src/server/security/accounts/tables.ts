@@ -1,4 +1,6 @@
+import type { Channel } from '../../../contract/channels.ts';
 import type { Language } from '../../../contract/languages.ts';
+import type { Way } from '../../../contract/security/second-person.ts';
 import type { TablesOf } from '../../platform/db/schema.ts';
 import type { Bit, Time } from '../../platform/db/tables.ts';
 
@@ -34,11 +36,28 @@ export interface AccountColumns {
   /** Rises with each new password, and not with a rehash. */
   passwordVersion: number;
   hasSecondFactor: Bit;
+  /** Set while what staff have handed out awaits a second person. */
+  unconfirmedSince: Time | null;
   createdAt: Time;
+  signature: string | null;
 }
 
 /** The domain may add columns of its own. */
 export interface Account extends AccountColumns {}
+
+/** Someone other than its owner gave a way into an account. */
+export interface Handover {
+  id: string;
+  userId: string;
+  byId: string;
+  way: Way;
+  at: Time;
+  /** What the second-person rule made of it. It is `exempt` if the account had no record to open. */
+  standing: 'rule_off' | 'exempt' | 'binding';
+  confirmedAt: Time | null;
+  /** When the password or the address that it gave was replaced. */
+  replacedAt: Time | null;
+}
 
 interface Rows {
   users: AccountColumns;
@@ -46,6 +65,8 @@ interface Rows {
   former_names: { id: string; userId: string; firstName: string; lastName: string; searchName: string; until: Time };
   name_parts: { part: string; userId: string };
   email_links: { id: string; userId: string; expiresAt: Time };
+  handovers: Handover;
+  former_contacts: { id: string; userId: string; channel: Channel; address: string; leftAt: Time };
 }
 
 declare module '../../platform/db/tables.ts' {
@@ -54,9 +75,29 @@ declare module '../../platform/db/tables.ts' {
   }
 }
 
+/** All that decides who gets in, and as what. */
+export const signedAccount = {
+  name: 'users',
+  covers: [
+    'id',
+    'login',
+    'roles',
+    'active',
+    'email',
+    'emailKey',
+    'passwordHash',
+    'passwordExpiresAt',
+    'hasSecondFactor',
+    'unconfirmedSince',
+  ],
+  owner: 'id',
+} as const;
+
 export const accountTables: TablesOf<Rows> = {
-  users: { backup: 'kept' },
+  users: { backup: 'kept', signed: signedAccount },
   former_names: { backup: 'kept' },
   name_parts: { backup: 'kept' },
   email_links: { backup: 'dropped' },
+  handovers: { backup: 'kept' },
+  former_contacts: { backup: 'kept' },
 };

@@ -1,15 +1,17 @@
 import { rolesIn } from '../../../contract/roles.ts';
 import { type User, userActions } from '../../../contract/security/accounts.ts';
+import type { Config } from '../../platform/config/load.ts';
 import { mapPage, type Page } from '../../platform/db/paging.ts';
 import { type Actor, domainColumns } from '../rules/actor.ts';
 import type { SignedInCall } from '../rules/call.ts';
+import { awaitsConfirmation } from '../rules/common-rules.ts';
 import { actionsOn } from '../rules/rule.ts';
 import { channelsOf, contactProblemsOf } from './contacts.ts';
 import { formerNamesOf } from './names.ts';
 import { accountPolicy } from './policy.ts';
 import type { Account } from './tables.ts';
 
-export const profileOf = (account: Account | Actor) => ({
+export const profileOf = (config: Config, account: Account | Actor) => ({
   id: account.id,
   login: account.login,
   firstName: account.firstName,
@@ -21,6 +23,7 @@ export const profileOf = (account: Account | Actor) => ({
   phone: account.phone ?? undefined,
   birthDate: account.birthDate ?? undefined,
   hasSecondFactor: account.hasSecondFactor === 1,
+  confirmationPending: awaitsConfirmation(config, account) || undefined,
   ...Object.fromEntries(domainColumns.map((column) => [column, account[column] ?? undefined])),
 });
 
@@ -36,7 +39,7 @@ async function userViewFor(call: SignedInCall, accounts: Account[]) {
     const others = new Map(formerNamesBy(account.id).map((name) => [name.searchName, name]));
     others.delete(account.searchName);
     return {
-      ...profileOf(account),
+      ...profileOf(call.config, account),
       formerNames: others.size ? [...others.values()].reverse() : undefined,
       ...call.domain.accounts.fieldsOf(call, account),
       hasPassword: account.passwordHash !== null,

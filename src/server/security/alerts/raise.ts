@@ -13,11 +13,13 @@ interface Suspicion {
   name?: string;
 }
 
-/** There is one alert for each `watch`, however often it is raised. */
+/** There is one alert for each `watch`, however often it is raised. Returns whether this call made it. */
 export async function raiseAlert({ db, clock, log }: Platform, suspicion: Suspicion, watch: string) {
   const { kind, userId = null, ip: address = null } = suspicion;
   const insert = db.insertInto('alerts').values({ id: randomUUID(), watch, at: clock(), kind, userId, address });
-  if (await unlessDuplicate(insert.execute())) log.warn({ alert: kind, user: userId, address }, 'alert raised');
+  const isNew = await unlessDuplicate(insert.execute());
+  if (isNew) log.warn({ alert: kind, user: userId, address }, 'alert raised');
+  return isNew;
 }
 
 /**
@@ -33,8 +35,8 @@ export async function watch(platform: Platform, suspicion: Suspicion, things: st
   const rows = await db.selectFrom('sightings').select('thing').where('watch', '=', name).execute();
   const seen = new Set(rows.map(({ thing }) => thing));
   const fresh = [...new Set(things)].filter((thing) => !seen.has(thing));
-  if (seen.size + fresh.length >= threshold) return raiseAlert(platform, suspicion, name);
-  if (fresh.length)
+  if (seen.size + fresh.length >= threshold) await raiseAlert(platform, suspicion, name);
+  else if (fresh.length)
     await db
       .insertInto('sightings')
       .values(fresh.map((thing) => ({ watch: name, thing, at })))

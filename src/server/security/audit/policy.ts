@@ -1,3 +1,9 @@
-import { admin, member } from '../rules/common-rules.ts';
+import { admin, confirmed, member, recentIfBound } from '../rules/common-rules.ts';
+import { allOf } from '../rules/rule.ts';
 
-export const auditPolicy = { readTrail: admin, readOwnAccessLog: member };
+export const auditPolicy = {
+  readTrail: admin,
+  exportTrail: allOf(admin, recentIfBound),
+  reveal: allOf(admin, confirmed),
+  readOwnAccessLog: member,
+};

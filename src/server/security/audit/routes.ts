@@ -1,6 +1,7 @@
 import { Readable } from 'node:stream';
 import { type AuditFilter, revealAction } from '../../../contract/security/audit.ts';
 import { mapPage } from '../../platform/db/paging.ts';
+import { doubtfulSpans } from '../accounts/handovers.ts';
 import { route } from '../rules/route.ts';
 import { trailAsCsv } from './csv.ts';
 import { auditPolicy } from './policy.ts';
@@ -22,7 +23,7 @@ export const auditRoutes = [
   }),
 
   route('GET /audit.csv', {
-    allow: auditPolicy.readTrail,
+    allow: auditPolicy.exportTrail,
     audit: 'audit.exported',
     entry: peopleAskedAbout,
     handle({ db, query, responseHeaders }) {
@@ -34,7 +35,7 @@ export const auditRoutes = [
   route('POST /audit/:id/reveal', {
     load: ({ db, params }) => findEntry(db, params.id),
     about: (entry) => entry.subjectId ?? undefined,
-    allow: auditPolicy.readTrail,
+    allow: auditPolicy.reveal,
     onlyReads: true,
     audit: revealAction,
     handle: ({ resource }) => entryView(resource, { revealed: true }),
@@ -45,6 +46,10 @@ export const auditRoutes = [
     about: (actor) => actor.id,
     allow: auditPolicy.readOwnAccessLog,
     audit: 'access_log.read',
-    handle: async (call) => mapPage(await listAccessLog(call, call.resource.id, call.query), accessLogView),
+    async handle(call) {
+      const spans = await doubtfulSpans(call.db, call.resource.id);
+      const page = await listAccessLog(call, call.resource.id, call.query, spans);
+      return mapPage(page, (entry) => accessLogView(entry, spans));
+    },
   }),
 ];

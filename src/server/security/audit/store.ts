@@ -3,6 +3,7 @@ import { roleNames } from '../../../contract/roles.ts';
 import { type AuditFilter, loggedAmong } from '../../../contract/security/audit.ts';
 import { type Paging, pageOf } from '../../platform/db/paging.ts';
 import type { Db } from '../../platform/db/tables.ts';
+import type { Span } from '../accounts/handovers.ts';
 import { namesOverTime } from '../accounts/names.ts';
 import type { Services } from '../services.ts';
 
@@ -61,8 +62,17 @@ export function listAccessLog(
   { db, auditActions }: Services,
   personId: string,
   query: Paging & { othersOnly?: boolean | undefined },
+  doubtful: Span[],
 ) {
   let entries = namedEntries(db).where('subjectId', '=', personId).where('action', 'in', loggedAmong(auditActions));
-  if (query.othersOnly) entries = entries.where((row) => row('actorId', 'is', null).or('actorId', '!=', personId));
+  if (query.othersOnly) {
+    entries = entries.where((row) =>
+      row.or([
+        row('actorId', 'is', null),
+        row('actorId', '!=', personId),
+        ...doubtful.map(({ from, until }) => row.between('at', from, until)),
+      ]),
+    );
+  }
   return newestFirst(db, entries, query);
 }

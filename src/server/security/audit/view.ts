@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { confidentialRoles } from '../../../contract/domain/roles.ts';
 import type { AccessLogEntry, AuditEntry, LoggedAction } from '../../../contract/security/audit.ts';
 import { instant } from '../../platform/clock.ts';
+import type { Span } from '../accounts/handovers.ts';
 import type { NamedEntry } from './store.ts';
 
 const person = (id: string, firstName: string | null, lastName: string | null) => ({
@@ -29,17 +30,24 @@ export function entryView(entry: NamedEntry, { revealed = false } = {}): AuditEn
   };
 }
 
-export const accessLogView = (entry: NamedEntry): AccessLogEntry => ({
-  // Entries are numbered for administrators and `audit verify`. To a member, an id is opaque like any other.
-  id: createHash('sha256')
-    .update(`${entry.id} ${entry.nonce ?? entry.mac}`)
-    .digest('base64url'),
-  at: instant(entry.at),
-  action: entry.action as LoggedAction,
-  actor: {
-    firstName: entry.actorFirstName ?? '',
-    lastName: entry.actorLastName ?? '',
-    role: entry.actorRole ?? 'system',
-  },
-  own: entry.actorId === entry.subjectId,
-});
+export function accessLogView(entry: NamedEntry, doubtful: Span[]): AccessLogEntry {
+  const byAccount = entry.actorId === entry.subjectId;
+  const handover = byAccount
+    ? doubtful.findLast(({ from, until }) => from <= entry.at && entry.at <= until)
+    : undefined;
+  return {
+    // Entries are numbered for administrators and `audit verify`. To a member, an id is opaque like any other.
+    id: createHash('sha256')
+      .update(`${entry.id} ${entry.nonce ?? entry.mac}`)
+      .digest('base64url'),
+    at: instant(entry.at),
+    action: entry.action as LoggedAction,
+    actor: {
+      firstName: entry.actorFirstName ?? '',
+      lastName: entry.actorLastName ?? '',
+      role: entry.actorRole ?? 'system',
+    },
+    own: byAccount && !handover,
+    accessGivenAt: handover && instant(handover.from),
+  };
+}

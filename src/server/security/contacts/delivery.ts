@@ -63,8 +63,11 @@ export async function deliver(platform: Platform, channel: Channel, row: Row) {
   const cap = countsTowardsCap(row) && row.expiresAt > clock() && textsOfToday(platform);
   const uncount = () => cap && transaction(platform, (platform) => giveBack(platform, cap));
   const owner = userId ? await findAccount(db, userId) : undefined;
-  const message = JSON.parse(keys.decrypt(outboxMessage, row, row.message)) as Message;
-  const to = row.follows ? owner?.active && owner[address] : message.to;
+  // Only the ciphertext is out of reach of someone who can write to the database, and would like a link sent to them.
+  const { pinned, ...message } = JSON.parse(keys.decrypt(outboxMessage, row, row.message)) as Message & {
+    pinned?: boolean;
+  };
+  const to = row.follows && !pinned ? owner?.active && owner[address] : message.to;
 
   const finish = (outcome: 'sent' | 'failed' | 'moot') =>
     transaction(platform, async ({ db }) => {

@@ -5,9 +5,12 @@ import { ApiError } from '../../platform/api-error.ts';
 import { minute } from '../../platform/clock.ts';
 import { unlessDuplicate } from '../../platform/db/errors.ts';
 import { tookEffect } from '../../platform/db/transaction.ts';
+import { isSigned, signed } from '../../platform/keys/signed-rows.ts';
+import { Forgery } from '../alerts/forgery.ts';
 import { eventBy } from '../audit/record.ts';
 import type { Call, SignedInCall } from '../rules/call.ts';
 import { factorsOf } from './store.ts';
+import { signedPasskey } from './tables.ts';
 
 const timeout = 5 * minute;
 
@@ -89,7 +92,7 @@ export async function addPasskey(
   checked: Awaited<ReturnType<typeof checkRegistration>>,
 ) {
   if (!(await spendChallenge(call, checked.challenge, call.actor.id))) throw new ApiError('factor_rejected');
-  const insert = call.db.insertInto('passkeys').values({
+  const passkey = signed(call.keys, signedPasskey, {
     id: randomUUID(),
     userId: call.actor.id,
     credentialId: checked.id,
@@ -99,6 +102,7 @@ export async function addPasskey(
     name,
     addedAt: call.now,
   });
+  const insert = call.db.insertInto('passkeys').values(passkey);
   if (!(await unlessDuplicate(insert.execute()))) throw new ApiError('factor_exists');
 }
 
@@ -120,6 +124,7 @@ export async function checkAssertion(call: Call, assertion: PasskeyAssertion) {
     .where('credentialHash', '=', hashOf(assertion.id))
     .executeTakeFirst();
   if (!passkey) throw new ApiError('invalid_credentials', { reason: 'unknown_passkey' });
+  if (!isSigned(call.keys, signedPasskey, passkey)) throw new Forgery('invalid_credentials', passkey.userId);
   const { seen, expected } = expectations(call);
   const publicKey = new Uint8Array(Buffer.from(passkey.publicKey, 'base64url'));
   const result = await (await webauthn())

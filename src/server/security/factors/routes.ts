@@ -1,6 +1,8 @@
 import { ApiError } from '../../platform/api-error.ts';
 import { instant } from '../../platform/clock.ts';
 import { lock, tookEffect } from '../../platform/db/transaction.ts';
+import { warnEveryContact } from '../accounts/former-contacts.ts';
+import { noteHandover } from '../accounts/handovers.ts';
 import { notify } from '../accounts/notices.ts';
 import { accountPolicy } from '../accounts/policy.ts';
 import { oneAccount } from '../accounts/resource.ts';
@@ -86,7 +88,7 @@ export const factorRoutes = [
     async handle(call) {
       await lock(call.db, call.actor.id);
       await notify(call, call.actor, 'factorsChanged');
-      return { recoveryCodes: await renewRecoveryCodes(call.db, call.actor.id) };
+      return { recoveryCodes: await renewRecoveryCodes(call, call.actor.id) };
     },
   }),
 
@@ -96,9 +98,10 @@ export const factorRoutes = [
     audit: 'factors.reset',
     async handle(call) {
       await lock(call.db, call.resource.id);
-      await removeAllFactors(call.db, call.resource.id);
-      await endSessionsOf(call.db, call.resource.id);
-      await notify(call, call.resource, 'factorsReset');
+      const account = await removeAllFactors(call, call.resource.id);
+      await endSessionsOf(call.db, account.id);
+      await noteHandover(call, account, call.actor.id, 'factors');
+      await warnEveryContact(call, account, 'factorsReset');
     },
   }),
 ];

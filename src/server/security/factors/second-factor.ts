@@ -3,6 +3,7 @@ import { holdsRole } from '../../../contract/roles.ts';
 import { ApiError } from '../../platform/api-error.ts';
 import { lock } from '../../platform/db/transaction.ts';
 import { notify } from '../accounts/notices.ts';
+import { updateAccount } from '../accounts/store.ts';
 import type { Account } from '../accounts/tables.ts';
 import { WrongGuess } from '../attempts/attempts.ts';
 import type { Call, SignedInCall } from '../rules/call.ts';
@@ -22,7 +23,7 @@ export async function spendSecondFactor(call: Call, account: Account, code: stri
     });
   }
   if (await spendTotp(call, account.id, code, 'sign in')) return 'totp';
-  if (!(await spendRecoveryCode(call.db, account.id, code))) throw new WrongGuess('invalid_code');
+  if (!(await spendRecoveryCode(call, account.id, code))) throw new WrongGuess('invalid_code');
   await notify(call, account, 'recoveryCodeUsed');
   return 'recovery code';
 }
@@ -43,10 +44,10 @@ export async function changeFactors(call: SignedInCall, change: () => Promise<un
   await lock(db, actor.id);
   const hadAny = await hasAny();
   await change();
-  if (await hasAny()) await db.updateTable('users').set({ hasSecondFactor: 1 }).where('id', '=', actor.id).execute();
+  if (await hasAny()) await updateAccount(call, actor.id, { hasSecondFactor: 1 });
   else if (needsSecondFactor(call)) throw new ApiError('last_factor');
-  else await removeAllFactors(db, actor.id);
+  else await removeAllFactors(call, actor.id);
   await endSessionsOf(db, actor.id, actor.token.sid);
   await notify(call, actor, 'factorsChanged');
-  return { recoveryCodes: hadAny ? [] : await renewRecoveryCodes(db, actor.id) };
+  return { recoveryCodes: hadAny ? [] : await renewRecoveryCodes(call, actor.id) };
 }

@@ -1,4 +1,8 @@
 import type { Db } from '../../platform/db/tables.ts';
+import { isSigned } from '../../platform/keys/signed-rows.ts';
+import type { Platform } from '../../platform/platform.ts';
+import { updateAccount } from '../accounts/store.ts';
+import { signedPasskey } from './tables.ts';
 
 export async function factorsOf(db: Db, userId: string) {
   const totp = await db.selectFrom('totp_factors').select('confirmedAt').where('id', '=', userId).executeTakeFirst();
@@ -12,9 +16,20 @@ export async function factorsOf(db: Db, userId: string) {
   return { totp: Boolean(totp?.confirmedAt), passkeys, recoveryCodesLeft: recoveryCodes.length };
 }
 
-export async function removeAllFactors(db: Db, userId: string) {
+export async function removeAllFactors(platform: Platform, userId: string) {
+  const { db } = platform;
   await db.deleteFrom('totp_factors').where('id', '=', userId).execute();
   await db.deleteFrom('passkeys').where('userId', '=', userId).execute();
   await db.deleteFrom('recovery_codes').where('userId', '=', userId).execute();
-  await db.updateTable('users').set({ hasSecondFactor: 0 }).where('id', '=', userId).execute();
+  return updateAccount(platform, userId, { hasSecondFactor: 0 });
+}
+
+/** A passkey signs in alone. The other factors are worth nothing without the password. */
+export async function dropPasskeysSince(platform: Platform, userId: string, since: number) {
+  const { db, keys } = platform;
+  const { totp, passkeys } = await factorsOf(db, userId);
+  // The last factor takes the demand for one with it, so a forged row must not count as one.
+  const added = passkeys.filter((passkey) => passkey.addedAt >= since && isSigned(keys, signedPasskey, passkey));
+  for (const { id } of added) await db.deleteFrom('passkeys').where('id', '=', id).execute();
+  if (!totp && added.length > 0 && added.length === passkeys.length) await removeAllFactors(platform, userId);
 }

@@ -3,7 +3,7 @@ import type { Encrypted, Time } from '../../platform/db/tables.ts';
 
 interface Rows {
   totp_factors: { id: string; secret: Encrypted; confirmedAt: Time | null; lastStep: number };
-  recovery_codes: { id: string; userId: string };
+  recovery_codes: { id: string; userId: string; signature: string | null };
   passkeys: {
     id: string;
     userId: string;
@@ -14,6 +14,7 @@ interface Rows {
     name: string;
     addedAt: Time;
     lastUsedAt: Time | null;
+    signature: string | null;
   };
   passkey_challenges: { id: string; userId: string | null; expiresAt: Time };
 }
@@ -24,9 +25,17 @@ declare module '../../platform/db/tables.ts' {
 
 export const totpSecret = { name: 'totp_factors.secret', boundTo: ['id'] } as const;
 
+export const signedRecoveryCode = { name: 'recovery_codes', covers: ['id', 'userId'], owner: 'userId' } as const;
+
+export const signedPasskey = {
+  name: 'passkeys',
+  covers: ['id', 'userId', 'credentialId', 'publicKey', 'addedAt'],
+  owner: 'userId',
+} as const;
+
 export const factorTables: TablesOf<Rows> = {
   totp_factors: { backup: 'kept', encrypted: { secret: totpSecret } },
-  recovery_codes: { backup: 'kept' },
-  passkeys: { backup: 'kept' },
+  recovery_codes: { backup: 'kept', signed: signedRecoveryCode },
+  passkeys: { backup: 'kept', signed: signedPasskey },
   passkey_challenges: { backup: 'dropped' },
 };

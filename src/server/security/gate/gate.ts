@@ -1,9 +1,13 @@
+import type { ErrorCode } from '../../../contract/errors.ts';
 import { ApiError } from '../../platform/api-error.ts';
 import { transaction } from '../../platform/db/transaction.ts';
+import { assertGenuine } from '../accounts/store.ts';
 import { type AuditEvent, eventBy, record } from '../audit/record.ts';
 import { withoutRepeats } from '../audit/repeats.ts';
 import type { SignedInCall } from '../rules/call.ts';
-import type { AnyInput, ProtectedRoute } from '../rules/route.ts';
+import { awaitsConfirmation } from '../rules/common-rules.ts';
+import { type AnyInput, isOpenDuring, type ProtectedRoute } from '../rules/route.ts';
+import type { Situation } from '../rules/rule.ts';
 import { noteActivity } from '../sessions/lifecycle.ts';
 import { mustSetUpSecondFactor } from '../sessions/policy.ts';
 
@@ -15,16 +19,31 @@ async function recordRefusal(call: SignedInCall, route: ProtectedRoute, error: u
   await call.auditCommits.add([eventBy(call, { action: 'request.refused', subjectId, detail })]);
 }
 
-function refusalAtDoor(call: SignedInCall, { allow, during }: ProtectedRoute) {
+/** Someone who awaits confirmation is told so only where that alone is in their way. */
+function explained(call: SignedInCall, judge: (situation: Situation) => ErrorCode | undefined) {
+  const refusal = judge(call);
+  if (!refusal || !awaitsConfirmation(call.config, call.actor)) return refusal;
+  return judge({ ...call, actor: { ...call.actor, unconfirmedSince: null } }) ?? 'confirmation_pending';
+}
+
+function refusalAtDoor(call: SignedInCall, route: ProtectedRoute) {
   const { actor, client, firewall, config } = call;
   if (!firewall.admits(client.parsedIp, actor.role)) return 'address_blocked';
-  if (actor.passwordExpiresAt !== null && during !== 'password_change') return 'password_change_required';
-  if (mustSetUpSecondFactor(config, actor) && !during) return 'second_factor_setup_required';
-  return allow.admits(call) ? undefined : 'forbidden';
+  if (actor.passwordExpiresAt !== null && !isOpenDuring(route, 'password_change')) return 'password_change_required';
+  if (mustSetUpSecondFactor(config, actor) && !isOpenDuring(route, 'factor_setup'))
+    return 'second_factor_setup_required';
+  return explained(call, (situation) => (route.allow.admits(situation) ? undefined : 'forbidden'));
+}
+
+/** A locked screen goes on polling, so this refusal is not recorded. */
+function assertAwake({ actor }: SignedInCall, route: ProtectedRoute) {
+  if (actor.locked && !isOpenDuring(route, 'lock')) throw new ApiError('session_locked');
 }
 
 /** What can be decided before the body is read. */
 export async function admit(call: SignedInCall, route: ProtectedRoute) {
+  assertAwake(call, route);
+  assertGenuine(call, call.actor, 'session_ended');
   const refusal = refusalAtDoor(call, route);
   if (!refusal) return noteActivity(call, route.key);
   const error = new ApiError(refusal);
@@ -44,7 +63,7 @@ export async function perform(
     const resource = await route.load?.(call);
     if (route.load && resource === undefined) throw new ApiError('not_found');
     subjectId = route.about?.(resource);
-    const refusal = route.refusalOf(call, resource);
+    const refusal = explained(call, (situation) => route.refusalOf(situation, resource));
     if (refusal) throw new ApiError(refusal);
     return resource;
   }

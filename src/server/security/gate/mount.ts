@@ -5,12 +5,13 @@ import { Id } from '../../../contract/fields.ts';
 import { parseInput } from '../../platform/http/input.ts';
 import { ProgressLines } from '../../platform/http/progress.ts';
 import { noteFailure } from '../../platform/http/server.ts';
+import { Forgery, reportForgery } from '../alerts/forgery.ts';
 import type { Feature } from '../feature.ts';
 import type { Actor } from '../rules/actor.ts';
 import type { Call } from '../rules/call.ts';
 import type { AnyInput, Route } from '../rules/route.ts';
 import type { Services } from '../services.ts';
-import { authenticate } from '../sessions/authenticate.ts';
+import { authenticate, authenticateBody } from '../sessions/authenticate.ts';
 import { admit, perform } from './gate.ts';
 
 declare module 'fastify' {
@@ -59,6 +60,9 @@ function inputOf(request: FastifyRequest, { query, body, consumes }: Endpoint): 
 const callOf = (services: Services, request: FastifyRequest, progress: Call['progress'] = () => {}): Call => ({
   now: services.clock(),
   client: request.client,
+  method: request.method,
+  url: request.url,
+  rawBody: request.rawBody,
   requestHeaders: request.headers,
   responseHeaders: {},
   progress,
@@ -78,11 +82,14 @@ function mountRoute(server: FastifyInstance, services: Services, route: Route, e
     await admit({ actor: request.actor, ...call }, route);
   }
 
+  async function onError(_: FastifyRequest, __: FastifyReply, error: unknown) {
+    if (error instanceof Forgery) await reportForgery(services, error.userId);
+  }
+
   async function run(request: FastifyRequest, call: Call) {
+    if ('public' in route) return present(await route.handle(Object.assign(call, inputOf(request, endpoint))));
+    const actor = await authenticateBody(call, request.actor ?? (await authenticate(call)));
     const { params, query, body } = inputOf(request, endpoint);
-    if ('public' in route) return present(await route.handle({ params, query, body, ...call }));
-    // A slow body must not carry a session past its revocation.
-    const actor = (request.body === undefined && request.actor) || (await authenticate(call));
     return perform({ actor, params, query, body, ...call }, route, present);
   }
 
@@ -100,12 +107,17 @@ function mountRoute(server: FastifyInstance, services: Services, route: Route, e
     }
   }
 
-  const options = { method, url: `/api${path}`, bodyLimit: endpoint.bodyLimit, onRequest, handler };
+  const options = { method, url: `/api${path}`, bodyLimit: endpoint.bodyLimit, onRequest, onError, handler };
   if (!endpoint.consumes) return server.route(options);
   return server.register(async (scope) => {
     scope.removeAllContentTypeParsers();
-    scope.addContentTypeParser([...(endpoint.consumes ?? [])], { parseAs: 'buffer' }, (_, bytes, done) =>
-      done(null, bytes),
+    scope.addContentTypeParser(
+      [...(endpoint.consumes ?? [])],
+      { parseAs: 'buffer' },
+      async (request: FastifyRequest, bytes: Buffer) => {
+        request.rawBody = bytes;
+        return bytes;
+      },
     );
     scope.route(options);
   });

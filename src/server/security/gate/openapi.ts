@@ -13,7 +13,7 @@ import { RoleName } from '../../../contract/security/accounts.ts';
 import { version } from '../../platform/version.ts';
 import { type Feature, headingsOf } from '../feature.ts';
 import { describeAccess } from '../rules/describe.ts';
-import type { Route } from '../rules/route.ts';
+import { isOpenDuring, type Route } from '../rules/route.ts';
 import { cookieName } from '../sessions/cookie.ts';
 import { methodAndPath, routesOf, successStatus } from './mount.ts';
 
@@ -44,9 +44,11 @@ function codesOf(route: Route, { errors = [] }: Endpoint) {
   if (!route.key.startsWith('GET')) codes.push('cross_origin', 'unsupported_media_type');
   if (!('public' in route)) {
     codes.push('not_signed_in', 'session_ended', 'token_expired', 'token_replaced', 'forbidden', ...route.allow.codes);
+    codes.push('proof_failed', 'proof_stale');
+    if (!isOpenDuring(route, 'lock')) codes.push('session_locked');
     if (route.load) codes.push('not_found');
-    if (route.during !== 'password_change') codes.push('password_change_required');
-    if (!route.during) codes.push('second_factor_setup_required');
+    if (!isOpenDuring(route, 'password_change')) codes.push('password_change_required');
+    if (!isOpenDuring(route, 'factor_setup')) codes.push('second_factor_setup_required');
   }
   return allCodes.filter((code) => codes.includes(code));
 }

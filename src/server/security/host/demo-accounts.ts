@@ -13,11 +13,11 @@ export async function renewDemoAccounts(services: Services, logins: string[]) {
   for (const login of logins) {
     const account = await findAccountByLogin(services.db, login);
     if (!account) continue;
-    const password = generatePassword();
+    const password = generatePassword(services);
     const passwordHash = await services.hasher.hash(password, true);
     await transaction(services, async (services) => {
-      await storePassword(services.db, account, { passwordHash, passwordExpiresAt: null });
-      await removeAllFactors(services.db, account.id);
+      await storePassword(services, account, { passwordHash, passwordExpiresAt: null });
+      await removeAllFactors(services, account.id);
       await forgetFailures(services, login);
     });
     accounts.push({ login, password, roles: rolesIn(account.roles) });

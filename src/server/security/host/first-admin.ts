@@ -5,6 +5,7 @@ import { register } from '../accounts/register.ts';
 import { masksWith } from '../accounts/store.ts';
 import { record } from '../audit/record.ts';
 import type { Services } from '../services.ts';
+import { recordSigning } from './signatures.ts';
 
 /** Returns the initial password if this call made the account, which only one of several processes does. */
 export async function ensureFirstAdmin(services: Services) {
@@ -19,6 +20,7 @@ export async function ensureFirstAdmin(services: Services) {
         stored,
       );
       await record(services, [{ at: services.clock(), action: 'account.created', subjectId: id, detail: 'admin' }]);
+      await recordSigning(services, 0);
     });
     return slip.initialPassword;
   } catch (error) {

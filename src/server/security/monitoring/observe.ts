@@ -10,6 +10,8 @@ const routine: (ErrorCode | undefined)[] = [
   'token_expired',
   'token_replaced',
   'proof_required',
+  'proof_stale',
+  'session_locked',
   'second_factor_required',
 ];
 
@@ -26,7 +28,7 @@ export function observe({ counters, log, health }: Services, request: FastifyReq
   if (failure?.code === 'unavailable' && failure.reason !== 'health_check') health.writesFail = true;
   if (status >= 500) counters.add('server_errors');
   if ([401, 403, 429].includes(status) && !routine.includes(failure?.code)) counters.add('refusals');
-  if (method === 'POST' && (route === '/api/session' || route === '/api/session/passkey')) {
+  if (method === 'POST' && /^\/api\/session(\/passkey|\/sso)?$/.test(route ?? '')) {
     if (!failure) counters.add('sign_ins');
     if (failure?.code === 'invalid_credentials' || failure?.code === 'invalid_code') counters.add('failed_sign_ins');
   }

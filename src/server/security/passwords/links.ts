@@ -4,20 +4,25 @@ import { giveBack, spend } from '../../platform/allowances.ts';
 import { ApiError } from '../../platform/api-error.ts';
 import { day, hour, minute, second } from '../../platform/clock.ts';
 import { lock, tookEffect, transaction } from '../../platform/db/transaction.ts';
+import { isSigned, signed } from '../../platform/keys/signed-rows.ts';
 import { digestOf, newToken } from '../../platform/link-tokens.ts';
 import { mailboxOf, withdrawMessages } from '../../platform/mail/outbox.ts';
 import type { Platform } from '../../platform/platform.ts';
 import type { AfterAccountChange } from '../accounts/change.ts';
 import { markEmailVerified } from '../accounts/email-links.ts';
+import { warnEveryContact } from '../accounts/former-contacts.ts';
+import { noteLinkUsed } from '../accounts/handovers.ts';
 import { initialPasswordExpiry } from '../accounts/initial-password.ts';
 import { notify } from '../accounts/notices.ts';
-import { findAccount } from '../accounts/store.ts';
-import type { Account } from '../accounts/tables.ts';
+import { assertGenuine, findAccount } from '../accounts/store.ts';
+import { type Account, signedAccount } from '../accounts/tables.ts';
+import { Forgery, reportForgery } from '../alerts/forgery.ts';
 import { forgivePasswordFailures } from '../attempts/attempts.ts';
 import { eventBy, record } from '../audit/record.ts';
 import type { Call } from '../rules/call.ts';
 import { acceptPassword } from './new-password.ts';
-import { linkTopic, storePassword, voidPasswordLinks } from './store.ts';
+import { linkTopic, resetPassword, voidPasswordLinks } from './store.ts';
+import { signedLink } from './tables.ts';
 
 const resetLinkLifetime = 30 * minute;
 /** So that nobody can flood someone's mailbox. */
@@ -28,10 +33,11 @@ const accountsPerMailbox = 20;
 const responseDelay = 300;
 
 async function newLink(call: Platform, account: Account, expiresAt: number) {
+  assertGenuine(call, account);
   const token = newToken();
   await call.db
     .insertInto('password_links')
-    .values({ id: digestOf(token), userId: account.id, expiresAt })
+    .values(signed(call.keys, signedLink, { id: digestOf(token), userId: account.id, expiresAt }))
     .execute();
   return `${call.config.publicUrl.origin}/reset-password#${token}`;
 }
@@ -50,7 +56,7 @@ export const voidOutdatedLinks: AfterAccountChange = async (services, before, af
     await mailLink(services, after, 'invitation', initialPasswordExpiry(services));
 };
 
-const openLinks = ({ db, now }: Call) => db.selectFrom('password_links').select('userId').where('expiresAt', '>', now);
+const openLinks = ({ db, now }: Call) => db.selectFrom('password_links').selectAll().where('expiresAt', '>', now);
 
 /** One message for a mailbox, however many of a family share it. */
 async function mailResetLinks(call: Call, [first, ...others]: Account[]) {
@@ -84,6 +90,10 @@ export async function requestResetLinks(call: Call, loginOrEmail: string) {
     await lock(call.db, ...(held.length ? held : [loginOrEmail]));
     const accounts = [];
     for (const account of await accountsGoingBy(call, loginOrEmail)) {
+      if (!isSigned(call.keys, signedAccount, account)) {
+        await reportForgery(call, account.id);
+        continue;
+      }
       const open = await openLinks(call).where('userId', '=', account.id).execute();
       if (!held.includes(account.id) || open.length >= openLinksPerAccount) continue;
       // A change of address voids the open links, so their number alone would let one flood a stranger.
@@ -121,13 +131,16 @@ export async function redeemLink(
 ) {
   const link = await openLinks(call).where('id', '=', digestOf(token)).executeTakeFirst();
   const account = link && (await findAccount(call.db, link.userId));
-  if (!account?.active) throw new ApiError('link_invalid');
+  if (!link || !account?.active) throw new ApiError('link_invalid');
+  if (!isSigned(call.keys, signedLink, link)) throw new Forgery('link_invalid', account.id);
   await assertKnowsBirthDate(call, account, birthDate);
   const password = await acceptPassword(call, account, newPassword);
   await transaction(call, async (call) => {
     const spent = await tookEffect(call.db.deleteFrom('password_links').where('id', '=', digestOf(token)));
     if (!spent) throw new ApiError('link_invalid');
-    await storePassword(call.db, account, password);
+    const stored = await resetPassword(call, account, password);
+    if (await noteLinkUsed(call, stored))
+      await warnEveryContact(call, stored, 'passwordChanged', { except: [stored.email] });
     await markEmailVerified(call.db, account.id);
     await forgivePasswordFailures(call, account);
     await notify(call, account, 'passwordChanged');

@@ -1,5 +1,5 @@
 import { ApiError } from '../../platform/api-error.ts';
-import { findAccount } from '../accounts/store.ts';
+import { assertGenuine, findAccount } from '../accounts/store.ts';
 import type { Account } from '../accounts/tables.ts';
 import { beginAttempt, settleAttempt, WrongGuess } from '../attempts/attempts.ts';
 import type { Call, SignedInCall } from '../rules/call.ts';
@@ -15,6 +15,7 @@ export async function checkOwnPassword(
   andThen?: (call: Call, account: Account) => Promise<unknown>,
 ) {
   const account = await findAccount(call.db, call.actor.id);
+  if (account) assertGenuine(call, account, 'session_ended');
   const attempt = await beginAttempt(call, call.actor.login, call.actor.id);
   const matches = await call.hasher.verify(password, account?.passwordHash, true);
   // The password alone must not wipe the count of wrong codes.

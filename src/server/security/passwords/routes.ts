@@ -1,4 +1,6 @@
 import { ApiError } from '../../platform/api-error.ts';
+import { warnEveryContact } from '../accounts/former-contacts.ts';
+import { noteHandover, noteInitialPasswordUsed } from '../accounts/handovers.ts';
 import { initialPasswordExpiry, makeInitialPassword } from '../accounts/initial-password.ts';
 import { notify } from '../accounts/notices.ts';
 import { accountPolicy } from '../accounts/policy.ts';
@@ -11,7 +13,7 @@ import { sessionPolicy } from '../sessions/policy.ts';
 import { mailLink, redeemLink, requestResetLinks } from './links.ts';
 import { acceptPassword, assertLength } from './new-password.ts';
 import { checkOwnPassword } from './own-password.ts';
-import { storePassword, voidPasswordLinks } from './store.ts';
+import { resetPassword, storePassword, voidPasswordLinks } from './store.ts';
 
 export const passwordRoutes = [
   route('PUT /me/password', {
@@ -27,10 +29,11 @@ export const passwordRoutes = [
     },
     async handle(call) {
       const { account, password } = call.prepared;
-      await storePassword(call.db, account, password, call.actor.token.sid);
+      const stored = await storePassword(call, account, password, call.actor.token.sid);
       await replaceToken(call, call.actor);
       // Replacing an initial password is part of signing in for the first time, and no news to anybody.
       if (account.passwordExpiresAt === null) await notify(call, account, 'passwordChanged');
+      else await noteInitialPasswordUsed(call, stored);
     },
   }),
 
@@ -40,9 +43,10 @@ export const passwordRoutes = [
     audit: 'password.reset_at_desk',
     prepare: (call) => makeInitialPassword(call),
     async handle(call) {
-      await storePassword(call.db, call.resource, call.prepared.stored);
+      const account = await resetPassword(call, call.resource, call.prepared.stored);
+      await noteHandover(call, account, call.actor.id, 'password');
       await forgivePasswordFailures(call, call.resource);
-      await notify(call, call.resource, 'passwordReset');
+      await warnEveryContact(call, account, 'passwordReset');
       return call.prepared.slip;
     },
   }),
@@ -61,6 +65,11 @@ export const passwordRoutes = [
         .set({ linksAskBirthDate, uninvited: null })
         .where('id', '=', account.id)
         .execute();
+      await noteHandover(call, account, call.actor.id, 'invitation');
+      await warnEveryContact(call, account, 'accessGiven', {
+        except: [account.email],
+        onlyFormer: true,
+      });
       await voidPasswordLinks(call.db, account.id);
       await mailLink(call, account, 'invitation', initialPasswordExpiry(call));
     },

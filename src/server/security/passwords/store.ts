@@ -1,9 +1,11 @@
 import { ApiError } from '../../platform/api-error.ts';
 import type { Db } from '../../platform/db/tables.ts';
-import { lock, tookEffect } from '../../platform/db/transaction.ts';
 import { withdrawMessages } from '../../platform/mail/outbox.ts';
+import { replaceHandovers, waysToPassword } from '../accounts/handovers.ts';
 import type { StoredPassword } from '../accounts/initial-password.ts';
+import { holdAccount, updateAccount } from '../accounts/store.ts';
 import type { Account } from '../accounts/tables.ts';
+import type { Services } from '../services.ts';
 import { endSessionsOf } from '../sessions/store.ts';
 
 export const linkTopic = (kind: 'resetLink' | 'invitation', userId: string) => `${kind} ${userId}`;
@@ -14,15 +16,29 @@ export async function voidPasswordLinks(db: Db, userId: string) {
   await withdrawMessages(db, linkTopic('invitation', userId));
 }
 
+/** How a higher feature drops the ways in that were added to an account since a time. */
+export type DropWaysIn = (services: Services, userId: string, since: number) => Promise<unknown>;
+
 /** Ends what the old password gave: sessions and links. It fails if the account is no longer as it was checked. */
-export async function storePassword(db: Db, account: Account, password: StoredPassword, keptSessionId?: string) {
-  const { id, roles, passwordVersion } = account;
-  await lock(db, id);
-  const update = db
-    .updateTable('users')
-    .set({ ...password, passwordVersion: passwordVersion + 1 })
-    .where((row) => row.and({ id, roles, passwordVersion }));
-  if (!(await tookEffect(update))) throw new ApiError('changed_meanwhile');
-  await endSessionsOf(db, id, keptSessionId);
-  await voidPasswordLinks(db, id);
+export async function storePassword(
+  services: Services,
+  account: Account,
+  password: StoredPassword,
+  keptSessionId?: string,
+) {
+  const { id, passwordVersion } = account;
+  if ((await holdAccount(services.db, account)).passwordVersion !== passwordVersion)
+    throw new ApiError('changed_meanwhile');
+  await endSessionsOf(services.db, id, keptSessionId);
+  await voidPasswordLinks(services.db, id);
+  return updateAccount(services, id, { ...password, passwordVersion: passwordVersion + 1 });
+}
+
+/** For someone who did not give the old password. Whoever held an unconfirmed account before them keeps no way in. */
+export async function resetPassword(services: Services, account: Account, password: StoredPassword) {
+  const stored = await storePassword(services, account, password);
+  await replaceHandovers(services, account.id, waysToPassword);
+  const since = stored.unconfirmedSince;
+  if (since !== null) for (const drop of services.dropWaysIn) await drop(services, account.id, since);
+  return stored;
 }

@@ -4,9 +4,10 @@ import { ZxcvbnFactory } from '@zxcvbn-ts/core';
 import * as common from '@zxcvbn-ts/language-common';
 import * as english from '@zxcvbn-ts/language-en';
 import * as polish from '@zxcvbn-ts/language-pl';
+import long from '../../../contract/security/long-passwords.json' with { type: 'json' };
 
 const zxcvbn = new ZxcvbnFactory({
-  dictionary: { ...common.dictionary, ...english.dictionary, ...polish.dictionary },
+  dictionary: { ...common.dictionary, ...english.dictionary, ...polish.dictionary, long: long.passwords.split(' ') },
   graphs: common.adjacencyGraphs,
 });
 

@@ -14,8 +14,12 @@ export const accountColumns = [
   'email',
   'phone',
   'birthDate',
+  'emailKey',
+  'passwordHash',
   'passwordExpiresAt',
   'hasSecondFactor',
+  'unconfirmedSince',
+  'signature',
   ...domainColumns,
 ] as const;
 
@@ -27,6 +31,7 @@ export const sessionColumns = [
   'startedAt',
   'authenticatedAt',
   'lastActiveAt',
+  'locked',
 ] as const;
 
 /** What a token says: the login (`sub`), the chosen role, the session (`sid`) and its own id (`jti`). */
@@ -38,6 +43,8 @@ export interface Claims {
   jti: string;
   iat: number;
   exp: number;
+  /** The masked key of a bound session. */
+  key?: string;
 }
 
 /** Who is calling: the account (`id` is the user's), its session, and the token that was presented. */

@@ -8,6 +8,10 @@ import type { Actor } from './actor.ts';
 export interface Call extends Services {
   now: number;
   client: Client;
+  method: string;
+  /** The path and the query, as they were sent. */
+  url: string;
+  rawBody: Buffer | undefined;
   requestHeaders: IncomingHttpHeaders;
   /** Sent only if the route succeeds and its transaction commits. */
   responseHeaders: Record<string, string>;

@@ -17,6 +17,11 @@ type ResponseOf<Key extends EndpointKey> = Api[Key] extends { produces: string }
     ? Sent<Key, 'response'>
     : unknown;
 
+const sessionSteps = ['lock', 'password_change', 'factor_setup'] as const;
+
+export const isOpenDuring = ({ during }: ProtectedRoute, step: (typeof sessionSteps)[number]) =>
+  during !== undefined && sessionSteps.indexOf(during) <= sessionSteps.indexOf(step);
+
 type MaybeAsync<Value> = Value | Promise<Value>;
 
 /**
@@ -48,8 +53,8 @@ export interface Protected<In, Out, Resource, Prepared> {
   onlyReads?: true;
   /** For work too long for one transaction: `handle` runs its own, and records `audit` in one of them. */
   inSteps?: true;
-  /** Opens the route to a session that has yet to take this step. */
-  during?: 'password_change' | 'factor_setup';
+  /** Opens the route to a session that is held at this step, or at a later one. */
+  during?: (typeof sessionSteps)[number];
 }
 
 interface Public<In, Out> {

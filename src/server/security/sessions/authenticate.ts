@@ -7,6 +7,7 @@ import { eventBy, record } from '../audit/record.ts';
 import type { Actor, Claims } from '../rules/actor.ts';
 import type { Call, SignedInCall } from '../rules/call.ts';
 import { tokenIn } from './cookie.ts';
+import { assertBodyProven, assertProven } from './proof.ts';
 import { idleTime, maxTime, type SessionRow } from './store.ts';
 import { readToken } from './token.ts';
 
@@ -17,6 +18,7 @@ function whyEnded({ config, now }: Call, session: SessionRow, token: Claims) {
   if (!session.active) return 'account_inactive';
   if (!holdsRole(session.roles, session.role)) return 'role_lost';
   if (token.role !== session.role || token.sub !== session.login) return 'claims_differ';
+  if (!token.key && config.CLINIC_BOUND_SESSION_ROLES.includes(session.role)) return 'not_bound';
   if (now >= session.lastActiveAt + idleTime(config)) return 'idle';
   if (now >= session.startedAt + maxTime(config)) return 'too_old';
   return undefined;
@@ -57,13 +59,25 @@ export async function endStolenSession(call: Call, actor: Actor): Promise<never>
 }
 
 export async function assertTokenValid(call: Call, actor: Actor) {
-  if (isReused(actor, call.now)) await endStolenSession(call, actor);
+  // A bound session's old token is worth nothing to a thief, and its owner can renew it.
+  if (!actor.token.key && isReused(actor, call.now)) await endStolenSession(call, actor);
   if (isReplaced(actor)) throw new ApiError('token_replaced');
   if (call.now >= actor.token.exp * second) throw new ApiError('token_expired');
 }
 
+/** All that the request's headers can show. */
 export async function authenticate(call: Call) {
   const actor = await sessionOf(call);
+  if (actor.token.key) await assertProven(call, actor, actor.token.key);
   await assertTokenValid(call, actor);
   return actor;
+}
+
+/** Once the body has arrived. A slow one must not carry a session past its revocation. */
+export async function authenticateBody(call: Call, actor: Actor) {
+  if (actor.token.key) await assertBodyProven(call, actor);
+  if (!call.rawBody) return actor;
+  const present = await sessionOf(call);
+  await assertTokenValid(call, present);
+  return present;
 }

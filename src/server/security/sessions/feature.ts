@@ -1,5 +1,6 @@
 import { sessionAuditActions, sessionEndpoints } from '../../../contract/security/sessions.ts';
 import type { Feature } from '../feature.ts';
+import { proofs } from './020-proofs.ts';
 import { purgeSessions } from './jobs.ts';
 import { sessionRoutes } from './routes.ts';
 import { sessionTables } from './tables.ts';
@@ -10,6 +11,6 @@ export const sessions: Feature = {
   routes: sessionRoutes,
   auditActions: sessionAuditActions,
   jobs: [purgeSessions],
-  migrations: {},
+  migrations: { '020-proofs': proofs },
   tables: sessionTables,
 };

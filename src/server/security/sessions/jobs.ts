@@ -13,6 +13,7 @@ export const purgeSessions: Job = {
       .where('expiresAt', '<', now)
       .where('revokedAt', '<', now - replacementGrace)
       .execute();
+    await db.deleteFrom('spent_proofs').where('expiresAt', '<', now).execute();
     await db
       .deleteFrom('sessions')
       .where((row) => row('lastActiveAt', '<', now - idleTime(config)).or('startedAt', '<', now - maxTime(config)))

@@ -9,6 +9,7 @@ import type { Actor } from '../rules/actor.ts';
 import type { Call } from '../rules/call.ts';
 import { assertTokenValid, endStolenSession, isReused, sessionOf } from './authenticate.ts';
 import { replaceToken } from './lifecycle.ts';
+import { assertBodyProven, assertProven } from './proof.ts';
 import { isSignedWith, sign } from './token.ts';
 
 const challengeLifetime = minute;
@@ -39,7 +40,7 @@ async function signedChallenge(proof: string, deviceKey: string) {
   }
 }
 
-async function assertProof(call: Call, actor: Actor, deviceKey: string, proof: string | undefined) {
+async function assertChallengeSigned(call: Call, actor: Actor, deviceKey: string, proof: string | undefined) {
   const challenge = proof && (await signedChallenge(proof, deviceKey));
   if (challenge && isOpenChallenge(call, actor, challenge)) return;
   // While its successor has never been seen, an old token may be the owner's, whose answer was lost.
@@ -50,12 +51,17 @@ async function assertProof(call: Call, actor: Actor, deviceKey: string, proof: s
 
 export async function refresh(call: Call, proof: string | undefined) {
   const actor = await sessionOf(call);
+  const { key } = actor.token;
+  if (key) await assertProven(call, actor, key).then(() => assertBodyProven(call, actor));
   if (!call.firewall.admits(call.client.parsedIp, actor.role)) {
     const detail = '403 address_blocked POST /session/refresh';
     await call.auditCommits.add([eventBy({ ...call, actor }, { action: 'request.refused', detail })]);
     throw new ApiError('address_blocked');
   }
-  await (actor.deviceKey ? assertProof(call, actor, actor.deviceKey, proof) : assertTokenValid(call, actor));
+  if (!key)
+    await (actor.deviceKey
+      ? assertChallengeSigned(call, actor, actor.deviceKey, proof)
+      : assertTokenValid(call, actor));
   return transaction(call, (call) => replaceToken(call, actor));
 }
 

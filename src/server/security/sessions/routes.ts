@@ -6,7 +6,7 @@ import { couldBeAccountId } from '../audit/record.ts';
 import type { SignedInCall } from '../rules/call.ts';
 import { publicRoute, route } from '../rules/route.ts';
 import { clearCookie } from './cookie.ts';
-import { endSession } from './lifecycle.ts';
+import { endSession, setLocked } from './lifecycle.ts';
 import { sessionPolicy } from './policy.ts';
 import { refresh } from './refresh.ts';
 import { endSessionsOf, openSessions } from './store.ts';
@@ -21,19 +21,26 @@ async function listSessions(call: SignedInCall, paging: Paging, userId: string |
 export const sessionRoutes = [
   route('GET /session', {
     allow: sessionPolicy.useOwn,
-    during: 'password_change',
+    during: 'lock',
     audit: null,
     handle: (call) => sessionView(call, call.actor),
   }),
 
   publicRoute('POST /session/refresh', {
-    public: "needs the cookie of a living session, and either a valid token or the device key's proof",
+    public: "needs the cookie of a living session, and either a valid token or a proof of the session's key",
     handle: async (call) => sessionView(call, await refresh(call, call.body.proof)),
+  }),
+
+  route('POST /session/lock', {
+    allow: sessionPolicy.useOwn,
+    during: 'lock',
+    audit: 'session.locked',
+    handle: async (call) => sessionView(call, await setLocked(call, true)),
   }),
 
   route('DELETE /session', {
     allow: sessionPolicy.useOwn,
-    during: 'password_change',
+    during: 'lock',
     audit: 'session.ended',
     async handle(call) {
       await endSession(call, call.actor.token);
@@ -69,7 +76,7 @@ export const sessionRoutes = [
 
   route('DELETE /users/:id/sessions', {
     ...oneAccount,
-    allow: accountPolicy.endSessions,
+    allow: accountPolicy.endSessionsNow,
     audit: 'session.ended',
     handle: ({ db, resource, actor }) => endSessionsOf(db, resource.id, actor.token.sid),
   }),

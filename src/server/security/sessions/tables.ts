@@ -16,8 +16,10 @@ interface Rows {
     startedAt: Time;
     authenticatedAt: Time;
     lastActiveAt: Time;
+    locked: 1 | null;
   };
   revoked_tokens: { id: string; revokedAt: Time; expiresAt: Time };
+  spent_proofs: { id: string; expiresAt: Time };
 }
 
 declare module '../../platform/db/tables.ts' {
@@ -27,4 +29,5 @@ declare module '../../platform/db/tables.ts' {
 export const sessionTables: TablesOf<Rows> = {
   sessions: { backup: 'dropped' },
   revoked_tokens: { backup: 'dropped' },
+  spent_proofs: { backup: 'dropped' },
 };

@@ -18,6 +18,7 @@ const Payload = z.object({
   jti: z.string(),
   iat: z.number(),
   exp: z.number(),
+  key: z.string().optional(),
 });
 
 const encode = (part: object) => Buffer.from(JSON.stringify(part)).toString('base64url');

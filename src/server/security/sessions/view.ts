@@ -7,7 +7,7 @@ import { mustSetUpSecondFactor } from './policy.ts';
 import { idleTime, maxTime, type openSessions } from './store.ts';
 
 export const sessionView = ({ config, now }: Call, actor: Actor): Session => ({
-  user: profileOf(actor),
+  user: profileOf(config, actor),
   role: actor.role,
   expiresAt: instant(actor.token.exp * second),
   idleAt: instant(actor.lastActiveAt + idleTime(config)),
@@ -15,6 +15,7 @@ export const sessionView = ({ config, now }: Call, actor: Actor): Session => ({
   now: instant(now),
   mustChangePassword: actor.passwordExpiresAt !== null,
   mustSetUpSecondFactor: mustSetUpSecondFactor(config, actor),
+  locked: actor.locked === 1,
 });
 
 type OpenSessionRow = Awaited<ReturnType<ReturnType<typeof openSessions>['executeTakeFirstOrThrow']>>;

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { roleNames } from '../../../contract/roles.ts';
 import { ApiError, invalidFields } from '../../platform/api-error.ts';
 import type { Config } from '../../platform/config/load.ts';
 import { CoreSettings } from '../../platform/config/settings.ts';
@@ -15,8 +16,15 @@ declare module '../../platform/config/load.ts' {
 type Context = Pick<Platform, 'db' | 'config'> & { domain: Domain };
 type CoreName = keyof typeof CoreSettings.shape;
 
-/** The page can turn these on, and only the host can turn them off. */
-const safeguards: string[] = ['CLINIC_LINKS_ASK_BIRTH_DATE'] satisfies CoreName[];
+/** The page can make these stricter, and only the host can loosen them. Each has the parts of its strictest value. */
+const safeguards = new Map<string, readonly string[]>([
+  ['CLINIC_BOUND_SESSION_ROLES', roleNames],
+  ['CLINIC_SECOND_PERSON', ['true']],
+  ['CLINIC_LINKS_ASK_BIRTH_DATE', ['true']],
+  ['CLINIC_RESET_BY_LINK_ONLY', ['true']],
+] satisfies [CoreName, readonly string[]][]);
+
+const partsOff = (name: string, text = '') => safeguards.get(name)?.filter((part) => !text.split(',').includes(part));
 
 /** Nothing here may be a secret, say where messages go, or weaken signing in. */
 const editableInCore = [
@@ -31,7 +39,7 @@ const editableInCore = [
 
 export const editableNames = ({ domain }: Pick<Context, 'domain'>) => [
   ...editableInCore,
-  ...safeguards,
+  ...safeguards.keys(),
   ...domain.editableSettings,
 ];
 const schemasOf = ({ domain }: Context) => new Map(Object.entries({ ...CoreSettings.shape, ...domain.settings }));
@@ -55,9 +63,7 @@ export const readSettings = async (context: Context) =>
   Object.fromEntries(Object.entries(await readValues(context)).map(([name, value]) => [name, asText(value)]));
 
 export const fixedNames = ({ config }: Context, values: Record<string, string>) =>
-  Object.keys(values).filter(
-    (name) => config.setByHost.includes(name) || (safeguards.includes(name) && values[name] === 'true'),
-  );
+  Object.keys(values).filter((name) => config.setByHost.includes(name) || partsOff(name, values[name])?.length === 0);
 
 const readings = new WeakMap<Config, Promise<unknown>>();
 
@@ -85,7 +91,11 @@ export async function changeSettings(context: Context, given: Record<string, str
   const differs = ({ name, parsed }: (typeof changes)[number]) =>
     !parsed.success || asText(parsed.data) !== present[name];
   const fixed = fixedNames(context, present);
-  const locked = changes.find((it) => it.known && differs(it) && (!(it.name in present) || fixed.includes(it.name)));
+  const loosens = ({ name, parsed }: (typeof changes)[number]) =>
+    parsed.success && partsOff(name, asText(parsed.data))?.some((part) => present[name]?.split(',').includes(part));
+  const locked = changes.find(
+    (it) => it.known && differs(it) && (!(it.name in present) || fixed.includes(it.name) || loosens(it)),
+  );
   if (locked) throw new ApiError('set_by_operator', { detail: locked.name });
   const wrong = changes.filter(({ parsed }) => !parsed.success);
   if (wrong.length)

@@ -3,9 +3,8 @@ import { ApiError } from '../../platform/api-error.ts';
 import { second } from '../../platform/clock.ts';
 import { assertionOptions } from '../factors/passkeys.ts';
 import { publicRoute, route } from '../rules/route.ts';
-import { replaceToken } from '../sessions/lifecycle.ts';
+import { replaceToken, setLocked } from '../sessions/lifecycle.ts';
 import { sessionPolicy } from '../sessions/policy.ts';
-import { assertUsableKey } from '../sessions/refresh.ts';
 import { sessionView } from '../sessions/view.ts';
 import { confirmIdentity, signInWithPasskey, signInWithPassword } from './sign-in.ts';
 
@@ -20,10 +19,7 @@ async function slowToRefuse(error: unknown): Promise<never> {
 export const signInRoutes = [
   publicRoute('POST /session', {
     public: 'the password, and the second factor if there is one, are the proof',
-    async handle(call) {
-      await assertUsableKey(call.body.deviceKey);
-      return sessionView(call, await signInWithPassword(call, call.body).catch(slowToRefuse));
-    },
+    handle: async (call) => (await signInWithPassword(call, call.body).catch(slowToRefuse)).view,
   }),
 
   publicRoute('POST /session/passkey-options', {
@@ -33,17 +29,22 @@ export const signInRoutes = [
 
   publicRoute('POST /session/passkey', {
     public: 'the passkey is the proof',
-    async handle(call) {
-      await assertUsableKey(call.body.deviceKey);
-      return sessionView(call, await signInWithPasskey(call, call.body));
-    },
+    handle: async (call) => (await signInWithPasskey(call, call.body)).view,
   }),
 
   route('POST /session/confirm', {
     allow: sessionPolicy.useOwn,
     during: 'password_change',
     audit: 'session.confirmed',
-    prepare: (call) => confirmIdentity(call, call.body),
+    prepare: (call) => confirmIdentity(call, call.body, 'in full'),
     handle: async (call) => sessionView(call, await replaceToken(call, call.actor, { authenticatedAt: call.now })),
+  }),
+
+  route('POST /session/unlock', {
+    allow: sessionPolicy.useOwn,
+    during: 'lock',
+    audit: 'session.unlocked',
+    prepare: (call) => confirmIdentity(call, call.body, 'one factor'),
+    handle: async (call) => sessionView(call, await setLocked(call, false)),
   }),
 ];

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ApiError } from '../../platform/api-error.ts';
-import { second } from '../../platform/clock.ts';
+import { instant, second } from '../../platform/clock.ts';
 import { sendsTexts } from '../../platform/mail/text.ts';
 import { publicRoute } from '../rules/route.ts';
 
@@ -22,6 +22,8 @@ export const systemRoutes = (openApiDocument: () => Record<string, unknown>) => 
     },
   }),
 
+  publicRoute('GET /time', { public: 'it is no secret', handle: ({ now }) => ({ now: instant(now) }) }),
+
   publicRoute('GET /clinic', {
     public: 'the sign-in page shows it',
     handle: ({ config, domain }) => ({
@@ -32,6 +34,8 @@ export const systemRoutes = (openApiDocument: () => Record<string, unknown>) => 
       accentColor: config.CLINIC_ACCENT_COLOR,
       logo: config.logoVersion && `/api/logo/${config.logoVersion}`,
       sms: sendsTexts(config),
+      secondPerson: config.CLINIC_SECOND_PERSON,
+      singleSignOn: config.CLINIC_OIDC_ISSUER !== undefined,
       timeZone: config.CLINIC_TIME_ZONE,
       ...domain.publicDetails(config),
       demo: config.demo,

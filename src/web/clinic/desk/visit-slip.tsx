@@ -3,7 +3,7 @@ import { useState } from 'react';
 import type { Visit } from '../../../contract/clinic/visits.ts';
 import { fullName } from '../../../contract/text.ts';
 import { api } from '../../kit/api/client.ts';
-import { now } from '../../kit/api/session.ts';
+import { now } from '../../kit/api/clock.ts';
 import { site } from '../../kit/api/site.ts';
 import { useCommon } from '../../kit/i18n/common.ts';
 import { useFormat } from '../../kit/i18n/format.ts';

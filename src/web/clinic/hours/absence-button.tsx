@@ -4,7 +4,7 @@ import type { Doctor } from '../../../contract/clinic/doctors.ts';
 import type { NewDaysOff } from '../../../contract/clinic/hours.ts';
 import { fullName } from '../../../contract/text.ts';
 import { api } from '../../kit/api/client.ts';
-import { now } from '../../kit/api/session.ts';
+import { now } from '../../kit/api/clock.ts';
 import { useCommon } from '../../kit/i18n/common.ts';
 import { timeOf, today } from '../../kit/i18n/days.ts';
 import { Button } from '../../kit/ui/button.tsx';

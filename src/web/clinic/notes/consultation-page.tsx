@@ -10,7 +10,7 @@ import { Loaded, LoadedPages } from '../../kit/ui/loaded.tsx';
 import { BackLink, Card, Page } from '../../kit/ui/page.tsx';
 import { useNow } from '../../kit/ui/timing.ts';
 import { MoveButton } from '../booking/booking-sheet.tsx';
-import { PatientFacts } from '../people/patient-facts.tsx';
+import { PatientAccess, PatientFacts } from '../people/patient-facts.tsx';
 import { CancelButton } from '../visits/cancel-button.tsx';
 import { StageBadges } from '../visits/stage-parts.tsx';
 import { usePulse } from '../visits/use-pulse.ts';
@@ -101,6 +101,7 @@ export default function ConsultationPage() {
           <div key={visit.id} className="columns">
             <NoteCard visit={visit} />
             <div className="stack">
+              <PatientAccess id={visit.patient.id} />
               {(visit.type || visit.reason) && (
                 <Card title={visit.type?.name}>
                   <Reason visit={visit} />

@@ -21,7 +21,13 @@ const steps = ['clinic', 'doctor', 'reception', 'rules', 'done'] as const;
 type Step = (typeof steps)[number];
 
 const details = fieldsNamed('CLINIC_NAME', 'CLINIC_ADDRESS', 'CLINIC_PHONE', 'CLINIC_EMAIL');
-const rules = fieldsNamed('CLINIC_PUBLIC_BOOKING', 'CLINIC_DOCTORS_BOOK', 'CLINIC_LINKS_ASK_BIRTH_DATE');
+const rules = fieldsNamed(
+  'CLINIC_BOUND_SESSION_ROLES',
+  'CLINIC_SECOND_PERSON',
+  'CLINIC_PUBLIC_BOOKING',
+  'CLINIC_DOCTORS_BOOK',
+  'CLINIC_LINKS_ASK_BIRTH_DATE',
+);
 
 function PrivacyReminder() {
   const t = useMessages();
@@ -113,6 +119,9 @@ export default function GuidePage() {
           has('patients')
             ? {}
             : {
+                CLINIC_BOUND_SESSION_ROLES: 'true',
+                // Someone who works alone has no second person, and could not turn the rule off again.
+                CLINIC_SECOND_PERSON: String(!isSolo),
                 CLINIC_LINKS_ASK_BIRTH_DATE: 'true',
                 ...(user.roles.includes('doctor') && { CLINIC_DOCTORS_BOOK: 'true' }),
               }

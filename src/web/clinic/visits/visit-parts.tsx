@@ -1,6 +1,6 @@
 import type { Visit } from '../../../contract/clinic/visits.ts';
 import { fullName } from '../../../contract/text.ts';
-import { now } from '../../kit/api/session.ts';
+import { now } from '../../kit/api/clock.ts';
 import { dayOf } from '../../kit/i18n/days.ts';
 import { useFormat } from '../../kit/i18n/format.ts';
 import { Badge } from '../../kit/ui/notice.tsx';

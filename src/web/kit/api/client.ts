@@ -1,12 +1,15 @@
 import type { EndpointKey } from '../../../contract/api.ts';
 import { ApiError, failedWith } from './api-error.ts';
 import { announceChange } from './changes.ts';
+import type { Device } from './device.ts';
 import { type Arguments, type RequestParts, type ResponseOf, readResponse, send } from './http.ts';
+import { screenLocked, whenUnlocked } from './screen-lock.ts';
 import { currentSignInId } from './session.ts';
 import { createStore } from './store.ts';
-import { replaceToken, withValidToken } from './token.ts';
+import { replaceToken, sendProven, withValidToken } from './token.ts';
 
 const tokenReplacers: EndpointKey[] = ['POST /session/confirm', 'PUT /me/password'];
+const openWhileLocked: EndpointKey[] = ['POST /session/lock', 'POST /session/unlock', 'DELETE /session'];
 
 /** Set while a request waits for the person to prove who they are. */
 export const identityCheck = createStore<{ finish(confirmed: boolean): void } | undefined>(undefined);
@@ -24,18 +27,24 @@ function confirmIdentity() {
   );
 }
 
-/** Sends a request as the signed-in person, refreshing the token or asking them to confirm as needed. `/public/` needs nobody. */
+/** Sends a request as the signed-in person, refreshing the token, waiting out a lock or asking them to confirm. `/public/` needs nobody. */
 export async function request(key: EndpointKey, parts: RequestParts = {}) {
   if (key.includes(' /public/')) return send(key, parts);
-  const signInId = currentSignInId();
+  const signInId = currentSignInId() ?? '';
   if (!signInId) throw new ApiError('not_signed_in');
-  const call = () => send(key, parts);
-  const attempt = () =>
-    withValidToken(
-      signInId,
-      (device) => (tokenReplacers.includes(key) ? replaceToken(device, call) : call()),
-      parts.background,
-    );
+  const call = (device: Device) => (tokenReplacers.includes(key) ? replaceToken : sendProven)(device, key, parts);
+
+  async function attempt(): Promise<Response> {
+    if (!openWhileLocked.includes(key)) await whenUnlocked();
+    try {
+      return await withValidToken(signInId, call, parts.background);
+    } catch (error) {
+      if (!failedWith(error, 'session_locked')) throw error;
+      screenLocked.set(true);
+      return attempt();
+    }
+  }
+
   try {
     return await attempt();
   } catch (error) {

@@ -1,8 +1,10 @@
 import type { EndpointKey, Received, Sent } from '../../../contract/api.ts';
 import type { ParamsOf } from '../../../contract/endpoint.ts';
 import type { Problem } from '../../../contract/errors.ts';
-import { backgroundHeader } from '../../../contract/headers.ts';
+import { backgroundHeader, proofHeader } from '../../../contract/headers.ts';
 import { ApiError } from './api-error.ts';
+import { clockIsKnown, now, setClock } from './clock.ts';
+import { digestOf, prove } from './proof.ts';
 import { createStore } from './store.ts';
 
 export interface RequestParts {
@@ -47,18 +49,40 @@ export function unreachable(): never {
 
 export const lastRequestFailed = createStore(false);
 
-/** One request, with no knowledge of sessions. Every failure is an `ApiError`. */
-export async function send(key: EndpointKey, { params, query = {}, body, accept, background }: RequestParts = {}) {
-  const [method, pattern = ''] = key.split(' ');
+let askingTheTime: Promise<void> | undefined;
+
+export function readServerClock(): Promise<void> {
+  askingTheTime ??= plainApi('GET /time')
+    .then((response) => setClock(response.now))
+    .finally(() => {
+      askingTheTime = undefined;
+    });
+  return askingTheTime;
+}
+
+/** A proof dated ahead would be refused, and then work for whoever recorded it. So the time is never guessed. */
+async function proofFor(key: CryptoKey, method: string, url: URL, body: Blob | string = '') {
+  const digest = await digestOf(new Blob([body])).catch(unreachable);
+  if (!clockIsKnown()) await readServerClock();
+  return prove(key, method, url, now(), digest);
+}
+
+/** One request, proved if there is a key to do it with. Every failure is an `ApiError`. */
+export async function send(key: EndpointKey, parts: RequestParts = {}, proofKey?: CryptoKey) {
+  const { params, query = {}, body, accept, background } = parts;
+  const [method = '', pattern = ''] = key.split(' ');
   const path = pattern.replace(/:(\w+)/g, (_, name: string) => encodeURIComponent(params?.[name] ?? ''));
+  const url = new URL(`/api${path}${queryString(query)}`, location.origin);
   const isJson = body !== undefined && !(body instanceof Blob);
-  const response = await fetch(`/api${path}${queryString(query)}`, {
+  const content = body instanceof Blob ? body : JSON.stringify(body);
+  const response = await fetch(url, {
     method,
-    body: body instanceof Blob ? body : JSON.stringify(body),
+    body: content,
     headers: {
       ...(isJson && { 'content-type': 'application/json' }),
       ...(accept && { accept }),
       ...(background && { [backgroundHeader]: '1' }),
+      ...(proofKey && { [proofHeader]: await proofFor(proofKey, method, url, content) }),
     },
   }).catch(() => undefined);
   lastRequestFailed.set(!response);
@@ -73,6 +97,6 @@ export async function readResponse<Value>(response: Response): Promise<Value> {
   return text ? JSON.parse(text) : (undefined as Value);
 }
 
-/** Calls an endpoint once, as it stands: for public routes and for the session protocol itself. */
+/** Calls an endpoint once, as it stands: for public routes. */
 export const plainApi = async <Key extends EndpointKey>(key: Key, ...[parts]: Arguments<Key>) =>
   readResponse<ResponseOf<Key>>(await send(key, parts));

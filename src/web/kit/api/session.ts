@@ -1,12 +1,14 @@
 import { createContext, use } from 'react';
 import type { Session } from '../../../contract/security/sessions.ts';
+import { setClock } from './clock.ts';
+import { forgetDeviceOfTab, isKeptByTab } from './device.ts';
 import { createStore } from './store.ts';
 
 export type SessionState =
   | { status: 'signedOut' }
   | { status: 'signedIn'; session: Session; signInId: string }
   /** Unlike signing out, this was not the person's wish: they may come back to what they were doing. */
-  | { status: 'ended'; session: Session };
+  | { status: 'ended'; session: Session; signInId: string };
 
 export const sessionState = createStore<SessionState>({ status: 'signedOut' });
 
@@ -17,26 +19,26 @@ export const currentSignInId = (state = sessionState.get()) =>
 export const ownerOf = (state: SessionState) =>
   state.status === 'signedOut' ? undefined : `${state.session.user.id} ${state.session.role}`;
 
-let serverClockLead = 0;
-
-/** The time by the server's clock, which the one on this computer may be far from. */
-export const now = () => Date.now() + serverClockLead;
-
 function apply(state: SessionState) {
-  if (state.status === 'signedIn') serverClockLead = Date.parse(state.session.now) - Date.now();
+  if (state.status === 'signedIn') setClock(state.session.now);
   sessionState.set(state);
 }
 
 const otherTabs = new BroadcastChannel('session');
-otherTabs.onmessage = ({ data }: MessageEvent<SessionState>) => {
+otherTabs.onmessage = ({ data: { state, keptByTab } }: MessageEvent<{ state: SessionState; keptByTab: boolean }>) => {
+  const own = sessionState.get();
   // A tab that never showed this session has nothing to come back to.
-  if (data.status !== 'ended' || currentSignInId()) apply(data);
+  if (state.status === 'ended') return state.signInId === currentSignInId() && apply(state);
+  if (currentSignInId(state) !== currentSignInId()) forgetDeviceOfTab();
+  if (state.status === 'signedOut' || !keptByTab) return apply(state);
+  // The one cookie now belongs to a key that only the other tab has.
+  if (own.status === 'signedIn' && own.signInId !== state.signInId) apply({ ...own, status: 'ended' });
 };
 
 /** Sets the state of this tab and of every other. */
 export function shareSession(state: SessionState) {
   apply(state);
-  otherTabs.postMessage(state);
+  otherTabs.postMessage({ state, keptByTab: isKeptByTab() });
 }
 
 export const SessionContext = createContext<Session | undefined>(undefined);

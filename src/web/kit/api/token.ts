@@ -1,13 +1,23 @@
+import type { EndpointKey } from '../../../contract/api.ts';
 import type { Session } from '../../../contract/security/sessions.ts';
 import { ApiError, failedWith } from './api-error.ts';
-import { type Device, forgetDevice, prove, readDevice, saveDevice, withSessionLock } from './device.ts';
-import { plainApi } from './http.ts';
+import { type Device, forgetDevice, readDevice, saveDevice, withSessionLock } from './device.ts';
+import { type RequestParts, readResponse, readServerClock, send } from './http.ts';
 import { sessionState, shareSession } from './session.ts';
 
-const challengeAttempts = 3;
-
-export const isFinal = (error: unknown) => failedWith(error, 'not_signed_in', 'session_ended');
+export const isFinal = (error: unknown) => failedWith(error, 'not_signed_in', 'session_ended', 'proof_failed');
 const isStaleToken = (error: unknown) => failedWith(error, 'token_expired', 'token_replaced');
+
+/** A request refused for its time did nothing, so it is repeated with the right one. */
+export async function sendProven(device: Device, key: EndpointKey, parts?: RequestParts) {
+  try {
+    return await send(key, parts, device.key);
+  } catch (error) {
+    if (!failedWith(error, 'proof_stale')) throw error;
+    await readServerClock();
+    return send(key, parts, device.key);
+  }
+}
 
 /** Works under the lock, and only while the browser's sign-in is still the one that the caller means. */
 const withDevice = <Result>(signInId: string, work: (device: Device) => Promise<Result>) =>
@@ -17,32 +27,14 @@ const withDevice = <Result>(signInId: string, work: (device: Device) => Promise<
     return work(device);
   });
 
-/**
- * If the response is lost, the cookie keeps a replaced token, and the server takes a late use of one for theft.
- * The mark outlives the tab, and makes whoever comes next refresh with a proof first.
- */
-async function replacing<Result>(device: Device, call: () => Promise<Result>) {
-  await saveDevice({ ...device, replacementPending: true });
-  const result = await call();
-  await saveDevice({ ...device, replacementPending: false, replacements: device.replacements + 1 });
-  return result;
-}
-
-async function respondToChallenge(device: Device, background?: boolean): Promise<Session> {
-  let proof: string | undefined;
-  for (let attempt = 0; attempt <= challengeAttempts; attempt++) {
-    try {
-      return await plainApi('POST /session/refresh', { body: { proof }, background });
-    } catch (error) {
-      if (!failedWith(error, 'proof_required')) throw error;
-      proof = await prove(device, error.details.challenge ?? '');
-    }
-  }
-  throw new ApiError('session_ended');
+async function replacing(device: Device, key: EndpointKey, parts?: RequestParts) {
+  const response = await sendProven(device, key, parts);
+  await saveDevice({ ...device, replacements: device.replacements + 1 });
+  return response;
 }
 
 async function renew(device: Device, background?: boolean) {
-  const session = await replacing(device, () => respondToChallenge(device, background));
+  const session = await readResponse<Session>(await replacing(device, 'POST /session/refresh', { background }));
   shareSession({ status: 'signedIn', session, signInId: device.signInId });
 }
 
@@ -50,18 +42,14 @@ async function renew(device: Device, background?: boolean) {
 export const reportActivity = ({ signInId }: Device) => withDevice(signInId, (device) => renew(device));
 
 /** Gets a new token, unless another tab or request has got one since `seen` was read. */
-export const refreshToken = (seen: Device, background?: boolean) =>
+const refreshToken = (seen: Device, background?: boolean) =>
   withDevice(seen.signInId, async (device) => {
-    if (device.replacements !== seen.replacements && !device.replacementPending) return;
-    await renew(device, background);
+    if (device.replacements === seen.replacements) await renew(device, background);
   });
 
 /** Makes a call whose response carries a new token. */
-export const replaceToken = <Result>(seen: Device, call: () => Promise<Result>) =>
-  withDevice(seen.signInId, (device) => {
-    if (device.replacementPending) throw new ApiError('token_replaced');
-    return replacing(device, call);
-  });
+export const replaceToken = (seen: Device, key: EndpointKey, parts: RequestParts) =>
+  withDevice(seen.signInId, (device) => replacing(device, key, parts));
 
 /** A late refusal of an earlier sign-in must not end the one that followed it, here or in another tab. */
 export const abandonSession = (signInId: string) =>
@@ -69,8 +57,7 @@ export const abandonSession = (signInId: string) =>
     const superseded = ![signInId, undefined].includes((await readDevice())?.signInId);
     if (!superseded) await forgetDevice();
     const state = sessionState.get();
-    if (state.status !== 'signedIn' || state.signInId !== signInId) return;
-    (superseded ? sessionState.set : shareSession)({ status: 'ended', session: state.session });
+    if (state.status === 'signedIn' && state.signInId === signInId) shareSession({ ...state, status: 'ended' });
   });
 
 /** Makes a call with a token that the server accepts. A call refused for its token did nothing, so it is repeated. */
@@ -84,7 +71,6 @@ export async function withValidToken<Result>(
       const device = await readDevice();
       if (device?.signInId !== signInId) throw new ApiError('session_ended');
       try {
-        if (device.replacementPending) await refreshToken(device, background);
         return await call(device);
       } catch (error) {
         if (!isStaleToken(error) || refusals === 3) throw error;

@@ -1,5 +1,5 @@
 import { isoDate } from '../../../contract/identifiers.ts';
-import { now } from '../api/session.ts';
+import { now } from '../api/clock.ts';
 import { site } from '../api/site.ts';
 
 // A day is a `YYYY-MM-DD` in the site's zone. The browser's own zone plays no part here.

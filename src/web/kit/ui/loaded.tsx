@@ -1,5 +1,6 @@
 import type { UseInfiniteQueryResult } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
+import { failedWith } from '../api/api-error.ts';
 import { useCommon } from '../i18n/common.ts';
 import { useProblems } from '../i18n/problems.ts';
 import { Button } from './button.tsx';
@@ -27,6 +28,8 @@ export function Loaded<Data>({ query, empty, children }: LoadedProps<Data>) {
   const common = useCommon();
   const { explain } = useProblems();
   const isEmpty = empty !== undefined && Array.isArray(query.data) && query.data.length === 0;
+  if (query.data === undefined && failedWith(query.error, 'confirmation_pending'))
+    return <p className="muted">{explain(query.error)}</p>;
   const retry = (
     <Button size="small" onPress={() => query.refetch()}>
       {common.tryAgain}

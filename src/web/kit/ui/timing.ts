@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import { now } from '../api/session.ts';
+import { now } from '../api/clock.ts';
 
 /** A text once its typist has paused. */
 export function useSettled(text: string, milliseconds = 250) {

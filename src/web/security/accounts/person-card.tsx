@@ -11,6 +11,7 @@ import { Badge } from '../../kit/ui/notice.tsx';
 import { Card } from '../../kit/ui/page.tsx';
 import { Avatar, dotted, Facts } from '../../kit/ui/rows.tsx';
 import type { ProfileField } from '../../seam.ts';
+import { ConfirmAccessOf } from '../second-person/confirm-access.tsx';
 import { AccountActions } from './account-actions.tsx';
 import { Contact } from './contact.tsx';
 import { fieldsOfEveryone, fieldsOfRoles } from './domain-fields.tsx';
@@ -70,6 +71,7 @@ export function PersonCard({ user }: { user: User }) {
           {!own && <AccountActions user={user} />}
         </div>
       </div>
+      {user.confirmationPending && !own && <ConfirmAccessOf id={user.id} />}
       <Facts
         facts={{
           ...(formerNames && { [t.formerNames]: formerNames }),

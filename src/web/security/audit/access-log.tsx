@@ -31,8 +31,8 @@ function ActorDay({ entries }: { entries: Group }) {
   const actions = useAuditWords();
   const common = useCommon();
   const format = useFormat();
-  const [{ actor, own, at }] = entries;
-  const name = own ? t.you : fullName(actor);
+  const [{ actor, own, at, accessGivenAt }] = entries;
+  const name = own ? t.you : accessGivenAt ? t.yourAccount : fullName(actor);
   return (
     <Row
       media={<Avatar person={actor} />}
@@ -41,6 +41,7 @@ function ActorDay({ entries }: { entries: Group }) {
       detail={
         <>
           {format.fullDay(dayOf(at))}
+          {accessGivenAt && <p>{t.afterHandover(format.moment(accessGivenAt))}</p>}
           <ul className="accesses">
             {groupBy(entries, ({ action }) => action).map(([latest, ...earlier]) => (
               <li key={latest.id}>
@@ -83,11 +84,11 @@ export function AccessLogCard() {
       <LoadedPages query={log} empty={<Empty icon={ShieldCheck} title={t.nobodyElse} />}>
         {(entries) => (
           <Rows>
-            {groupBy(entries, ({ at, actor, own }) => [dayOf(at), fullName(actor), actor.role, own].join()).map(
-              (group) => (
-                <ActorDay key={group[0].id} entries={group} />
-              ),
-            )}
+            {groupBy(entries, ({ at, actor, own, accessGivenAt }) =>
+              [dayOf(at), fullName(actor), actor.role, own, accessGivenAt].join(),
+            ).map((group) => (
+              <ActorDay key={group[0].id} entries={group} />
+            ))}
           </Rows>
         )}
       </LoadedPages>

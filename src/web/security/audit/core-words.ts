@@ -39,6 +39,20 @@ export default {
     trail: { en: 'Invitation sent', pl: 'Wysłanie zaproszenia' },
     log: { en: 'Sent you a link for setting a password', pl: 'Wysłanie Ci linku do ustawienia hasła' },
   },
+  'access.confirmed': {
+    trail: { en: 'Access confirmed by a second person', pl: 'Potwierdzenie dostępu przez drugą osobę' },
+    log: { en: 'Confirmed that this account is in your hands', pl: 'Potwierdzenie, że to konto jest w Twoich rękach' },
+  },
+  'account.repaired': { trail: { en: 'Altered account repaired', pl: 'Naprawa sfałszowanego konta' } },
+  'accounts.signed': { trail: { en: 'Accounts signed against forgery', pl: 'Podpisanie kont przeciw fałszerstwom' } },
+  'session.proof_failed': { trail: { en: 'Cookie used without its key', pl: 'Użycie ciasteczka bez jego klucza' } },
+  'session.locked': { trail: { en: 'Screen locked', pl: 'Zablokowanie ekranu' } },
+  'session.unlocked': { trail: { en: 'Screen unlocked', pl: 'Odblokowanie ekranu' } },
+  'sso.linked': { trail: { en: 'Work account linked', pl: 'Połączenie z kontem służbowym' } },
+  'sso.unlinked': { trail: { en: 'Work account unlinked', pl: 'Odłączenie konta służbowego' } },
+  'sso.logged_out': {
+    trail: { en: 'Signed out by the identity provider', pl: 'Wylogowanie przez dostawcę tożsamości' },
+  },
   'factors.reset': {
     trail: {
       en: `Two-step sign-in removed by ${operator.en.name}`,

@@ -30,6 +30,9 @@ const en = {
   logViews: { others: 'Other people', everyone: 'Including me' },
   nobodyElse: 'Nobody else has opened your data',
   you: 'You',
+  yourAccount: 'Someone signed in as you',
+  afterHandover: (when: string) =>
+    `${operator.en.subject} had given new access to your account (${when}). If this was not you, tell us.`,
   system: `${operator.en.subject}’s system`,
   times: (count: number) => `${count}×`,
 };
@@ -63,6 +66,8 @@ const pl: typeof en = {
   logViews: { others: 'Inne osoby', everyone: 'Także moje' },
   nobodyElse: 'Nikt inny nie otwierał Twoich danych',
   you: 'Ty',
+  yourAccount: 'Osoba zalogowana na Twoje konto',
+  afterHandover: (when) => `Wcześniej nadano nowy dostęp do Twojego konta (${when}). Jeśli to nie Ty, powiadom nas.`,
   system: `System ${operator.pl.genitive}`,
   times: (count) => `${count}×`,
 };

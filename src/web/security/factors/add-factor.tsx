@@ -1,12 +1,12 @@
 import { Plus } from 'lucide-react';
 import { useState } from 'react';
-import { encode } from 'uqr';
 import { api } from '../../kit/api/client.ts';
 import type { ResponseOf } from '../../kit/api/http.ts';
 import { Button } from '../../kit/ui/button.tsx';
 import { Dialog, DialogButton } from '../../kit/ui/dialog.tsx';
 import { TextField } from '../../kit/ui/fields.tsx';
 import { Form, type FormValues } from '../../kit/ui/form.tsx';
+import { QrCode } from '../../kit/ui/qr-code.tsx';
 import { createPasskey } from '../sign-in/passkey.ts';
 import { useMessages } from './messages.ts';
 import './factors.css';
@@ -14,16 +14,6 @@ import './factors.css';
 interface AddFactorProps {
   /** Recovery codes come with an account's first factor only. */
   onAdded(recoveryCodes: string[]): unknown;
-}
-
-function QrCode({ text, label }: { text: string; label: string }) {
-  const { size, data } = encode(text, { border: 3 });
-  const squares = data.flatMap((row, y) => row.map((dark, x) => (dark ? `M${x} ${y}h1v1h-1z` : ''))).join('');
-  return (
-    <svg className="qr-code" role="img" aria-label={label} viewBox={`0 0 ${size} ${size}`} shapeRendering="crispEdges">
-      <path d={squares} />
-    </svg>
-  );
 }
 
 export function AddAppButton({ onAdded }: AddFactorProps) {

@@ -21,6 +21,9 @@ const en = {
     token_reuse: 'A replaced token came back, so its cookie may have been stolen',
     refused_requests: 'Many requests of one account were refused within an hour',
     mass_record_access: words.en.massAccess,
+    failed_proof: 'A copied cookie or a recorded request was refused. Its owner is still signed in',
+    account_tampering:
+      'An account was altered in the database, and the change opens nothing. Have the server’s operator run “account verify”',
     audit_tampering: 'The audit trail was altered in the database. Have the server’s operator run “audit verify”',
   } satisfies Record<AlertKind, string>,
   block: (ip: string) => ({
@@ -64,6 +67,9 @@ const pl: typeof en = {
     token_reuse: 'Użyto zastąpionego tokenu, więc plik cookie mógł zostać skradziony',
     refused_requests: 'W ciągu godziny odrzucono wiele żądań z jednego konta',
     mass_record_access: words.pl.massAccess,
+    failed_proof: 'Odrzucono skopiowane ciasteczko lub nagrane żądanie. Sesja właściciela trwa nadal',
+    account_tampering:
+      'Konto zmieniono bezpośrednio w bazie danych; ta zmiana nie daje dostępu. Poproś operatora serwera o uruchomienie „account verify”',
     audit_tampering:
       'Ktoś zmienił dziennik audytu w bazie danych. Poproś opiekuna serwera o uruchomienie „audit verify”',
   },

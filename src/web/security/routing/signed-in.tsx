@@ -5,6 +5,7 @@ import { queryClient } from '../../kit/api/queries.ts';
 import { useSession } from '../../kit/api/session.ts';
 import { useLanguage } from '../../kit/i18n/language.ts';
 import { ConfirmIdentity } from '../sessions/confirm-identity.tsx';
+import { LockScreen } from '../sessions/lock-screen.tsx';
 import { SessionWatch } from '../sessions/session-watch.tsx';
 import { AppLayout } from '../shell/app-layout.tsx';
 import { UnsavedGuard } from '../shell/unsaved-guard.tsx';
@@ -40,6 +41,7 @@ export default function SignedIn() {
       <UnsavedGuard />
       <SessionWatch />
       <ConfirmIdentity />
+      <LockScreen />
     </QueryClientProvider>
   );
 }

@@ -1,5 +1,7 @@
 import { useEffect, useEffectEvent, useState } from 'react';
-import { currentSignInId, now, sessionState, useSession } from '../../kit/api/session.ts';
+import { now } from '../../kit/api/clock.ts';
+import { screenLocked } from '../../kit/api/screen-lock.ts';
+import { currentSignInId, sessionState, useSession } from '../../kit/api/session.ts';
 import { keepSessionAlive, resumeSession, signOut } from '../../kit/api/sign-in.ts';
 import { abandonSession } from '../../kit/api/token.ts';
 import { useCommon } from '../../kit/i18n/common.ts';
@@ -52,8 +54,9 @@ export function SessionWatch() {
   const [warningLead] = useState(Math.min(longestWarning, (Date.parse(idleAt) - now()) / 2));
   const phase = left <= 0 ? 'over' : left <= warningLead ? 'ending' : 'running';
   const canExtend = Date.parse(endsAt) - now() > warningLead;
-  const warning = phase === 'ending' && verifiedAt === idleAt && (canExtend || !acknowledged);
-  useActivityReports(warning);
+  const locked = screenLocked.useValue();
+  const warning = !locked && phase === 'ending' && verifiedAt === idleAt && (canExtend || !acknowledged);
+  useActivityReports(warning || locked);
 
   // Requests from this tab or another may have moved the end since it was last read.
   const verify = useEffectEvent(async () => {

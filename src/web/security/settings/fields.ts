@@ -1,3 +1,4 @@
+import { roleNames } from '../../../contract/roles.ts';
 import { settingFields } from '../../domain/settings.ts';
 import { site } from '../../kit/api/site.ts';
 import type { SettingField } from '../../seam.ts';
@@ -42,6 +43,43 @@ const messages: SettingField[] = [
     },
   },
   ...settingFields.texts.map(bySms),
+];
+
+const safeguards: SettingField[] = [
+  {
+    name: 'CLINIC_BOUND_SESSION_ROLES',
+    label: {
+      en: 'A stolen session is worthless in every program',
+      pl: 'Skradziona sesja jest bezużyteczna w każdym programie',
+    },
+    hint: {
+      en: 'This page always protects its sessions. With this, programs that do not, such as Postman, cannot sign in. Once it is on, it cannot be turned off here.',
+      pl: 'Ta strona zawsze chroni swoje sesje. Po włączeniu nie zalogują się programy, które tego nie robią, np. Postman. Nie da się tego potem tutaj wyłączyć.',
+    },
+    kind: 'switch',
+    on: roleNames.join(','),
+  },
+  {
+    name: 'CLINIC_SECOND_PERSON',
+    label: {
+      en: 'A second person confirms access that staff hand out',
+      pl: 'Druga osoba potwierdza dostęp nadany przez personel',
+    },
+    hint: {
+      en: 'Whoever hands out a password then cannot read the records behind it. It takes two people: do not tick it if you work alone. Once it is on, it cannot be turned off here.',
+      pl: 'Kto wydaje hasło, nie przeczyta dzięki niemu cudzej dokumentacji. Potrzeba do tego dwóch osób: nie zaznaczaj, jeśli pracujesz w pojedynkę. Po włączeniu nie da się tego tutaj wyłączyć.',
+    },
+    kind: 'switch',
+  },
+  {
+    name: 'CLINIC_RESET_BY_LINK_ONLY',
+    label: { en: 'Passwords are reset only by an e-mailed link', pl: 'Hasło można zresetować tylko linkiem z e-maila' },
+    hint: {
+      en: 'Staff can no longer print a new password, so everyone needs an e-mail address. Once it is on, it cannot be turned off here.',
+      pl: 'Personel nie wydrukuje już nowego hasła, więc każdy musi mieć adres e-mail. Po włączeniu nie da się tego tutaj wyłączyć.',
+    },
+    kind: 'switch',
+  },
   {
     name: 'CLINIC_LINKS_ASK_BIRTH_DATE',
     label: {
@@ -60,6 +98,7 @@ export const settingGroups = [
   { title: { en: 'Name and contacts', pl: 'Nazwa i kontakt' }, fields: details },
   ...settingFields.groups,
   { title: { en: 'Messages', pl: 'Wiadomości' }, fields: messages },
+  { title: { en: 'Safeguards', pl: 'Zabezpieczenia' }, fields: safeguards },
 ];
 
 export const fieldsNamed = (...names: string[]) =>

@@ -6,10 +6,14 @@ import { useMessages } from './messages.ts';
 import './settings.css';
 
 /** As the text that the server takes. */
-export function readSetting({ name, kind }: SettingField, { text, has, all }: FormValues) {
+export function readSetting({ name, kind, on }: SettingField, { text, has, all }: FormValues, shown = '') {
+  if (kind === 'switch' && on) return has(name) ? on : shown;
   if (kind === 'switch') return String(has(name));
   return kind === 'choices' ? all(name).join(',') || 'none' : text(name).trim();
 }
+
+const isAllOf = (list: string | undefined, value: string) =>
+  list?.split(',').every((part) => value.split(',').includes(part));
 
 interface SettingInputProps {
   field: SettingField;
@@ -31,7 +35,7 @@ export function SettingInput({ field, value, fixed, required }: SettingInputProp
 
   if (kind === 'switch') {
     return (
-      <Choice name={name} defaultChecked={value === 'true'} disabled={fixed}>
+      <Choice name={name} defaultChecked={value === 'true' || isAllOf(field.on, value)} disabled={fixed}>
         {label} <span className="field-hint setting-hint">{hint}</span>
       </Choice>
     );

@@ -39,7 +39,7 @@ function Fields({
   async function save(typed: FormValues) {
     const given = visible
       .filter((field) => !isFixed(field))
-      .map((field) => [field.name, readSetting(field, typed)] as const);
+      .map((field) => [field.name, readSetting(field, typed, shown[field.name])] as const);
     const missing = given.find(([name, value]) => required.includes(name) && !value);
     if (missing) throw invalidField(missing[0], 'required');
     const changes = given.filter(([name, value]) => value !== shown[name]);

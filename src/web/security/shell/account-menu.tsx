@@ -1,10 +1,12 @@
 import { useNavigate } from '@tanstack/react-router';
-import { ChevronsUpDown, KeyRound, LogOut, Repeat2, UserRound } from 'lucide-react';
+import { ChevronsUpDown, KeyRound, LockKeyhole, LogOut, Repeat2, UserRound } from 'lucide-react';
 import { Button, Menu, MenuItem, MenuTrigger, Popover } from 'react-aria-components';
+import { memberRole } from '../../../contract/domain/roles.ts';
 import { fullName } from '../../../contract/text.ts';
 import { useSession } from '../../kit/api/session.ts';
 import { useCommon } from '../../kit/i18n/common.ts';
 import { Avatar } from '../../kit/ui/rows.tsx';
+import { lockKey, lockScreen } from './lock.ts';
 import { useMessages } from './messages.ts';
 import { signOutUnlessUnsaved } from './unsaved-guard.tsx';
 
@@ -34,6 +36,11 @@ export function AccountMenu() {
           >
             <KeyRound /> {t.signInSettings}
           </MenuItem>
+          {role !== memberRole && (
+            <MenuItem className="menu-item" textValue={t.lock} onAction={lockScreen}>
+              <LockKeyhole /> {t.lock} <kbd>{lockKey}</kbd>
+            </MenuItem>
+          )}
           {user.roles.length > 1 && (
             <MenuItem className="menu-item" textValue={t.switchRole} onAction={signOutUnlessUnsaved}>
               <Repeat2 /> {t.switchRole}

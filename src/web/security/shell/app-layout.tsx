@@ -1,6 +1,6 @@
 import { Outlet, useMatches } from '@tanstack/react-router';
 import { Globe } from 'lucide-react';
-import { Suspense } from 'react';
+import { lazy, Suspense } from 'react';
 import type { Role } from '../../../contract/domain/roles.ts';
 import { memberRole } from '../../../contract/domain/roles.ts';
 import { useSession } from '../../kit/api/session.ts';
@@ -17,6 +17,8 @@ import { MainMenu } from './main-menu.tsx';
 import { useMessages } from './messages.ts';
 import './app-layout.css';
 
+const WaitingNotices = lazy(() => import('../second-person/waiting-notices.tsx'));
+
 function OtherRolePage({ roles }: { roles: Role[] }) {
   const t = useMessages();
   const common = useCommon();
@@ -32,7 +34,7 @@ function OtherRolePage({ roles }: { roles: Role[] }) {
 export function AppLayout() {
   const t = useMessages();
   const common = useCommon();
-  const { role } = useSession();
+  const { role, user } = useSession();
   const screenRoles = useMatches({ select: (matches) => matches.at(-1)?.staticData.roles }) ?? [role];
 
   return (
@@ -52,6 +54,7 @@ export function AppLayout() {
             <Globe /> {common.siteTime(site().timeZone)}
           </p>
         )}
+        <Suspense>{(site().secondPerson || user.confirmationPending) && <WaitingNotices />}</Suspense>
         <Suspense fallback={<Skeleton />}>
           {screenRoles.includes(role) ? <Outlet /> : <OtherRolePage roles={screenRoles} />}
         </Suspense>

@@ -6,6 +6,7 @@ const en = {
   language: 'Language',
   profile: 'My profile',
   signInSettings: 'Password and sign-in',
+  lock: 'Lock the screen',
   switchRole: 'Sign in with another role',
   offline: 'You are offline. Nothing can be loaded or saved until the connection is back.',
   unsaved: {
@@ -30,6 +31,7 @@ const pl: typeof en = {
   language: 'Język',
   profile: 'Mój profil',
   signInSettings: 'Hasło i logowanie',
+  lock: 'Zablokuj ekran',
   switchRole: 'Zaloguj się w innej roli',
   offline: 'Brak internetu. Do czasu odzyskania połączenia nie można niczego wczytać ani zapisać.',
   unsaved: {

@@ -1,19 +1,23 @@
 import { Link, useRouter } from '@tanstack/react-router';
-import { Fingerprint } from 'lucide-react';
+import { Building2, Fingerprint } from 'lucide-react';
 import type { Role } from '../../../contract/domain/roles.ts';
 import type { Session } from '../../../contract/security/sessions.ts';
 import { icons } from '../../domain/icons.ts';
+import { failedWith } from '../../kit/api/api-error.ts';
 import { shareSession } from '../../kit/api/session.ts';
+import { site } from '../../kit/api/site.ts';
 import { useCommon, useDomainWords } from '../../kit/i18n/common.ts';
 import { useLanguage } from '../../kit/i18n/language.ts';
+import { useProblems } from '../../kit/i18n/problems.ts';
 import { Button, ButtonLink } from '../../kit/ui/button.tsx';
 import { PasswordField, TextField } from '../../kit/ui/fields.tsx';
 import { Form } from '../../kit/ui/form.tsx';
+import { Notice } from '../../kit/ui/notice.tsx';
 import { PublicLayout } from '../shell/public-layout.tsx';
 import { CodeField } from './code-field.tsx';
 import { useMessages } from './messages.ts';
 import { assertPasskey, passkeysSupported } from './passkey.ts';
-import { useSignIn } from './use-sign-in.ts';
+import { type Attempt, useSignIn } from './use-sign-in.ts';
 import './sign-in.css';
 
 function ForNewcomers() {
@@ -30,10 +34,18 @@ function ForNewcomers() {
   );
 }
 
-export function SignInPage({ ended }: { ended?: Session }) {
+interface SignInPageProps {
+  ended?: Session;
+  start?: Attempt;
+  /** What to say if `start` is refused as wrong. */
+  startRefused?: string;
+}
+
+export function SignInPage({ ended, start, startRefused }: SignInPageProps) {
   const t = useMessages();
   const common = useCommon();
-  const { step, submit, restart } = useSignIn();
+  const { step, submit, restart } = useSignIn(start);
+  const { explain } = useProblems();
 
   const passkeyButton = (role?: Role) =>
     passkeysSupported && (
@@ -46,6 +58,8 @@ export function SignInPage({ ended }: { ended?: Session }) {
       {common.back}
     </Button>
   );
+
+  if (step.name === 'starting') return <PublicLayout key="starting" title={t.signingIn} />;
 
   if (step.name === 'role') {
     return (
@@ -81,15 +95,29 @@ export function SignInPage({ ended }: { ended?: Session }) {
 
   return (
     <PublicLayout title={ended ? t.endedTitle : t.signIn} lead={ended ? t.endedLead : t.lead}>
+      {step.failure !== undefined && (
+        <Notice tone="danger">
+          {(failedWith(step.failure, 'invalid_credentials') && startRefused) || explain(step.failure)}
+        </Notice>
+      )}
       <Form
         submit={t.signIn}
         onSubmit={(values) => submit({ login: values.text('login'), password: values.text('password') })}
-        actions={passkeyButton()}
+        actions={
+          <>
+            {passkeyButton()}
+            {site().singleSignOn && (
+              <Button icon={Building2} onPress={async () => (await import('./provider.ts')).goToProvider('sign_in')}>
+                {t.withProvider}
+              </Button>
+            )}
+          </>
+        }
       >
         <TextField
           name="login"
           label={common.login}
-          defaultValue={ended?.user.login}
+          defaultValue={ended?.user.login ?? step.login}
           autoComplete="username"
           autoCapitalize="none"
           spellCheck="false"

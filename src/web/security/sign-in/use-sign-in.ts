@@ -1,30 +1,41 @@
-import { useState } from 'react';
+import { useEffect, useEffectEvent, useRef, useState } from 'react';
 import type { Role } from '../../../contract/domain/roles.ts';
 import type { PasskeyAssertion } from '../../../contract/security/webauthn.ts';
 import { failedWith } from '../../kit/api/api-error.ts';
 import { plainApi } from '../../kit/api/http.ts';
 import { signIn } from '../../kit/api/sign-in.ts';
+import { initialPassword } from './initial-password.ts';
 
 /** The server keeps nothing between steps, so each one sends all that has been given so far. */
-export type Attempt = ({ login: string; password: string; code?: string } | { passkey: PasskeyAssertion }) & {
+export type Attempt = (
+  | { login: string; password: string; code?: string }
+  | { passkey: PasskeyAssertion }
+  | { query: string; secret: string; code?: string }
+) & {
   role?: Role;
 };
 
 type Step =
-  | { name: 'credentials' }
+  | { name: 'starting' }
+  | { name: 'credentials'; failure?: unknown; login?: string }
   | { name: 'role'; attempt: Attempt; roles: Role[] }
   | { name: 'code'; attempt: Attempt; hasApp: boolean; hasPasskey: boolean };
 
-export function useSignIn() {
-  const [step, setStep] = useState<Step>({ name: 'credentials' });
+async function send(attempt: Attempt, sessionKey: string) {
+  if ('passkey' in attempt) return plainApi('POST /session/passkey', { body: { ...attempt, sessionKey } });
+  if ('query' in attempt) return plainApi('POST /session/sso', { body: { ...attempt, sessionKey } });
+  const session = await plainApi('POST /session', { body: { ...attempt, sessionKey } });
+  if (session.mustChangePassword) initialPassword.set(attempt.password);
+  return session;
+}
+
+/** `start` is tried at once: it came in a link, or from the identity provider. */
+export function useSignIn(start?: Attempt) {
+  const [step, setStep] = useState<Step>(start ? { name: 'starting' } : { name: 'credentials' });
 
   async function submit(attempt: Attempt) {
     try {
-      await signIn((deviceKey) =>
-        'passkey' in attempt
-          ? plainApi('POST /session/passkey', { body: { ...attempt, deviceKey } })
-          : plainApi('POST /session', { body: { ...attempt, deviceKey } }),
-      );
+      await signIn((sessionKey) => send(attempt, sessionKey));
     } catch (error) {
       if (!failedWith(error, 'role_required', 'second_factor_required')) throw error;
       const { roles = [], methods = [] } = error.details;
@@ -33,6 +44,15 @@ export function useSignIn() {
         setStep({ name: 'code', attempt, hasApp: methods.includes('totp'), hasPasskey: methods.includes('passkey') });
     }
   }
+
+  const started = useRef(false);
+  const begin = useEffectEvent(() => {
+    if (!start || started.current) return;
+    started.current = true;
+    const login = 'login' in start ? start.login : undefined;
+    submit(start).catch((failure: unknown) => setStep({ name: 'credentials', failure, login }));
+  });
+  useEffect(() => begin(), []);
 
   return { step, submit, restart: () => setStep({ name: 'credentials' }) };
 }

@@ -15,6 +15,7 @@ export const domain = {
     columnsFor: async () => ({}),
     explainDuplicate() {},
     afterChange: [],
+    recordSince: async ({ db }, id) => (await findAccount(db, id))?.createdAt,
     fieldsOf: () => ({}),
     guessableFacts: () => [],
     matchFor: async () => undefined,

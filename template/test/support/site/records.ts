@@ -1,4 +1,5 @@
 import { ok } from '../client.ts';
+import { addSsoAttempt } from '../rotation.ts';
 
 export const secrets = { ticket: 'An-invented-secret 🔒' };
 
@@ -11,6 +12,7 @@ export async function addRecords(site) {
   await site.ticket(member, secrets.ticket);
   ok(await staff.post(`/users/${member.id}/invitation`));
   const { secret: totpSecret } = ok(await member.post('/me/totp'));
+  await addSsoAttempt(site);
   await site.runJobs('seal audit trail');
 
   async function readBack() {

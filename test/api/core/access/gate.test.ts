@@ -18,6 +18,8 @@ describe('while a step is pending', () => {
     'GET /session',
     'POST /session/refresh',
     'POST /session/confirm',
+    'POST /session/lock',
+    'POST /session/unlock',
     'DELETE /session',
     'PUT /me/password',
   ];
@@ -25,8 +27,8 @@ describe('while a step is pending', () => {
   /** The routes that do not answer with `code`. Those that do must have left an entry each. */
   async function routesOpenTo(client, code) {
     const open = [];
-    const signOutLast = [...protectedRoutes.filter((route) => route !== 'DELETE /session'), 'DELETE /session'];
-    for (const route of signOutLast) {
+    const last = ['POST /session/lock', 'DELETE /session'];
+    for (const route of [...protectedRoutes.filter((route) => !last.includes(route)), ...last]) {
       const [method, path] = route.split(' ');
       if ((await client.send(method, path.replaceAll(/:\w+/g, client.id))).outcome !== `403 ${code}`) open.push(route);
     }

@@ -46,7 +46,7 @@ function firstSignIn(clinic): Stop[] {
     [
       'first factor',
       async (page) => {
-        await fillAndSubmit(page, { currentPassword: slip.password, newPassword: ownPassword });
+        await fillAndSubmit(page, { newPassword: ownPassword });
         await page.locator('.factor-choice').waitFor();
       },
     ],

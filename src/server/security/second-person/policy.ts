@@ -1,0 +1,30 @@
+import { memberRole, roleBits } from '../../../contract/domain/roles.ts';
+import { isActive } from '../accounts/policy.ts';
+import type { Account, Handover } from '../accounts/tables.ts';
+import { admin, awaitsConfirmation, confirmed, desk, employee } from '../rules/common-rules.ts';
+import { allOf, anyOf, condition, type Rule } from '../rules/rule.ts';
+
+/** An account, with what it awaits a second person for, and whether the caller could be that person. */
+export type Case = Account & { open: Handover[]; callerIsIndependent: boolean };
+
+const ofColleague = condition<Account>('of a colleague', ({ roles }) => roles !== roleBits[memberRole]);
+const someoneElse = condition<Account>('not their own', ({ id }, { actor }) => id !== actor.id, 'not_independent');
+const pending = condition<Account>(
+  'if it is waiting',
+  (it, { config }) => awaitsConfirmation(config, it),
+  'nothing_to_confirm',
+);
+const independent = condition<Case>(
+  'if they had no part in giving the access',
+  (it) => it.callerIsIndependent,
+  'not_independent',
+);
+
+export function secondPersonPolicy(alsoReadBy: Rule<Account>) {
+  const read = allOf<Account>(employee, anyOf<Account>(ofColleague, desk, admin, alsoReadBy), confirmed);
+  return {
+    list: allOf(employee, confirmed),
+    read,
+    confirm: allOf<Case>(read, someoneElse, pending, isActive, independent),
+  };
+}
