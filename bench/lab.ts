@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto';
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -76,21 +77,22 @@ export class Lab {
 }
 
 /** Real sessions, without the hashing that signing in so many people would take. */
-export const signIn = ({ services }, role, logins) =>
+export const signIn = ({ services }, role, logins, { bound = false } = {}) =>
   transaction(services, async (services) => {
     const people = [];
     for (const login of logins) {
       const account = await findAccountByLogin(services.db, login);
       const client = { ip: '127.0.0.1' };
       const call = { ...services, now: Date.now(), client, requestHeaders: {}, responseHeaders: {} };
-      await startSession(call, account, role);
-      people.push({ ...account, cookie: call.responseHeaders['set-cookie'].split(';')[0] });
+      const agreedKey = bound ? { secret: randomBytes(32) } : undefined;
+      await startSession(call, account, { role, agreedKey, isRecent: true });
+      people.push({ ...account, key: agreedKey?.secret, cookie: call.responseHeaders['set-cookie'].split(';')[0] });
     }
     return people;
   });
 
 /** Spread evenly over the clinic's patients. */
-export function signInPatients(clinic, count) {
+export function signInPatients(clinic, count, options = {}) {
   const logins = Array.from({ length: count }, (_, index) => `patient${Math.floor((index * clinic.patients) / count)}`);
-  return signIn(clinic, 'patient', logins);
+  return signIn(clinic, 'patient', logins, options);
 }

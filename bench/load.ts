@@ -46,11 +46,11 @@ export const repeating = (server, questions) => (seconds) =>
   throughput(server, (connection, number) => ask(connection, questions[number % questions.length]), seconds);
 
 /** Warms each side up, then lets them take turns, so that a slow spell of the machine falls on all. */
-export async function interleave(sides, { rounds = 5, warmUpSeconds = 4 } = {}) {
+export async function interleave(sides, { rounds = 5, warmUpSeconds = 4, seconds = roundSeconds } = {}) {
   const results = Object.fromEntries(Object.keys(sides).map((name) => [name, []]));
   for (const side of Object.values(sides)) await side(warmUpSeconds);
   for (let round = 0; round < rounds; round++) {
-    for (const [name, side] of Object.entries(sides)) results[name].push(await side(roundSeconds));
+    for (const [name, side] of Object.entries(sides)) results[name].push(await side(seconds));
   }
   return results;
 }

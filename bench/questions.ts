@@ -1,3 +1,4 @@
+import { proofOf } from '../test/support/bound-client.ts';
 import { ok } from '../test/support/client.ts';
 import { request } from './connection.ts';
 import { signIn, signInPatients } from './lab.ts';
@@ -6,6 +7,17 @@ import { connections } from './load.ts';
 export const sessionCheck = ({ cookie, id }) => ({ bytes: request('GET', '/session', { cookie }), holds: id });
 
 export const sessionChecks = async (clinic) => (await signInPatients(clinic, connections)).map(sessionCheck);
+
+/** A proof lasts 15 seconds, so each round needs new questions. The server checks each one in full every time. */
+export async function provenSessionChecks(clinic) {
+  const people = await signInPatients(clinic, connections, { bound: true });
+  const proofBy = (key) => proofOf(key, 'GET', '/session', undefined, Date.now());
+  return () =>
+    people.map(({ cookie, id, key }) => ({
+      bytes: request('GET', '/session', { cookie, proof: proofBy(key) }),
+      holds: id,
+    }));
+}
 
 const noteText = 'Ciśnienie 124/78, osłuchowo bez zmian. Zalecenia: kontrola za rok. '.repeat(15);
 

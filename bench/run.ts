@@ -4,10 +4,11 @@ import { flood } from './measures/flood.ts';
 import { growth } from './measures/growth.ts';
 import { importPatients } from './measures/import.ts';
 import { memory, soak } from './measures/memory.ts';
+import { proofs } from './measures/proofs.ts';
 import { sessions } from './measures/sessions.ts';
 import { printHeader } from './report.ts';
 
-const measures = { sessions, flood, growth, memory, import: importPatients, soak };
+const measures = { sessions, proofs, flood, growth, memory, import: importPatients, soak };
 const databases = { sqlite: 'SQLite', mariadb: 'MariaDB' };
 
 const asked = process.argv.slice(2);

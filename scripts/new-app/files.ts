@@ -4,6 +4,8 @@ import { posix } from 'node:path';
 // Only source files in these places are copied, so that no data, key or token can end up in an app.
 const copied = [
   ...['src', 'scripts', 'deploy', 'test/api', 'test/browser', 'test/support'],
+  // A test runs the client in it.
+  'docs/sessions.md',
   ...['package.json', 'package-lock.json', '.gitignore', 'LICENSE', 'biome.json'],
   ...['tsconfig.json', 'tsconfig.base.json', 'vite.config.ts', 'vitest.config.ts', 'playwright.config.ts'],
 ];
@@ -17,7 +19,8 @@ const leftOut = [
   /^scripts\/(new-app|screenshots|docs\/check-evidence)/,
 ];
 
-const isSource = (name: string) => /\.(tsx?|js|css|html|svg|txt|md|conf|service|timer)$|^tsconfig\.json$/.test(name);
+const isSource = (name: string) =>
+  /\.(tsx?|js|css|html|svg|txt|md|conf|service|timer)$|^(tsconfig|long-passwords)\.json$/.test(name);
 
 const filesUnder = (path: string): string[] =>
   statSync(path).isDirectory()

@@ -11,12 +11,19 @@ const administration = matrix('/(audit|alerts|traffic|firewall|setup|me/access-l
 const doctorsTime = matrix('/(slots|doctors|closures|rebookings|desk|me/schedule|me/missing-notes|me/patients)');
 const factors = matrix('/me/(passkeys|recovery)');
 const recentSignIn = 'core/access/gate: long after';
+const secondPerson = 'clinic/second-person';
+const forged = (file, ...swaps) => ({
+  file: `security/${file}`,
+  swaps: swaps.map((code) => [code, 'true']),
+  suites: ['core/forgeries: ^(?!a new site)'],
+});
 
 export const targets = [
   policy(
     'clinic/visits',
     matrix('/visits|calendar|history'),
     'clinic/visits: nobody is|must name|cutoff',
+    secondPerson,
     'clinic/expected-start',
     'clinic/doctors-book',
     'clinic/course-of-a-visit',
@@ -59,6 +66,7 @@ export const targets = [
     matrix('/users'),
     recentSignIn,
     'core/accounts: invited',
+    'core/handovers: reactivating',
     'core/access/answers',
     'clinic/access: an account',
   ),
@@ -71,20 +79,24 @@ export const targets = [
   policy('security/factors', factors),
   {
     file: 'security/rules/common-rules.ts',
-    within: ['themselves', 'itsOwner', 'recentSignIn'],
+    within: ['themselves', 'itsOwner', 'recentSignIn', 'recentIfBound'],
     operators: [rules],
-    suites: [recentSignIn, matrix('/users'), matrix('/sessions')],
+    suites: [recentSignIn, 'core/proofs: long after', matrix('/users'), matrix('/sessions')],
   },
 
   {
     file: 'security/gate/gate.ts',
     operators: [checks],
     swaps: [
-      ['allow.admits(call)', 'true'],
+      ['route.allow.admits(situation)', 'true'],
+      ["assertGenuine(call, call.actor, 'session_ended')", ''],
       ['resource: await authorize(call),', 'resource: await route.load?.(call),'],
     ],
     suites: [
       'core/access/gate',
+      'core/screen-lock',
+      'core/forgeries: a role',
+      'clinic/second-person: reception resets',
       matrix('GET /visits/:id|password-reset'),
       'core/firewall: signs in and works',
       'core/sessions',
@@ -99,6 +111,7 @@ export const targets = [
     ...sessions(
       'authenticate.ts',
       'core/tokens',
+      'core/proofs',
       'core/session-backstops',
       'core/sessions',
       'core/device-keys',
@@ -113,6 +126,7 @@ export const targets = [
   {
     ...sessions(
       'refresh.ts',
+      'core/proofs',
       'core/device-keys',
       'core/tokens',
       'core/firewall: signs in and works',
@@ -120,14 +134,111 @@ export const targets = [
       'core/parsers',
     ),
     swaps: [
-      ['assertProof(call, actor, actor.deviceKey, proof)', 'undefined'],
+      ['assertChallengeSigned(call, actor, actor.deviceKey, proof)', 'undefined'],
+      ['assertProven(call, actor)', 'Promise.resolve()'],
+      ['assertBodyProven(call, actor)', 'undefined'],
       ['assertTokenValid(call, actor)', 'undefined'],
     ],
   },
   {
-    ...sessions('lifecycle.ts', 'core/session-backstops', 'core/tokens', 'core/sessions', 'core/device-keys'),
+    ...sessions(
+      'lifecycle.ts',
+      'core/session-backstops',
+      'core/proofs',
+      'core/tokens',
+      'core/sessions',
+      'core/device-keys',
+    ),
     within: ['issue', 'endSession', 'startSession', 'replaceToken'],
     operators: [checks, filters],
+  },
+  {
+    ...sessions('proof.ts', 'core/proofs'),
+    swaps: [
+      ['token.jti !== tokenId', 'false'],
+      [".where('address', '=', client.ip)", ''],
+      ['Math.abs(now - Number(time)) <= proofWindow', 'now - Number(time) <= proofWindow'],
+      ['Math.abs(now - Number(time)) <= proofWindow', 'Number(time) - now <= proofWindow'],
+      ['Math.min(time, call.now + maxTime(call.config))', 'call.now'],
+    ],
+  },
+  {
+    file: 'security/sign-in/opening.ts',
+    within: ['chooseRole'],
+    operators: [checks],
+    suites: ['core/proofs: a role', 'core/sessions', 'core/firewall: signs in and works'],
+  },
+
+  policy('security/second-person', matrix('-access'), 'core/second-person', secondPerson),
+  {
+    file: 'security/second-person/independence.ts',
+    operators: [checks],
+    swaps: [
+      ['at > now - week', 'false'],
+      ['at > now - week', 'true'],
+      ["standing === 'binding'", 'false'],
+      ['confirmedAt >= given.at', 'false'],
+      ['confirmedAt >= given.at', 'true'],
+      ['at > given.at - week', 'true'],
+      ['at > recordSince', 'false'],
+      ['at > recordSince', 'true'],
+    ],
+    suites: ['core/second-person: the second person', `${secondPerson}: invent`],
+  },
+  {
+    file: 'security/accounts/handovers.ts',
+    swaps: [
+      ['byId === account.id', 'false'],
+      ['holdsRole(account.roles, memberRole)', 'false'],
+      ["ways.includes('registration')", 'true'],
+      ["ways.filter((it) => it === 'password').length === account.passwordVersion", 'true'],
+      ["given?.standing !== 'binding'", 'true'],
+      ["given?.standing !== 'binding'", '!given'],
+      ['!first || !config.CLINIC_SECOND_PERSON', 'true'],
+      ["way === 'password' || way === 'link'", "way === 'password'"],
+      ["way === 'password' || way === 'link'", "way === 'link'"],
+    ],
+    suites: ['core/second-person', 'core/handovers'],
+  },
+  {
+    file: 'security/rules/common-rules.ts',
+    swaps: [
+      ['unconfirmedSince !== null', 'false'],
+      ['config.CLINIC_SECOND_PERSON', 'true'],
+    ],
+    suites: ['core/second-person'],
+  },
+  {
+    file: 'clinic/people/rules.ts',
+    swaps: ['anyPatient', 'anyDoctor', 'staff'].map((role) => [`allOf(${role}, confirmed)`, role]),
+    suites: [secondPerson],
+  },
+  { file: 'clinic/people/acts-for.ts', swaps: [[', confirmed)', ')']], suites: [secondPerson] },
+  {
+    file: 'clinic/visits/policy.ts',
+    swaps: [['allOf(itsBooker, notYetHistory)', 'itsBooker']],
+    suites: [secondPerson],
+  },
+
+  forged('accounts/store.ts', 'isSigned(keys, signedAccount, account)'),
+  forged('factors/passkeys.ts', 'isSigned(call.keys, signedPasskey, passkey)'),
+  forged('factors/recovery-codes.ts', 'isSigned(keys, signedRecoveryCode, stored)'),
+  forged('passwords/links.ts', 'isSigned(call.keys, signedLink, link)', 'isSigned(call.keys, signedAccount, account)'),
+  forged('contacts/delivery.ts', '!pinned'),
+
+  policy('security/sso', matrix('sso'), 'core/single-sign-on'),
+  { file: 'security/sso/attempts.ts', operators: [checks], suites: ['core/single-sign-on'] },
+  {
+    file: 'security/sso/sign-in.ts',
+    operators: [checks, filters],
+    swaps: [['isRecent: false', 'isRecent: true']],
+    suites: ['core/single-sign-on'],
+  },
+  {
+    file: 'security/sso/provider.ts',
+    within: ['readLogoutToken'],
+    operators: [checks],
+    suites: ['core/single-sign-on: logout'],
   },
 
   queries('clinic/visits/store.ts', ['visibleVisits', 'visitsOf', 'calendarOf', 'historyOf'], 'clinic/lists'),

@@ -1,18 +1,23 @@
 import { createECDH, createHash, createHmac, hkdfSync, randomUUID } from 'node:crypto';
 import { Client } from './client.ts';
 
-/** Signs in with a session key and proves each request. It is written from docs/sessions.md, and shares no code with the server. */
+// Written from docs/sessions.md. It shares no code with the server.
+
+export function proofOf(key, method, path, body, time) {
+  const bytes = body === undefined || Buffer.isBuffer(body) ? body : JSON.stringify(body);
+  const stated = `${time}.${randomUUID()}.${bytes?.length ? createHash('sha256').update(bytes).digest('base64url') : ''}`;
+  return `${stated}.${createHmac('sha256', key).update(`${method} /api${path} ${stated}`).digest('base64url')}`;
+}
+
+/** Signs in with a session key, and proves each request. */
 export class BoundClient extends Client {
   key;
   /** Everything that it has sent since signing in, as arguments for `send`. */
   recording = [];
 
-  proof(method, path, body = undefined, time = this.server.now()) {
-    const bytes = body === undefined || Buffer.isBuffer(body) ? body : JSON.stringify(body);
-    const stated = `${time}.${randomUUID()}.${bytes?.length ? createHash('sha256').update(bytes).digest('base64url') : ''}`;
-    const mac = createHmac('sha256', this.key).update(`${method} /api${path} ${stated}`).digest('base64url');
-    return { 'x-proof': `${stated}.${mac}` };
-  }
+  proof = (method, path, body = undefined, time = this.server.now()) => ({
+    'x-proof': proofOf(this.key, method, path, body, time),
+  });
 
   send(method, path, body = undefined, headers = {}) {
     const request = [method, path, body, { ...(this.key && this.proof(method, path, body)), ...headers }];

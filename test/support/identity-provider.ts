@@ -95,11 +95,9 @@ export async function identityProvider() {
       })
         .setProtectedHeader({ alg: 'RS256', kid: 'only', typ })
         .sign(key);
-      return clinic
-        .visitor()
-        .post('/sso/logout', Buffer.from(`logout_token=${token}`), {
-          'content-type': 'application/x-www-form-urlencoded',
-        });
+      return clinic.visitor().post('/sso/logout', Buffer.from(`logout_token=${token}`), {
+        'content-type': 'application/x-www-form-urlencoded',
+      });
     },
 
     close() {

@@ -120,9 +120,7 @@ const isShut = {
 test.for(Object.keys(isShut))('of all that a %s may do, what is medical waits for the second person', async (role) => {
   const column = Object.keys(roleOf).find((column) => roleOf[column] === role);
   const wrong = [];
-  for (const { route, situation, cells } of matrix.filter(
-    ({ cells }) => cells[column] === 'yes' && cells.nobody === '401',
-  )) {
+  for (const { route, situation } of matrix.filter(({ cells }) => cells[column] === 'yes' && cells.nobody === '401')) {
     const scene = await stage.setUp(situation, column);
     await setColumns(stage.clinic, scene.cast[column], { unconfirmedSince: 1 });
     const { outcome, status } = await stage.ask(route, scene, column);

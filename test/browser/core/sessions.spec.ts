@@ -129,6 +129,8 @@ test('typing keeps a session alive, though it sends no request of its own', asyn
     const refreshed = page.waitForResponse((response) => response.url().endsWith('/session/refresh') && response.ok());
     await page.keyboard.press('a');
     await refreshed;
+    // Until the page has taken the answer in, the next jump would end the session by its reckoning.
+    await page.evaluate(() => navigator.locks.request('session', () => {}));
   }
   await expectSignedIn(page);
 });

@@ -9,7 +9,7 @@ import type { Call, SignedInCall } from '../rules/call.ts';
 import { tokenIn } from './cookie.ts';
 import { assertBodyProven, assertProven } from './proof.ts';
 import { idleTime, maxTime, type SessionRow } from './store.ts';
-import { readToken } from './token.ts';
+import { recallToken } from './token.ts';
 
 /** How long a request may have been on its way when its token was replaced. */
 export const replacementGrace = 30 * second;
@@ -27,7 +27,7 @@ function whyEnded({ config, now }: Call, session: SessionRow, token: Claims) {
 /** The living session that the cookie belongs to, whatever the state of the token itself. */
 export async function sessionOf(call: Call): Promise<Actor> {
   const cookie = tokenIn(call);
-  const token = cookie && readToken(call.config.jwtSecret, cookie);
+  const token = cookie && recallToken(call.config.jwtSecret, cookie);
   if (!token) throw new ApiError('not_signed_in', { reason: cookie ? 'token_not_genuine' : 'no_cookie' });
   const session = await call.findSession(call.db, token);
   const reason = session ? whyEnded(call, session, token) : 'no_session';
@@ -68,7 +68,7 @@ export async function assertTokenValid(call: Call, actor: Actor) {
 /** All that the request's headers can show. */
 export async function authenticate(call: Call) {
   const actor = await sessionOf(call);
-  if (actor.token.key) await assertProven(call, actor, actor.token.key);
+  if (actor.token.key) await assertProven(call, actor);
   await assertTokenValid(call, actor);
   return actor;
 }

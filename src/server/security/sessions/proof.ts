@@ -48,11 +48,11 @@ const spend = (call: Call, mac: string, time: number) =>
   );
 
 /** A write's proof is spent here, whatever becomes of the write: a refused one must not be made good later. */
-export async function assertProven(call: Call, actor: Actor, maskedKey: string) {
+export async function assertProven(call: Call, actor: Actor) {
   const { config, method, url, now } = call;
   const [, stated, time, , mac = ''] = proofIn(call);
   if (!stated) throw await refuse(call, actor, 'missing');
-  const key = unmaskKey(config.jwtSecret, actor.token.sid, maskedKey);
+  const key = unmaskKey(config.jwtSecret, actor.token);
   if (!isSignedWith(key, `${method} ${url} ${stated}`, mac)) throw await refuse(call, actor, 'not_genuine');
   if (method !== 'GET' && !(await spend(call, mac, Number(time)))) throw await refuse(call, actor, 'replayed');
   if (Math.abs(now - Number(time)) <= proofWindow) return;

@@ -52,7 +52,7 @@ async function assertChallengeSigned(call: Call, actor: Actor, deviceKey: string
 export async function refresh(call: Call, proof: string | undefined) {
   const actor = await sessionOf(call);
   const { key } = actor.token;
-  if (key) await assertProven(call, actor, key).then(() => assertBodyProven(call, actor));
+  if (key) await assertProven(call, actor).then(() => assertBodyProven(call, actor));
   if (!call.firewall.admits(call.client.parsedIp, actor.role)) {
     const detail = '403 address_blocked POST /session/refresh';
     await call.auditCommits.add([eventBy({ ...call, actor }, { action: 'request.refused', detail })]);

@@ -1,6 +1,7 @@
 import { createECDH, createHmac, hkdfSync } from 'node:crypto';
 import { proofKeyInfo } from '../../../contract/headers.ts';
 import { invalidField } from '../../platform/api-error.ts';
+import type { Claims } from '../rules/actor.ts';
 
 export interface AgreedKey {
   secret: Buffer;
@@ -30,5 +31,10 @@ function toggleMask(jwtSecret: Buffer, sessionId: string, bytes: Buffer) {
 export const maskKey = (jwtSecret: Buffer, sessionId: string, secret: Buffer) =>
   toggleMask(jwtSecret, sessionId, secret).toString('base64url');
 
-export const unmaskKey = (jwtSecret: Buffer, sessionId: string, masked: string) =>
-  toggleMask(jwtSecret, sessionId, Buffer.from(masked, 'base64url'));
+const unmasked = new WeakMap<Claims, Buffer>();
+
+export function unmaskKey(jwtSecret: Buffer, token: Claims) {
+  const key = unmasked.get(token) ?? toggleMask(jwtSecret, token.sid, Buffer.from(token.key ?? '', 'base64url'));
+  unmasked.set(token, key);
+  return key;
+}
