@@ -22,6 +22,7 @@ export const errorCodes = {
   token_replaced: [401, 'The token has been replaced by a newer one'],
   proof_required: [401, 'Sign the challenge with the device key'],
   proof_failed: [401, 'The request does not prove the key of its session'],
+  proof_spent: [401, 'This very request has come before, and may have been carried out'],
   proof_stale: [401, 'The time in the proof is not the time of the server'],
   session_locked: [401, 'Unlock the session first'],
   invalid_credentials: [401, 'The login or the password is wrong'],

@@ -112,6 +112,7 @@ export const targets = [
       'authenticate.ts',
       'core/tokens',
       'core/proofs',
+      'core/forgeries: a session',
       'core/session-backstops',
       'core/sessions',
       'core/device-keys',
@@ -182,6 +183,7 @@ export const targets = [
       ['at > given.at - week', 'true'],
       ['at > recordSince', 'false'],
       ['at > recordSince', 'true'],
+      ['open.length > 0', 'true'],
     ],
     suites: ['core/second-person: the second person', `${secondPerson}: invent`],
   },
@@ -194,7 +196,11 @@ export const targets = [
       ["ways.filter((it) => it === 'password').length === account.passwordVersion", 'true'],
       ["given?.standing !== 'binding'", 'true'],
       ["given?.standing !== 'binding'", '!given'],
-      ['!first || !config.CLINIC_SECOND_PERSON', 'true'],
+      ['(await unvouchedFor(db, account.id)).length === 0', 'true'],
+      ['(await unvouchedFor(db, account.id)).length === 0', 'false'],
+      ["given.standing === 'exempt'", 'false'],
+      ['&& replacedOwnPassword', ''],
+      ['.slice(0, 1)', '.slice(0, 0)'],
       ["way === 'password' || way === 'link'", "way === 'password'"],
       ["way === 'password' || way === 'link'", "way === 'link'"],
     ],
@@ -315,6 +321,12 @@ export const targets = [
 
 /** Mutants that no request can tell from the original: a piece of each one's code, and the reason. */
 export const harmless = {
+  'if (!refusal || false) return refusal':
+    'an account that is not waiting gets the same refusal from the second judging',
+  'if (false) return actor;\n  const present': 'a request with no body is then checked twice',
+  "if (false) throw new ApiError('sso_not_linked');\n\n":
+    'a foreign key keeps the account; the test is there for the compiler',
+  'if (false || roles.length': 'no account has no roles either; the test is there for the compiler',
   "'unless booked', () => true": 'the conditional write refuses with the same code',
   'allOf(anyRole, withAnotherDoctor)': 'a doctor sees only their own slots, and an administrator none',
   'allOf(anyRole, theirSlot)': 'patients and reception pass anyway, and the rule before it refuses an administrator',

@@ -63,6 +63,7 @@ export const sessionEndpoints = {
       'token_replaced',
       'proof_required',
       'proof_failed',
+      'proof_spent',
       'proof_stale',
     ],
   },

@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { OperatorError } from '../platform/operator-error.ts';
+import { describeAccount, describeForgeries, repairAccount } from '../security/host/forgeries.ts';
 import { confirmAccount, recoverAccount } from '../security/host/recover.ts';
-import { describeAccount, describeForgeries, repairAccount } from '../security/host/signatures.ts';
 import { withExistingClinic } from './existing-clinic.ts';
 
 export const accountCommand = new Command('account').description('recover, confirm or check accounts from the host');

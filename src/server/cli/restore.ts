@@ -5,6 +5,7 @@ import { restoreBackup } from '../platform/backup/restore.ts';
 import { instant } from '../platform/clock.ts';
 import { loadConfig } from '../platform/config/load.ts';
 import { record } from '../security/audit/record.ts';
+import { allowSigning } from '../security/host/first-signing.ts';
 import { progressLine } from './progress-line.ts';
 
 export const restoreCommand = new Command('restore')
@@ -17,13 +18,15 @@ export const restoreCommand = new Command('restore')
   .action(async (path: string) => {
     const line = progressLine();
     const clock = Date.now;
-    const { rows, createdAt } = await restoreBackup(path, {
-      config: loadConfig(domain.settings, process.env, { serving: false }),
+    const config = loadConfig(domain.settings, process.env, { serving: false });
+    const { rows, createdAt, migrations } = await restoreBackup(path, {
+      config,
       schema,
       clock,
       progress: line.show,
       onRestored: (restored, { createdAt }) =>
         record(restored, [{ at: clock(), action: 'backup.restored', detail: `made at ${instant(createdAt)}` }]),
     }).finally(line.clear);
+    if (!migrations.includes('021-signatures')) allowSigning(config);
     console.log(`Restored ${rows} rows, as they were at ${instant(createdAt)}. Everyone has to sign in again.`);
   });

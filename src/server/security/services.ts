@@ -2,10 +2,10 @@ import type { ActionKinds } from '../../contract/audit-actions.ts';
 import type { Platform } from '../platform/platform.ts';
 import type { AfterAccountChange } from './accounts/change.ts';
 import { GroupCommit } from './audit/group-commit.ts';
-import { dropPasskeysSince } from './factors/store.ts';
+import { dropFactorsSince } from './factors/store.ts';
 import { auditActionsOf, type Domain, type Feature } from './feature.ts';
 import { Firewall } from './firewall/firewall.ts';
-import { signEarlierRows } from './host/signatures.ts';
+import { signEarlierRows } from './host/first-signing.ts';
 import { Counters } from './monitoring/counters.ts';
 import { Hasher } from './passwords/hasher.ts';
 import { voidOutdatedLinks } from './passwords/links.ts';
@@ -44,7 +44,7 @@ export async function createServices(platform: Platform, domain: Domain, feature
     firewall,
     auditActions: auditActionsOf(features),
     afterAccountChange: [endOutdatedSessions, voidOutdatedLinks, ...domain.accounts.afterChange],
-    dropWaysIn: [dropPasskeysSince, unlinkSince],
+    dropWaysIn: [dropFactorsSince, unlinkSince],
     auditCommits: new GroupCommit(platform),
     counters: new Counters(),
     hasher: new Hasher(platform.config),

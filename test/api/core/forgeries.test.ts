@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { memberRole, roleBits } from '../../../src/contract/domain/roles.ts';
 import { digestOf } from '../../../src/server/platform/link-tokens.ts';
 import { ensureFirstAdmin } from '../../../src/server/security/host/first-admin.ts';
-import { chosenPassword } from '../../support/accounts.ts';
+import { chosenPassword, setColumns } from '../../support/accounts.ts';
 import { alertsAbout } from '../../support/alerts.ts';
 import { ok } from '../../support/client.ts';
 import { runCommand } from '../../support/command.ts';
@@ -71,10 +71,10 @@ test('a passkey that is moved to another account opens neither', async () => {
   await expectAlert(victim);
 });
 
-test('a session cannot be moved to another account', async () => {
+test('a session cannot be moved to another account, even one that has been given its login', async () => {
   const [thief, victim] = [await clinic.as(memberRole), await clinic.person(memberRole)];
-  await forge(thief, { login: 'spare' });
-  await forge(victim, { login: thief.user.login });
+  await setColumns(clinic, thief, { login: 'spare' });
+  await setColumns(clinic, victim, { login: thief.user.login });
   await clinic.db.updateTable('sessions').set({ userId: victim.id }).where('userId', '=', thief.id).execute();
   expect((await thief.get(`/users/${victim.id}`)).outcome).toBe('401 session_ended');
   expect((await thief.get('/session')).outcome).toBe('401 session_ended');
@@ -115,7 +115,7 @@ test('no change by staff puts a signature under a forgery', async () => {
   await expectAlert(member);
 });
 
-test('rows with no signature are signed once, on the record, and never again', async () => {
+test('rows with no signature are signed once, on the record, and never again, whatever is done to that record', async () => {
   const clinic = await ownClinic();
   const member = await clinic.person(memberRole);
   const signInAfterRestart = async () => {
@@ -125,6 +125,7 @@ test('rows with no signature are signed once, on the record, and never again', a
   };
   expect(await signInAfterRestart()).toBe(200);
   expect(clinic.logs).toContainEqual(expect.objectContaining({ msg: 'rows of an earlier release signed', rows: 1 }));
+  await clinic.db.deleteFrom('audit_entries').where('action', '=', 'accounts.signed').execute();
   expect(await signInAfterRestart()).toBe(401);
 });
 

@@ -70,6 +70,18 @@ test('an address given by staff puts nothing in doubt until a link to it is used
   );
 });
 
+test('whoever holds a password from staff cannot clear the doubt with an address and a link of their own', async () => {
+  const member = await memberAt('real@example.com');
+  const intruder = await resetAndEnter(clinic, await clinic.as(deskRole), member);
+  ok(await intruder.patch(`/users/${member.id}`, { email: 'intruder@example.com' }));
+  ok(await clinic.visitor().post('/password-links', { login: member.login }));
+  const again = await useLink(clinic, member, 'intruder@example.com');
+  clinic.advance(minute);
+  await readOwn(again);
+  expect(await doubtfulReads(again)).toBe(1);
+  expect(await subjectsAt(member.email)).toContain('Your password was changed');
+});
+
 test('a first password puts nothing in doubt', async () => {
   const member = await registerAndEnter(clinic, await clinic.as(deskRole), [memberRole]);
   await readOwn(member);

@@ -91,9 +91,9 @@ describe('a recorded proof', () => {
     const proof = owner.proof(...request);
     const senders = [1, 2, 3].flatMap(() => [owner.copy(), Object.assign(other.visitor(), { token: owner.token })]);
     const answers = await Promise.all(senders.map((sender) => sender.send(...request, proof)));
-    expect(tally(answers)).toEqual({ 200: 1, '401 proof_failed': 5 });
+    expect(tally(answers)).toEqual({ 200: 1, '401 proof_spent': 5 });
     await clinic.runJobs('purge sessions');
-    expect((await owner.copy().send(...request, proof)).outcome).toBe('401 proof_failed');
+    expect((await owner.copy().send(...request, proof)).outcome).toBe('401 proof_spent');
   });
 
   test('of a write that was refused for its token or its time cannot be made good later', async () => {
@@ -106,7 +106,7 @@ describe('a recorded proof', () => {
     ok(await owner.post('/session/refresh'));
     await clinic.runJobs('purge sessions');
     const replays = await Promise.all(owner.recording.map((request) => owner.copy().send(...request)));
-    expect(tally(replays)).toEqual({ '401 proof_failed': 3 });
+    expect(tally(replays)).toEqual({ '401 proof_spent': 3 });
   });
 
   test('of a read works for seconds, and then raises an alert from elsewhere or with an old token', async () => {

@@ -210,6 +210,37 @@ describe('other paths', () => {
     expect(await waits(await resetAndEnter(clinic, desk, member))).toBe(true);
   });
 
+  test('so does an authenticator app, and what was planted in a new colleague’s account before its slip was handed over', async () => {
+    const [admin, planted] = [await clinic.as('admin'), softwarePasskey(clinic)];
+    const intruder = await registerAndEnter(clinic, admin, [deskRole]);
+    ok(await planted.register(intruder));
+    await setUpTotp(clinic, intruder);
+    expect(await waits(await resetAndEnter(clinic, admin, intruder.user))).toBe(true);
+    expect((await clinic.visitor().post('/session/passkey', { passkey: await planted.assert() })).status).toBe(401);
+  });
+
+  test('the address given for a new colleague sets a first password freely, and replaces one only with a second person', async () => {
+    const [admin, email] = [await clinic.as('admin'), newEmail()];
+    const { user } = ok(await admin.post('/users', { firstName: 'Nowa', roles: [deskRole], email }));
+    async function byLink() {
+      ok(await clinic.visitor().post('/password-links', { login: user.login }));
+      return useLink(clinic, user, email);
+    }
+    expect(await waits(await byLink())).toBe(false);
+    expect([await waits(await byLink()), await confirm(admin, user)]).toEqual([true, related]);
+    expect(await confirm(await clinic.as(deskRole), user)).toBe('204');
+    expect(await waits(await byLink())).toBe(false);
+  });
+
+  test('an administrator’s reset of their own password is no handover; deleting a real one frees nobody to confirm', async () => {
+    const admin = await clinic.as('admin');
+    const self = await resetAndEnter(clinic, admin, admin.user);
+    expect(await waits(self)).toBe(false);
+    const holder = await resetAndEnter(clinic, self, await clinic.person(memberRole));
+    await clinic.db.deleteFrom('handovers').where('userId', '=', holder.id).execute();
+    expect(await confirm(self, holder)).toBe(related);
+  });
+
   test('a new colleague waits for nobody, even with a second slip, until the account can hold a record', async () => {
     const admin = await clinic.as('admin');
     const { user } = ok(await admin.post('/users', { firstName: 'Nowa', roles: [deskRole] }));

@@ -86,26 +86,29 @@ test('undoing a deactivation or a change of roles brings no session back, and ot
   expect(await outcomeOf(asMember)).toBe('401 session_ended');
 });
 
-test('a request whose body arrives after the sign-out is refused', async () => {
-  const client = await clinic.as(memberRole);
-  clinic.advance(minute);
-  const headers = { cookie: `__Host-session=${client.token}`, 'content-type': 'application/json' };
-  const slow = request(`${clinic.url}/api/users/${client.id}`, {
-    method: 'PATCH',
-    agent: clinic.agent,
-    family: 4,
-    headers,
-  });
-  const signedInAt = ok(await client.get('/session')).idleAt;
-  slow.write('{"phone":');
-  // The idle limit moves once the server has let the request's headers in.
-  await expect.poll(async () => ok(await client.get('/session')).idleAt).not.toBe(signedInAt);
+test.for(['the sign-out', 'its token was replaced'])(
+  'a request whose body arrives after %s is refused',
+  async (event) => {
+    const client = await clinic.as(memberRole);
+    clinic.advance(minute);
+    const headers = { cookie: `__Host-session=${client.token}`, 'content-type': 'application/json' };
+    const slow = request(`${clinic.url}/api/users/${client.id}`, {
+      method: 'PATCH',
+      agent: clinic.agent,
+      family: 4,
+      headers,
+    });
+    const signedInAt = ok(await client.get('/session')).idleAt;
+    slow.write('{"phone":');
+    // The idle limit moves once the server has let the request's headers in.
+    await expect.poll(async () => ok(await client.get('/session')).idleAt).not.toBe(signedInAt);
 
-  ok(await client.delete('/session'));
-  const [answer] = await once(slow.end('"500 000 009"}'), 'response');
+    ok(await (event === 'the sign-out' ? client.delete('/session') : client.post('/session/refresh')));
+    const [answer] = await once(slow.end('"500 000 009"}'), 'response');
 
-  expect(answer.resume().statusCode).toBe(401);
-});
+    expect(answer.resume().statusCode).toBe(401);
+  },
+);
 
 test('people see their sessions and end any of them', async () => {
   const laptop = await clinic.as(memberRole);

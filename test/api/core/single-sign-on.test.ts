@@ -1,7 +1,8 @@
 import { generateKeyPairSync, randomUUID } from 'node:crypto';
-import { afterAll, describe, expect, test } from 'vitest';
+import { afterAll, describe, expect, test, vi } from 'vitest';
 import { memberRole } from '../../../src/contract/domain/roles.ts';
 import { minute } from '../../../src/server/platform/clock.ts';
+import { lock, transaction } from '../../../src/server/platform/db/transaction.ts';
 import { digestOf } from '../../../src/server/platform/link-tokens.ts';
 import { resetAndEnter } from '../../support/accounts.ts';
 import { alertsAbout } from '../../support/alerts.ts';
@@ -55,10 +56,10 @@ test('a member of staff links their own account after a fresh sign-in, is told, 
   expect(answer.headers['set-cookie']).toEqual([expect.stringMatching(/^__Host-session=/)]);
 });
 
-test('the start sets no cookie, uses PKCE, and has the provider ask again before a linking', async () => {
+test('the start sets no cookie, uses PKCE, and has the provider ask again', async () => {
   for (const [purpose, prompt] of [
     ['link', 'login'],
-    ['sign_in', null],
+    ['sign_in', 'login'],
   ]) {
     const answer = await clinic.visitor().post('/sso/start', { purpose, secretHash: digestOf('') });
     const { searchParams } = new URL(answer.body.url);
@@ -137,6 +138,23 @@ test('a link made while the account awaited a second person goes with the next r
   ]).toEqual([401, 200]);
 });
 
+test('an unlinking that commits during a sign-in wins over it', async () => {
+  const person = await linked([deskRole, 'admin']);
+  const answer = await answerFor(person.id);
+  expect((await trySignIn(answer)).outcome).toBe('409 role_required');
+  // The sign-in names its login right after it has read the link.
+  const namingLogin = vi.spyOn(clinic.services.keys, 'indexValues');
+  const { signingIn } = await transaction(clinic.services, async ({ db }) => {
+    await lock(db, person.id);
+    await db.deleteFrom('sso_links').where('id', '=', person.id).execute();
+    const signingIn = trySignIn(answer, { role: deskRole });
+    await expect.poll(() => namingLogin.mock.calls.length, { timeout: 4000 }).toBeGreaterThan(0);
+    return { signingIn };
+  });
+  namingLogin.mockRestore();
+  expect((await signingIn).outcome).toBe('401 sso_not_linked');
+});
+
 describe('a back-channel logout', () => {
   test('ends the session that it names, or all of the person’s that came through the provider', async () => {
     const [desk, bystander] = [await linked(), await signedIn(await linked())];
@@ -150,6 +168,9 @@ describe('a back-channel logout', () => {
     await clinic.runJobs('purge single sign-on');
     ok(await provider.logOut(clinic, { sub: desk.id }));
     expect(await alive()).toEqual([false, false, false, true, true]);
+    expect(
+      ok(await (await clinic.as('admin')).get(`/audit?action=sso.logged_out&subjectId=${desk.id}`)).items,
+    ).toHaveLength(3);
   });
 
   test('is refused unless it is the provider’s, for this site, fresh and no other kind of token', async () => {

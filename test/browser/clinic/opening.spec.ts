@@ -51,7 +51,7 @@ test('a doctor who works alone opens an empty clinic, and a stranger’s visit i
   await page.getByLabel('I do, and I work alone').check();
   await fillAndSubmit(page, { firstName: 'Maria', lastName: 'Nowak', specialty: 'Dermatologia' });
   await expect(page.getByLabel('Doctors can book')).toBeChecked();
-  await expect(page.getByLabel('A stolen session')).toBeChecked();
+  await expect(page.getByLabel('Refuse programs')).toBeChecked();
   await expect(page.getByLabel('A second person')).not.toBeChecked();
   await expect(page.getByText('Step 3 of 3')).toBeVisible();
   await page.goBack();

@@ -25,17 +25,17 @@ test('after a reset a patient waits, the desk cannot confirm, and the doctor doe
   await resetAndEnter(clinic, staff, patient);
 
   await signIn(page, { ...patient, password: chosenPassword }, `/visits/${past.id}`);
-  await expect(page.getByText('One more check protects your account')).toBeVisible();
+  await expect(page.getByText('Your account awaits confirmation')).toBeVisible();
   await expect(page.getByText('This opens once a second person')).toBeVisible();
 
   const desk = await anotherBrowser();
   await signIn(desk, staff.user, `/desk?patient=${patient.id}`);
-  await expect(desk.getByText('Someone who had no part in this')).toBeVisible();
+  await expect(desk.getByText('You cannot confirm this')).toBeVisible();
   await expect(button(desk, 'Yes, it is theirs')).toHaveCount(0);
 
   const room = await anotherBrowser();
   await signIn(room, doctor, `/consultations/${today.id}`);
-  await expect(room.getByText('Is ola@example.com their address?')).toBeVisible();
+  await expect(room.getByText('whether ola@example.com is their address')).toBeVisible();
   await button(room, 'Yes, it is theirs').click();
   await expect(room.getByText('awaits a second person')).toBeHidden();
 
@@ -59,7 +59,7 @@ test('reception is asked about a doctor whose password an administrator has rese
   await resetAndEnter(clinic, admin, doctor);
   const room = await anotherBrowser();
   await signIn(room, { ...doctor, password: chosenPassword });
-  await expect(room.getByText('Your access was changed by someone else')).toBeVisible();
+  await expect(room.getByText('Someone else changed your access')).toBeVisible();
 
   await signIn(page, staff);
   await button(page, 'Review').click();

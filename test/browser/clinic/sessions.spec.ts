@@ -1,9 +1,10 @@
 import { expect, type Page } from '@playwright/test';
 import { minute, second } from '../../../src/server/platform/clock.ts';
-import { slotAt } from '../support/clinic/records.ts';
+import { slotAt, visitAt } from '../support/clinic/records.ts';
 import { bookAt } from '../support/clinic/steps.ts';
 import { test } from '../support/fixtures.ts';
-import { goTo, heading, openTab, settled, signIn } from '../support/steps.ts';
+import { callAs } from '../support/records.ts';
+import { field, goTo, heading, openTab, settled, signIn } from '../support/steps.ts';
 
 const token = async (page: Page) => (await page.context().cookies())[0]?.value;
 
@@ -52,4 +53,17 @@ test('polling does not keep a session alive', async ({ page, clinic, sleep }) =>
   }
   await sleep(4 * minute);
   await expect(heading(page)).toHaveText('Your session has ended');
+});
+
+test('locking the screen first saves what has just been typed into a note', async ({ page, clinic }) => {
+  const [doctor, patient] = [await clinic.person('doctor'), await clinic.person('patient')];
+  const visit = await visitAt(clinic, patient, doctor, '2027-03-08 07:55');
+  await signIn(page, doctor, `/consultations/${visit.id}`);
+  await field(page, 'text').fill('Amoksycylina 500 mg.');
+  const locked = page.waitForResponse('**/session/lock');
+  await page.keyboard.press('F7');
+  await locked;
+  expect((await callAs(clinic, doctor, 'GET', `/visits/${visit.id}/note/draft`)).draft.text).toBe(
+    'Amoksycylina 500 mg.',
+  );
 });

@@ -297,3 +297,19 @@ test('a person ends their session on another device', async ({ page, clinic, ano
   await chooseFromAccountMenu(other, settingsPage);
   await expect(heading(other)).toHaveText('Your session has ended');
 });
+
+test('a write that the browser repeats after a dropped connection is a lost answer, and signs nobody out', async ({
+  page,
+  clinic,
+}) => {
+  await signIn(page, await clinic.person(memberRole, { language: 'en' }), '/profile');
+  await page.route('**/api/users/*', async (route) => {
+    if (route.request().method() === 'PATCH') await route.fetch();
+    await route.continue();
+  });
+  await button(page, 'Edit').click();
+  await fillAndSubmit(page, { phone: '500 000 002' });
+  await expect(dialog(page)).toContainText('There is no connection');
+  await page.reload();
+  await expect(page.getByText('500 000 002')).toBeVisible();
+});

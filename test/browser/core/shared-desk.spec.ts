@@ -54,6 +54,7 @@ test('one key locks every tab, through a reload too, and the password brings bac
 
   await unlock(page, 'not the password');
   await expect(lockScreen(page)).toContainText('not your current password');
+  await expect(lockScreen(page).getByLabel('Password', { exact: true })).toHaveValue('');
   clinic.advance(6 * minute);
   await unlock(page, desk.password);
   await expect(field(page, 'phone')).toBeFocused();
@@ -123,6 +124,10 @@ test('the code on a slip leads straight to choosing a password, once, and past n
   await button(phone, 'Sign out and use the slip').click();
   await expect(heading(phone)).toHaveText('Choose your password');
   await expect(phone).toHaveURL('/');
+  await phone.reload();
+  await expect(field(phone, 'currentPassword')).toBeVisible();
+  await phone.goto(url);
+  await expect(field(phone, 'newPassword')).toBeVisible();
   await expect(field(phone, 'currentPassword')).toHaveCount(0);
   await fillAndSubmit(phone, { newPassword: chosenPassword });
   await expect(menu(phone)).toBeVisible();
@@ -134,4 +139,22 @@ test('the code on a slip leads straight to choosing a password, once, and past n
   await finder.goto(url);
   await expect(finder.getByRole('alert')).toContainText('This slip has been used');
   await expect(finder).toHaveURL('/welcome');
+});
+
+test('a first password is taken with the gaps of its slip and a capital, and is typed once', async ({
+  page,
+  clinic,
+}) => {
+  const member = await clinic.person(memberRole);
+  const { initialPassword } = await callAs(
+    clinic,
+    await clinic.person('admin'),
+    'POST',
+    `/users/${member.id}/password-reset`,
+  );
+  await page.goto('/');
+  const password = initialPassword.replace(/^./, (letter) => letter.toUpperCase()).replace(/.{4}(?=.)/g, '$& ');
+  await fillAndSubmit(page, { login: member.login, password });
+  await fillAndSubmit(page, { newPassword: chosenPassword });
+  await expect(menu(page)).toBeVisible();
 });

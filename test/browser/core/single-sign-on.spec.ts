@@ -40,7 +40,7 @@ test('staff link a work account, sign in with it and their code, with one cookie
   await button(page, 'Administrator').click();
   await button(page, 'Link my work account').click();
   await answerProvider(page, '');
-  await expect(page.getByRole('alert')).toContainText('was not completed');
+  await expect(page.getByText('was not completed')).toBeVisible();
   await button(page, 'Link my work account').click();
   await answerProvider(page, 'employee-1');
   await expect(page.getByText('Linked since')).toBeVisible();
@@ -50,6 +50,8 @@ test('staff link a work account, sign in with it and their code, with one cookie
   const { code } = await setUpTotp(clinic, await clinic.visitor().signIn(person, { role: 'admin' }));
   await page.goto('/firewall');
   await button(page, workAccount).click();
+  // The provider still knows this browser, and asks all the same.
+  await answerProvider(page, 'employee-1');
   await button(page, 'Administrator').click();
   await fillAndSubmit(page, { code: code() });
   await expect(heading(page)).toHaveText('Firewall');

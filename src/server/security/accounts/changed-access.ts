@@ -2,7 +2,7 @@ import { memberRole } from '../../../contract/domain/roles.ts';
 import { holdsRole } from '../../../contract/roles.ts';
 import type { Platform } from '../../platform/platform.ts';
 import { hasOwnPassword, rememberContacts, warnEveryContact } from './former-contacts.ts';
-import { bindExemptHandovers, noteHandover, replaceHandovers } from './handovers.ts';
+import { bindExemptHandovers, noteHandover, noteOwnAddress, replaceHandovers } from './handovers.ts';
 import { notify } from './notices.ts';
 import { masksWith } from './store.ts';
 import type { Account } from './tables.ts';
@@ -26,7 +26,10 @@ export async function announceAdministrator(platform: Platform, account: Account
 export async function followChangedAccess(platform: Platform, before: Account, after: Account, byId: string) {
   const hasNewEmail = after.emailKey !== before.emailKey;
   if (hasNewEmail) await replaceHandovers(platform, after.id, ['email']);
-  if (byId === after.id) return after;
+  if (byId === after.id) {
+    if (hasNewEmail && (await noteOwnAddress(platform, after))) await rememberContacts(platform, before, after);
+    return after;
+  }
 
   let account = after;
   await rememberContacts(platform, before, after);

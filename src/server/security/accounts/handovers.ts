@@ -20,43 +20,56 @@ const changeHandovers = (db: Db, userId: string) => db.updateTable('handovers').
 export const newHandover = (userId: string, byId: string, way: Way, at: number, standing: Handover['standing']) =>
   ({ id: randomUUID(), userId, byId, way, at, standing, confirmedAt: null, replacedAt: null }) satisfies Handover;
 
+/** These hand out no secret. They are noted for who may confirm for whom. */
+const givesNoSecret = (way: Way) => way === 'roles' || way === 'reactivation';
+
 /** An account of staff whose owner has never chosen a password, and so has never done anything. */
 async function isUnused(db: Db, account: Account, way: Way) {
   if (holdsRole(account.roles, memberRole)) return false;
   const ways = [...(await handoversOf(db, account.id)).map((earlier) => earlier.way), way];
+  // The version counts every password after the first, so any beyond those that staff gave was the owner's.
   return ways.includes('registration') && ways.filter((it) => it === 'password').length === account.passwordVersion;
 }
 
 const holdBack = async (platform: Platform, account: Account, since: number) =>
   account.unconfirmedSince === null ? updateAccount(platform, account.id, { unconfirmedSince: since }) : account;
 
+async function addHandover(platform: Platform, account: Account, byId: string, way: Way, isExempt: boolean) {
+  const { db, config, clock } = platform;
+  const standing = !config.CLINIC_SECOND_PERSON ? 'rule_off' : isExempt ? 'exempt' : 'binding';
+  const handover = newHandover(account.id, byId, way, clock(), standing);
+  await db.insertInto('handovers').values(handover).execute();
+  return standing === 'binding' ? holdBack(platform, account, handover.at) : account;
+}
+
 /** Call it once the change has been made. Returns the account as it is then. */
 export async function noteHandover(platform: Platform, account: Account, byId: string, way: Way) {
-  const { db, config, clock } = platform;
   if (byId === account.id) return account;
-  // These give nobody a secret. They are noted for who may confirm for whom.
-  const opensNothing = way === 'roles' || way === 'reactivation' || way === 'link';
-  const exempt = opensNothing || (await isUnused(db, account, way));
-  const handover = newHandover(
-    account.id,
-    byId,
-    way,
-    clock(),
-    !config.CLINIC_SECOND_PERSON ? 'rule_off' : exempt ? 'exempt' : 'binding',
+  return addHandover(platform, account, byId, way, givesNoSecret(way) || (await isUnused(platform.db, account, way)));
+}
+
+/** The handovers of secrets under the rule that nobody has confirmed, whether or not they made the account wait. */
+const unvouchedFor = async (db: Db, userId: string) =>
+  (await handoversOf(db, userId)).filter(
+    ({ standing, confirmedAt, way }) => standing !== 'rule_off' && confirmedAt === null && !givesNoSecret(way),
   );
-  await db.insertInto('handovers').values(handover).execute();
-  return handover.standing === 'binding' ? holdBack(platform, account, handover.at) : account;
+
+/** Since when someone other than its owner may have been in an account that is waiting. */
+export async function inDoubtSince(db: Db, { id, unconfirmedSince }: Account) {
+  if (unconfirmedSince === null) return undefined;
+  return Math.min(unconfirmedSince, ...(await unvouchedFor(db, id)).slice(0, 1).map(({ at }) => at));
 }
 
 /** What was exempt for want of a record is so no longer, once the account can have one. */
 export async function bindExemptHandovers(platform: Platform, account: Account) {
-  const { db, config } = platform;
-  const open = (await handoversOf(db, account.id)).filter((it) => it.standing === 'exempt' && it.confirmedAt === null);
-  const first = open.find(({ way }) => way !== 'roles' && way !== 'reactivation');
-  if (!first || !config.CLINIC_SECOND_PERSON) return account;
-  const ids = open.map(({ id }) => id);
-  await changeHandovers(db, account.id).set({ standing: 'binding' }).where('id', 'in', ids).execute();
-  return holdBack(platform, account, platform.clock());
+  const { db, config, clock } = platform;
+  if (!config.CLINIC_SECOND_PERSON || (await unvouchedFor(db, account.id)).length === 0) return account;
+  await changeHandovers(db, account.id)
+    .set({ standing: 'binding' })
+    .where('standing', '=', 'exempt')
+    .where('confirmedAt', 'is', null)
+    .execute();
+  return holdBack(platform, account, clock());
 }
 
 export const replaceHandovers = ({ db, clock }: Platform, userId: string, ways: Way[]) =>
@@ -76,12 +89,30 @@ export async function noteInitialPasswordUsed(platform: Platform, account: Accou
   await holdBack(platform, account, given.at);
 }
 
-/** Returns whether the link had gone to an address that staff had put in place and nobody has confirmed. */
-export async function noteLinkUsed(platform: Platform, account: Account) {
+const stands = ({ confirmedAt, replacedAt }: Handover) => confirmedAt === null && replacedAt === null;
+
+/**
+ * Whoever holds a password that staff gave may be its giver, and so an address that they enter may be the giver's.
+ * Returns whether that password is a recent one.
+ */
+export async function noteOwnAddress(platform: Platform, account: Account) {
+  const given = (await handoversOf(platform.db, account.id)).findLast(
+    ({ way }) => way === 'password' || way === 'link',
+  );
+  if (!given || !stands(given)) return false;
+  const handover = newHandover(account.id, given.byId, 'email', platform.clock(), 'rule_off');
+  await platform.db.insertInto('handovers').values(handover).execute();
+  return handover.at - given.at < week;
+}
+
+/**
+ * Returns the account as it is then, if the link had gone to an address that staff gave and nobody has confirmed.
+ * One that was exempt while the account was new is so no longer once it replaces a password that was in use.
+ */
+export async function noteLinkUsed(platform: Platform, account: Account, replacedOwnPassword: boolean) {
   const given = (await handoversOf(platform.db, account.id)).findLast(({ way }) => way === 'email');
-  if (!given || given.confirmedAt !== null || given.replacedAt !== null) return false;
-  await noteHandover(platform, account, given.byId, 'link');
-  return true;
+  if (!given || !stands(given)) return undefined;
+  return addHandover(platform, account, given.byId, 'link', !(given.standing === 'exempt' && replacedOwnPassword));
 }
 
 export async function confirmHandovers(platform: Platform, userId: string) {

@@ -57,5 +57,8 @@ export async function register(services: Services, fields: NewUser, password?: S
 export async function registerOther(call: SignedInCall, fields: NewUser, password?: StoredPassword) {
   const account = await register(call, fields, password);
   if (isAdministrator(account)) await announceAdministrator(call, account);
-  return noteHandover(call, account, call.actor.id, 'registration');
+  const noted = await noteHandover(call, account, call.actor.id, 'registration');
+  // A member's address is confirmed with the rest. That of a new colleague, who waits for nobody, stays the giver's word.
+  const isUnasked = call.config.CLINIC_SECOND_PERSON && noted.unconfirmedSince === null;
+  return isUnasked && account.email ? noteHandover(call, noted, call.actor.id, 'email') : noted;
 }

@@ -1,4 +1,5 @@
 import type { Db } from '../../platform/db/tables.ts';
+import { tookEffect } from '../../platform/db/transaction.ts';
 import { isSigned } from '../../platform/keys/signed-rows.ts';
 import type { Platform } from '../../platform/platform.ts';
 import { updateAccount } from '../accounts/store.ts';
@@ -24,12 +25,17 @@ export async function removeAllFactors(platform: Platform, userId: string) {
   return updateAccount(platform, userId, { hasSecondFactor: 0 });
 }
 
-/** A passkey signs in alone. The other factors are worth nothing without the password. */
-export async function dropPasskeysSince(platform: Platform, userId: string, since: number) {
+export async function dropFactorsSince(platform: Platform, userId: string, since: number) {
   const { db, keys } = platform;
-  const { totp, passkeys } = await factorsOf(db, userId);
   // The last factor takes the demand for one with it, so a forged row must not count as one.
-  const added = passkeys.filter((passkey) => passkey.addedAt >= since && isSigned(keys, signedPasskey, passkey));
+  const added = (await factorsOf(db, userId)).passkeys.filter(
+    (passkey) => passkey.addedAt >= since && isSigned(keys, signedPasskey, passkey),
+  );
   for (const { id } of added) await db.deleteFrom('passkeys').where('id', '=', id).execute();
-  if (!totp && added.length > 0 && added.length === passkeys.length) await removeAllFactors(platform, userId);
+  const hadApp = await tookEffect(
+    db.deleteFrom('totp_factors').where('id', '=', userId).where('confirmedAt', '>=', since),
+  );
+  const left = await factorsOf(db, userId);
+  if ((hadApp || added.length > 0) && !left.totp && left.passkeys.length === 0)
+    await removeAllFactors(platform, userId);
 }

@@ -44,7 +44,7 @@ function codesOf(route: Route, { errors = [] }: Endpoint) {
   if (!route.key.startsWith('GET')) codes.push('cross_origin', 'unsupported_media_type');
   if (!('public' in route)) {
     codes.push('not_signed_in', 'session_ended', 'token_expired', 'token_replaced', 'forbidden', ...route.allow.codes);
-    codes.push('proof_failed', 'proof_stale');
+    codes.push('proof_failed', 'proof_spent', 'proof_stale');
     if (!isOpenDuring(route, 'lock')) codes.push('session_locked');
     if (route.load) codes.push('not_found');
     if (!isOpenDuring(route, 'password_change')) codes.push('password_change_required');

@@ -5,7 +5,7 @@ import { register } from '../accounts/register.ts';
 import { masksWith } from '../accounts/store.ts';
 import { record } from '../audit/record.ts';
 import type { Services } from '../services.ts';
-import { recordSigning } from './signatures.ts';
+import { recordSigning, rememberSigning } from './first-signing.ts';
 
 /** Returns the initial password if this call made the account, which only one of several processes does. */
 export async function ensureFirstAdmin(services: Services) {
@@ -22,6 +22,7 @@ export async function ensureFirstAdmin(services: Services) {
       await record(services, [{ at: services.clock(), action: 'account.created', subjectId: id, detail: 'admin' }]);
       await recordSigning(services, 0);
     });
+    await rememberSigning(services);
     return slip.initialPassword;
   } catch (error) {
     if (error instanceof ApiError && error.code === 'login_taken') return undefined;

@@ -10,7 +10,7 @@ import { mailboxOf, withdrawMessages } from '../../platform/mail/outbox.ts';
 import type { Platform } from '../../platform/platform.ts';
 import type { AfterAccountChange } from '../accounts/change.ts';
 import { markEmailVerified } from '../accounts/email-links.ts';
-import { warnEveryContact } from '../accounts/former-contacts.ts';
+import { hasOwnPassword, warnEveryContact } from '../accounts/former-contacts.ts';
 import { noteLinkUsed } from '../accounts/handovers.ts';
 import { initialPasswordExpiry } from '../accounts/initial-password.ts';
 import { notify } from '../accounts/notices.ts';
@@ -138,9 +138,11 @@ export async function redeemLink(
   await transaction(call, async (call) => {
     const spent = await tookEffect(call.db.deleteFrom('password_links').where('id', '=', digestOf(token)));
     if (!spent) throw new ApiError('link_invalid');
-    const stored = await resetPassword(call, account, password);
-    if (await noteLinkUsed(call, stored))
-      await warnEveryContact(call, stored, 'passwordChanged', { except: [stored.email] });
+    await resetPassword(call, account, password, async (stored) => {
+      const noted = await noteLinkUsed(call, stored, hasOwnPassword(account));
+      if (noted) await warnEveryContact(call, noted, 'passwordChanged', { except: [noted.email] });
+      return noted ?? stored;
+    });
     await markEmailVerified(call.db, account.id);
     await forgivePasswordFailures(call, account);
     await notify(call, account, 'passwordChanged');

@@ -43,8 +43,8 @@ export const passwordRoutes = [
     audit: 'password.reset_at_desk',
     prepare: (call) => makeInitialPassword(call),
     async handle(call) {
-      const account = await resetPassword(call, call.resource, call.prepared.stored);
-      await noteHandover(call, account, call.actor.id, 'password');
+      const { resource: account, actor, prepared } = call;
+      await resetPassword(call, account, prepared.stored, (stored) => noteHandover(call, stored, actor.id, 'password'));
       await forgivePasswordFailures(call, call.resource);
       await warnEveryContact(call, account, 'passwordReset');
       return call.prepared.slip;

@@ -1,7 +1,7 @@
 import { ApiError } from '../../platform/api-error.ts';
 import type { Db } from '../../platform/db/tables.ts';
 import { withdrawMessages } from '../../platform/mail/outbox.ts';
-import { replaceHandovers, waysToPassword } from '../accounts/handovers.ts';
+import { inDoubtSince, replaceHandovers, waysToPassword } from '../accounts/handovers.ts';
 import type { StoredPassword } from '../accounts/initial-password.ts';
 import { holdAccount, updateAccount } from '../accounts/store.ts';
 import type { Account } from '../accounts/tables.ts';
@@ -34,11 +34,16 @@ export async function storePassword(
   return updateAccount(services, id, { ...password, passwordVersion: passwordVersion + 1 });
 }
 
-/** For someone who did not give the old password. Whoever held an unconfirmed account before them keeps no way in. */
-export async function resetPassword(services: Services, account: Account, password: StoredPassword) {
+/** For someone who did not give the old password. `thenNote` notes what that hands out, and returns the account. */
+export async function resetPassword(
+  services: Services,
+  account: Account,
+  password: StoredPassword,
+  thenNote = async (stored: Account) => stored,
+) {
   const stored = await storePassword(services, account, password);
   await replaceHandovers(services, account.id, waysToPassword);
-  const since = stored.unconfirmedSince;
-  if (since !== null) for (const drop of services.dropWaysIn) await drop(services, account.id, since);
-  return stored;
+  // Whoever held an unconfirmed account before them keeps no way in, and no way to shut them out.
+  const since = await inDoubtSince(services.db, await thenNote(stored));
+  if (since !== undefined) for (const drop of services.dropWaysIn) await drop(services, account.id, since);
 }

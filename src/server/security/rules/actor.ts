@@ -43,6 +43,8 @@ export interface Claims {
   jti: string;
   iat: number;
   exp: number;
+  /** The account's id. A token of release 1.0.0 has none. */
+  uid?: string;
   /** The masked key of a bound session. */
   key?: string;
 }

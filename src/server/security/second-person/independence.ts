@@ -25,5 +25,6 @@ export async function isIndependent(call: SignedInCall, userId: string, open: Ha
       (standing === 'binding' || (at > given.at - week && at > recordSince));
     for (const id of await withSources(db, [given.byId], mayBeBehind)) if (behindCaller.has(id)) return false;
   }
-  return true;
+  // With no giver on record, rows have been deleted, and only the host can tell.
+  return open.length > 0;
 }

@@ -8,7 +8,6 @@ import { allOf, anyOf, condition, type Rule } from '../rules/rule.ts';
 export type Case = Account & { open: Handover[]; callerIsIndependent: boolean };
 
 const ofColleague = condition<Account>('of a colleague', ({ roles }) => roles !== roleBits[memberRole]);
-const someoneElse = condition<Account>('not their own', ({ id }, { actor }) => id !== actor.id, 'not_independent');
 const pending = condition<Account>(
   'if it is waiting',
   (it, { config }) => awaitsConfirmation(config, it),
@@ -25,6 +24,6 @@ export function secondPersonPolicy(alsoReadBy: Rule<Account>) {
   return {
     list: allOf(employee, confirmed),
     read,
-    confirm: allOf<Case>(read, someoneElse, pending, isActive, independent),
+    confirm: allOf<Case>(read, pending, isActive, independent),
   };
 }

@@ -18,6 +18,7 @@ function whyEnded({ config, now }: Call, session: SessionRow, token: Claims) {
   if (!session.active) return 'account_inactive';
   if (!holdsRole(session.roles, session.role)) return 'role_lost';
   if (token.role !== session.role || token.sub !== session.login) return 'claims_differ';
+  if (token.uid && token.uid !== session.id) return 'claims_differ';
   if (!token.key && config.CLINIC_BOUND_SESSION_ROLES.includes(session.role)) return 'not_bound';
   if (now >= session.lastActiveAt + idleTime(config)) return 'idle';
   if (now >= session.startedAt + maxTime(config)) return 'too_old';

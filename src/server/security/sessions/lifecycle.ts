@@ -18,10 +18,20 @@ import { audience, readToken, writeToken } from './token.ts';
 
 function newClaims(
   { now, config }: Call,
-  { sub, role, sid, key }: Pick<Claims, 'sub' | 'role' | 'sid' | 'key'>,
+  { sub, uid, role, sid, key }: Pick<Claims, 'sub' | 'uid' | 'role' | 'sid' | 'key'>,
 ): Claims {
   const iat = Math.floor(now / second);
-  return { aud: audience, sub, role, sid, jti: newToken(16), iat, exp: iat + config.CLINIC_TOKEN_TTL_SECONDS, key };
+  return {
+    aud: audience,
+    sub,
+    uid,
+    role,
+    sid,
+    jti: newToken(16),
+    iat,
+    exp: iat + config.CLINIC_TOKEN_TTL_SECONDS,
+    key,
+  };
 }
 
 async function issue(call: Call, token: Claims): Promise<Actor> {
@@ -64,7 +74,7 @@ export async function startSession(
   if (earlier && (!earlier.key || earlier.sub === account.login)) await endSession(call, earlier);
   const sid = newToken(16);
   const key = agreedKey && maskKey(config.jwtSecret, sid, agreedKey.secret);
-  const token = newClaims(call, { sub: account.login, role, sid, key });
+  const token = newClaims(call, { sub: account.login, uid: account.id, role, sid, key });
   await db
     .insertInto('sessions')
     .values({
@@ -88,7 +98,7 @@ const isActivity = (call: Call, actor: Actor) => !inBackground(call) && !actor.l
 
 /** Of two replacements of one token, the database lets one through. */
 export async function replaceToken(call: Call, actor: Actor, changes: Updateable<Tables['sessions']> = {}) {
-  const token = newClaims(call, actor.token);
+  const token = newClaims(call, { ...actor.token, uid: actor.id });
   const replaced = await tookEffect(
     call.db
       .updateTable('sessions')

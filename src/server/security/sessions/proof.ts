@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import type { ErrorCode } from '../../../contract/errors.ts';
 import { proofHeader } from '../../../contract/headers.ts';
 import { ApiError } from '../../platform/api-error.ts';
 import { hour, minute, second } from '../../platform/clock.ts';
@@ -21,7 +22,7 @@ const proofPattern = /^((\d{1,15})\.[\w-]{1,64}\.([\w-]{43})?)\.([\w-]{43})$/;
 const proofIn = ({ requestHeaders }: Call) => proofPattern.exec(String(requestHeaders[proofHeader])) ?? [];
 
 /** The session lives on: its owner has the key, and whoever has only the cookie must not be able to sign them out. */
-async function refuse(call: Call, actor: Actor, reason: string, code: 'proof_failed' | 'proof_stale' = 'proof_failed') {
+async function refuse(call: Call, actor: Actor, reason: string, code: ErrorCode = 'proof_failed') {
   const watch = `proof ${actor.token.sid} ${Math.floor(call.now / hour)}`;
   await transaction(call, async (call) => {
     if (!(await raiseAlert(call, { kind: 'failed_proof', userId: actor.id, ip: call.client.network }, watch))) return;
@@ -54,7 +55,8 @@ export async function assertProven(call: Call, actor: Actor) {
   if (!stated) throw await refuse(call, actor, 'missing');
   const key = unmaskKey(config.jwtSecret, actor.token);
   if (!isSignedWith(key, `${method} ${url} ${stated}`, mac)) throw await refuse(call, actor, 'not_genuine');
-  if (method !== 'GET' && !(await spend(call, mac, Number(time)))) throw await refuse(call, actor, 'replayed');
+  if (method !== 'GET' && !(await spend(call, mac, Number(time))))
+    throw await refuse(call, actor, 'replayed', 'proof_spent');
   if (Math.abs(now - Number(time)) <= proofWindow) return;
   if (await looksRecorded(call, actor)) throw await refuse(call, actor, 'stale', 'proof_stale');
   throw new ApiError('proof_stale');

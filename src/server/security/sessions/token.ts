@@ -18,6 +18,7 @@ const Payload = z.object({
   jti: z.string(),
   iat: z.number(),
   exp: z.number(),
+  uid: z.string().optional(),
   key: z.string().optional(),
 });
 

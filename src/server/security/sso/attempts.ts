@@ -23,8 +23,7 @@ const sealed = ({ keys }: Call, row: { id: string; expiresAt: number }, attempt:
 
 export async function startAttempt(call: Call, start: Start) {
   const checks = { state: newToken(), nonce: newToken(), verifier: newToken() };
-  // On a shared computer, a colleague may still be signed in at the provider.
-  const url = await authorizationUrl(call, checks, start.purpose === 'link');
+  const url = await authorizationUrl(call, checks);
   const row = { id: digestOf(checks.state), expiresAt: call.now + lifetime };
   await transaction(call, (call) =>
     call.db

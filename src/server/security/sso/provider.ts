@@ -68,7 +68,7 @@ export interface Checks {
   verifier: string;
 }
 
-export async function authorizationUrl(platform: Platform, { state, nonce, verifier }: Checks, askAgain: boolean) {
+export async function authorizationUrl(platform: Platform, { state, nonce, verifier }: Checks) {
   const { client } = await providerOf(platform);
   const { buildAuthorizationUrl, calculatePKCECodeChallenge } = await openid();
   return buildAuthorizationUrl(client, {
@@ -78,7 +78,8 @@ export async function authorizationUrl(platform: Platform, { state, nonce, verif
     nonce,
     code_challenge: await calculatePKCECodeChallenge(verifier),
     code_challenge_method: 'S256',
-    ...(askAgain && { prompt: 'login' }),
+    // On a shared computer, whoever locked the screen or signed out may still be signed in at the provider.
+    prompt: 'login',
   }).href;
 }
 

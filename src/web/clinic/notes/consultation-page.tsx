@@ -96,12 +96,12 @@ export default function ConsultationPage() {
       back={<BackLink to="/today">{t.today}</BackLink>}
       actions={visit && <Course visit={visit} />}
     >
+      {visit && <PatientAccess id={visit.patient.id} />}
       <Loaded query={query}>
         {(visit) => (
           <div key={visit.id} className="columns">
             <NoteCard visit={visit} />
             <div className="stack">
-              <PatientAccess id={visit.patient.id} />
               {(visit.type || visit.reason) && (
                 <Card title={visit.type?.name}>
                   <Reason visit={visit} />

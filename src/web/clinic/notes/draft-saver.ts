@@ -1,6 +1,7 @@
 import type { Draft } from '../../../contract/clinic/notes.ts';
 import { failedWith } from '../../kit/api/api-error.ts';
 import { api } from '../../kit/api/client.ts';
+import { savesBeforeLock } from '../../kit/api/screen-lock.ts';
 import { createStore } from '../../kit/api/store.ts';
 import { createPrivateMap, createUnsaved } from '../../kit/api/unsaved.ts';
 
@@ -105,6 +106,7 @@ function createDraftSaver(visitId: string) {
 
   return {
     useStatus: status.useValue,
+    saveNow: () => enqueue(save),
     shown,
     isFinished: ({ revision }: Draft) => revision <= finishedDraft,
     typed(typing: Typing) {
@@ -125,6 +127,8 @@ function createDraftSaver(visitId: string) {
 }
 
 const savers = createPrivateMap<ReturnType<typeof createDraftSaver>>();
+
+savesBeforeLock.add(() => Promise.all([...savers.values()].map(({ saveNow }) => saveNow())));
 
 /** A saver goes on working after its editor has closed, so the next editor of that visit must get the same one. */
 export function draftSaverOf(visitId: string) {

@@ -17,5 +17,9 @@ export function PatientFacts({ id }: { id: string }) {
 
 /** A doctor at a visit is the second person who is easiest to meet. */
 export function PatientAccess({ id }: { id: string }) {
-  return useApi('GET /users/:id', { params: { id } }).data?.confirmationPending && <ConfirmAccessOf id={id} />;
+  return (
+    useApi('GET /users/:id', { params: { id } }).data?.confirmationPending && (
+      <ConfirmAccessOf id={id} onlyIfActionable />
+    )
+  );
 }

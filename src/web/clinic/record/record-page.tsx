@@ -1,6 +1,8 @@
 import { FileDown, Printer } from 'lucide-react';
 import { download } from '../../kit/api/download.ts';
+import { useSession } from '../../kit/api/session.ts';
 import { today } from '../../kit/i18n/days.ts';
+import { useProblems } from '../../kit/i18n/problems.ts';
 import { Button, ButtonLink } from '../../kit/ui/button.tsx';
 import { IconTile } from '../../kit/ui/notice.tsx';
 import { Card, Page } from '../../kit/ui/page.tsx';
@@ -10,6 +12,13 @@ import { useMessages } from './messages.ts';
 
 export default function RecordPage() {
   const t = useMessages();
+  const { failures } = useProblems();
+  if (useSession().user.confirmationPending)
+    return (
+      <Page title={t.title} lead={failures.confirmation_pending} narrow>
+        {null}
+      </Page>
+    );
   return (
     <Page title={t.title} lead={t.lead} narrow>
       <Card>

@@ -121,7 +121,7 @@ export default function GuidePage() {
             : {
                 CLINIC_BOUND_SESSION_ROLES: 'true',
                 // Someone who works alone has no second person, and could not turn the rule off again.
-                CLINIC_SECOND_PERSON: String(!isSolo),
+                CLINIC_SECOND_PERSON: String(!isSolo && (has('doctor') || has('staff'))),
                 CLINIC_LINKS_ASK_BIRTH_DATE: 'true',
                 ...(user.roles.includes('doctor') && { CLINIC_DOCTORS_BOOK: 'true' }),
               }

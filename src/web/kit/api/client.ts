@@ -9,7 +9,6 @@ import { createStore } from './store.ts';
 import { replaceToken, sendProven, withValidToken } from './token.ts';
 
 const tokenReplacers: EndpointKey[] = ['POST /session/confirm', 'PUT /me/password'];
-const openWhileLocked: EndpointKey[] = ['POST /session/lock', 'POST /session/unlock', 'DELETE /session'];
 
 /** Set while a request waits for the person to prove who they are. */
 export const identityCheck = createStore<{ finish(confirmed: boolean): void } | undefined>(undefined);
@@ -35,12 +34,14 @@ export async function request(key: EndpointKey, parts: RequestParts = {}) {
   const call = (device: Device) => (tokenReplacers.includes(key) ? replaceToken : sendProven)(device, key, parts);
 
   async function attempt(): Promise<Response> {
-    if (!openWhileLocked.includes(key)) await whenUnlocked();
+    // A write that is still in time is not held back.
+    if (key.startsWith('GET')) await whenUnlocked();
     try {
       return await withValidToken(signInId, call, parts.background);
     } catch (error) {
       if (!failedWith(error, 'session_locked')) throw error;
       screenLocked.set(true);
+      await whenUnlocked();
       return attempt();
     }
   }

@@ -29,3 +29,6 @@ export const whenUnlocked = () =>
       resolve();
     });
   });
+
+/** Work that saves itself gets a last chance, as the next person at the desk may sign its author out. */
+export const savesBeforeLock = new Set<() => Promise<unknown>>();

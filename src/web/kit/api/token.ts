@@ -2,7 +2,7 @@ import type { EndpointKey } from '../../../contract/api.ts';
 import type { Session } from '../../../contract/security/sessions.ts';
 import { ApiError, failedWith } from './api-error.ts';
 import { type Device, forgetDevice, readDevice, saveDevice, withSessionLock } from './device.ts';
-import { type RequestParts, readResponse, readServerClock, send } from './http.ts';
+import { type RequestParts, readResponse, readServerClock, send, unreachable } from './http.ts';
 import { sessionState, shareSession } from './session.ts';
 
 export const isFinal = (error: unknown) => failedWith(error, 'not_signed_in', 'session_ended', 'proof_failed');
@@ -13,6 +13,8 @@ export async function sendProven(device: Device, key: EndpointKey, parts?: Reque
   try {
     return await send(key, parts, device.key);
   } catch (error) {
+    // A browser sends a request again by itself when its connection drops, so this stands for a lost answer.
+    if (failedWith(error, 'proof_spent')) unreachable();
     if (!failedWith(error, 'proof_stale')) throw error;
     await readServerClock();
     return send(key, parts, device.key);

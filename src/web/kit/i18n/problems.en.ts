@@ -23,6 +23,7 @@ const failures: Record<FailureCode, string> = {
   token_replaced: 'Your session was renewed in another window. Please try again.',
   proof_required: 'This browser could not prove that the session is its own. Please sign in again.',
   proof_failed: 'This browser could not prove that the session is its own. Please sign in again.',
+  proof_spent: 'The connection was interrupted. Check whether it was saved.',
   proof_stale: 'The connection was too slow. Please try again.',
   session_locked: 'Unlock the screen first.',
   session_key_required: 'Reload the page and sign in again.',

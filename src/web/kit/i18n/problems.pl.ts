@@ -20,6 +20,7 @@ export const pl: typeof en = {
     token_replaced: 'Sesję przedłużono w innym oknie. Spróbuj ponownie.',
     proof_required: 'Ta przeglądarka nie potwierdziła, że sesja należy do niej. Zaloguj się ponownie.',
     proof_failed: 'Przeglądarka nie potwierdziła, że to jej sesja. Zaloguj się ponownie.',
+    proof_spent: 'Połączenie zostało przerwane. Sprawdź, czy zmiana się zapisała.',
     proof_stale: 'Połączenie było zbyt wolne. Spróbuj ponownie.',
     session_locked: 'Najpierw odblokuj ekran.',
     session_key_required: 'Odśwież stronę i zaloguj się ponownie.',

@@ -13,6 +13,7 @@ import { useState } from 'react';
 import { Menu, MenuItem, MenuTrigger, Popover } from 'react-aria-components';
 import type { User } from '../../../contract/security/accounts.ts';
 import { api } from '../../kit/api/client.ts';
+import { site } from '../../kit/api/site.ts';
 import { useCommon } from '../../kit/i18n/common.ts';
 import { Button } from '../../kit/ui/button.tsx';
 import { ConfirmDialog, type Question } from '../../kit/ui/dialog.tsx';
@@ -40,7 +41,10 @@ export function AccountActions({ user }: { user: User }) {
     {
       needs: 'resetPassword',
       icon: KeyRound,
-      question: t.resetPassword,
+      question: {
+        ...t.resetPassword,
+        text: `${t.resetPassword.text} ${site().secondPerson ? t.needsSecondPerson : ''}`,
+      },
       run: async () => setSlip({ user, ...(await api('POST /users/:id/password-reset', { params })) }),
     },
     {

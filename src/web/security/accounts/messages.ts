@@ -39,6 +39,7 @@ const en = {
   activity: 'Activity in the audit trail',
   sessions: 'Open sessions',
   noSessions: 'This person is not signed in anywhere.',
+  needsSecondPerson: 'They will open no records until someone other than you confirms their access.',
   resetPassword: {
     title: 'Give a new initial password?',
     text: 'Check the person’s identity first. Their current password stops working, and they can see who reset it.',
@@ -132,6 +133,7 @@ const pl: typeof en = {
   activity: 'Działania w dzienniku audytu',
   sessions: 'Otwarte sesje',
   noSessions: 'Ta osoba nie jest nigdzie zalogowana.',
+  needsSecondPerson: 'Nie otworzy dokumentacji, dopóki dostępu nie potwierdzi ktoś inny niż Ty.',
   resetPassword: {
     title: 'Nadać nowe hasło startowe?',
     text: 'Najpierw sprawdź tożsamość tej osoby. Jej obecne hasło przestanie działać, a ona zobaczy, kto je zresetował.',

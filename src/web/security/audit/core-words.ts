@@ -45,7 +45,7 @@ export default {
   },
   'account.repaired': { trail: { en: 'Altered account repaired', pl: 'Naprawa sfałszowanego konta' } },
   'accounts.signed': { trail: { en: 'Accounts signed against forgery', pl: 'Podpisanie kont przeciw fałszerstwom' } },
-  'session.proof_failed': { trail: { en: 'Cookie used without its key', pl: 'Użycie ciasteczka bez jego klucza' } },
+  'session.proof_failed': { trail: { en: 'Cookie used without its key', pl: 'Użycie pliku cookie bez jego klucza' } },
   'session.locked': { trail: { en: 'Screen locked', pl: 'Zablokowanie ekranu' } },
   'session.unlocked': { trail: { en: 'Screen unlocked', pl: 'Odblokowanie ekranu' } },
   'sso.linked': { trail: { en: 'Work account linked', pl: 'Połączenie z kontem służbowym' } },

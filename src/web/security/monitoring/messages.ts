@@ -21,7 +21,8 @@ const en = {
     token_reuse: 'A replaced token came back, so its cookie may have been stolen',
     refused_requests: 'Many requests of one account were refused within an hour',
     mass_record_access: words.en.massAccess,
-    failed_proof: 'A copied cookie or a recorded request was refused. Its owner is still signed in',
+    failed_proof:
+      'A request without a valid proof was refused. A cookie may have been copied; at its owner’s own address, a dropped connection is as likely',
     account_tampering:
       'An account was altered in the database, and the change opens nothing. Have the server’s operator run “account verify”',
     audit_tampering: 'The audit trail was altered in the database. Have the server’s operator run “audit verify”',
@@ -67,7 +68,8 @@ const pl: typeof en = {
     token_reuse: 'Użyto zastąpionego tokenu, więc plik cookie mógł zostać skradziony',
     refused_requests: 'W ciągu godziny odrzucono wiele żądań z jednego konta',
     mass_record_access: words.pl.massAccess,
-    failed_proof: 'Odrzucono skopiowane ciasteczko lub nagrane żądanie. Sesja właściciela trwa nadal',
+    failed_proof:
+      'Odrzucono żądanie bez ważnego podpisu. Ktoś mógł skopiować plik cookie; pod adresem właściciela mogło to być też zerwane połączenie',
     account_tampering:
       'Konto zmieniono bezpośrednio w bazie danych; ta zmiana nie daje dostępu. Poproś operatora serwera o uruchomienie „account verify”',
     audit_tampering:

@@ -67,7 +67,7 @@ const pl: typeof en = {
   firstLead: (login) =>
     `Twój login to ${login}. Hasło startowe służyło tylko do pierwszego logowania. Ustaw takie, którego nikt inny nie zna.`,
   slipUsed:
-    'Te dane zostały już użyte lub zastąpione nowymi. Zaloguj się własnym hasłem. Jeśli go nie masz, od razu nas o tym powiadom.',
+    'Te dane zostały już użyte lub zastąpione nowymi. Zaloguj się własnym hasłem. Jeśli hasło nie było ustawiane przez Ciebie, od razu nas powiadom.',
   otherSignedIn: (name) => `Zalogowana osoba: ${name}`,
   otherSignedInLead: (login) => `Ten kod dotyczy innego konta: ${login}.`,
   signOutAndGoOn: 'Wyloguj i użyj kodu',

@@ -5,6 +5,7 @@ import { sessionState } from '../../kit/api/session.ts';
 import { signOut } from '../../kit/api/sign-in.ts';
 import { Button, ButtonLink } from '../../kit/ui/button.tsx';
 import { PublicLayout } from '../shell/public-layout.tsx';
+import { initialPassword } from '../sign-in/initial-password.ts';
 import { SignInPage } from '../sign-in/sign-in-page.tsx';
 import { useMessages } from './messages.ts';
 
@@ -25,6 +26,12 @@ export default function WelcomePage() {
   const isDone = session && (isNew || !slip || session.user.login === slip.login);
 
   useEffect(() => void navigate({ to: isDone ? '/' : '/welcome', replace: true }), [isDone, navigate]);
+
+  // Scanned again after a reload, which has made the page forget it.
+  const isStillToUse = session?.mustChangePassword && session.user.login === slip?.login;
+  useEffect(() => {
+    if (isStillToUse) initialPassword.set(slip?.password);
+  }, [isStillToUse, slip]);
 
   if (isDone) return null;
   if (!session) return <SignInPage start={slip} startRefused={t.slipUsed} />;

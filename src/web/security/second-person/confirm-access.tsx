@@ -8,6 +8,9 @@ import { Notice } from '../../kit/ui/notice.tsx';
 import { notify } from '../../kit/ui/toast.tsx';
 import { useMessages } from './messages.ts';
 
+export const isActionable = ({ actions, initialPasswordUnused }: PendingAccess) =>
+  actions.includes('confirm') && !initialPasswordUnused;
+
 /** Says what was handed out and what to ask, so that one click is an informed one. */
 export function ConfirmAccess({ pending }: { pending: PendingAccess }) {
   const t = useMessages();
@@ -20,6 +23,7 @@ export function ConfirmAccess({ pending }: { pending: PendingAccess }) {
     notify(t.confirmed);
   }
 
+  if (initialPasswordUnused) return <p className="small muted">{t.passwordFirst}</p>;
   return (
     <Notice tone="accent" title={t.title(fullName(user))}>
       {steps.map(({ way, at, by }) => (
@@ -27,13 +31,10 @@ export function ConfirmAccess({ pending }: { pending: PendingAccess }) {
           {t.ways[way]}: {fullName(by)}, {format.nearMoment(at)}
         </p>
       ))}
-      {initialPasswordUnused && <p>{t.passwordFirst}</p>}
       {!mayConfirm && <p>{t.someoneElse}</p>}
-      {mayConfirm && !initialPasswordUnused && (
+      {mayConfirm && (
         <>
-          <p>
-            {t.ask} {hasOwnPassword && t.askPassword} {email ? t.askEmail(email) : !hasOwnPassword && t.askRequested}
-          </p>
+          <p>{t.ask([...(hasOwnPassword ? [t.askPassword] : []), ...(email ? [t.askEmail(email)] : [])])}</p>
           <div className="cluster">
             <Button size="small" onPress={confirm}>
               {t.confirm}
@@ -47,7 +48,8 @@ export function ConfirmAccess({ pending }: { pending: PendingAccess }) {
 }
 
 /** Draw it only for an account whose `confirmationPending` is set. */
-export function ConfirmAccessOf({ id }: { id: string }) {
+export function ConfirmAccessOf({ id, onlyIfActionable }: { id: string; onlyIfActionable?: boolean }) {
   const { pending } = useApi('GET /users/:id/pending-access', { params: { id } }).data ?? {};
+  if (onlyIfActionable && !(pending && isActionable(pending))) return null;
   return pending && <ConfirmAccess pending={pending} />;
 }

@@ -1,5 +1,4 @@
 import type { Way } from '../../../contract/security/second-person.ts';
-import { operator } from '../../domain/words.ts';
 import { messagesHook } from '../../kit/i18n/language.ts';
 
 const en = {
@@ -14,27 +13,27 @@ const en = {
     roles: 'Role added',
     reactivation: 'Account reactivated',
   } satisfies Record<Way, string>,
-  passwordFirst: 'It can be confirmed once they have used the slip and chosen their own password.',
+  passwordFirst: 'Once they have used the slip, a second person will have to confirm their access.',
   someoneElse:
-    'Someone who had no part in this, and did not recently get their own access through it, has to confirm it.',
-  ask: 'Ask them yourself.',
-  askPassword: 'Did they choose the password, and can they sign in?',
-  askEmail: (email: string) => `Is ${email} their address?`,
-  askRequested: 'Do they know of this account?',
+    'You cannot confirm this. It takes a colleague who is not named above, and whose own access has not come from those named in the past week. If there is none, whoever runs the server can, with “account confirm”.',
+  ask: (questions: string[]) => `Ask them yourself ${questions.join(', and ') || 'whether they know of this account'}.`,
+  askPassword: 'whether they chose the password and can sign in',
+  askEmail: (email: string) => `whether ${email} is their address`,
   confirm: 'Yes, it is theirs',
   ifNot: 'If not, leave it shut and tell an administrator.',
   confirmed: 'The access is confirmed.',
-  ownTitle: 'One more check protects your account',
-  ownAsMember: `You can book as usual. Your records open once a second person at ${operator.en.name} has asked you whether this account is in your hands. Get in touch, or mention it when you next come.`,
+  ownTitle: 'Your account awaits confirmation',
+  ownAsMember: (phone?: string) =>
+    `You can book as usual. To open your records, tell us that this account is yours: when you next come, or by phone${phone ? ` (${phone})` : ''}.`,
   ownAsEmployee:
-    'Your access was changed by someone else. Records open once a colleague who had no part in that confirms it: they will see the request on their screen.',
+    'Someone else changed your access, so what is confidential stays hidden. Ask a colleague who had no part in that to confirm it. If none of them is offered the request, whoever runs the server can.',
   colleaguesWait: (names: string) => `Waiting for someone to confirm their access: ${names}`,
   review: 'Review',
   dialogTitle: 'Confirm a colleague’s access',
 };
 
 const pl: typeof en = {
-  title: (name) => `${name}: dostęp online czeka na potwierdzenie drugiej osoby`,
+  title: (name) => `${name}: dostęp online czeka na potwierdzenie przez drugą osobę`,
   ways: {
     registration: 'Założenie konta',
     password: 'Reset hasła',
@@ -45,19 +44,20 @@ const pl: typeof en = {
     roles: 'Nadanie roli',
     reactivation: 'Ponowna aktywacja konta',
   },
-  passwordFirst: 'Potwierdzić będzie można, gdy ta osoba użyje hasła startowego i ustawi własne.',
-  someoneElse: 'Potwierdzić musi ktoś, kto nie brał w tym udziału i nie dostał niedawno własnego dostępu od tych osób.',
-  ask: 'Zapytaj osobiście.',
-  askPassword: 'Czy ta osoba sama ustawiła hasło i może się zalogować?',
-  askEmail: (email) => `Czy ${email} to jej adres?`,
-  askRequested: 'Czy ta osoba wie o tym koncie?',
-  confirm: 'Tak, to jej konto',
+  passwordFirst: 'Po użyciu hasła startowego dostęp będzie musiała potwierdzić druga osoba.',
+  someoneElse:
+    'Nie możesz tego potwierdzić. Zrobi to ktoś z zespołu, kogo nie ma na liście powyżej i kto w ostatnim tygodniu nie dostał dostępu od wymienionych. Jeśli nikogo takiego nie ma, zrobi to operator serwera poleceniem „account confirm”.',
+  ask: (questions) => `Zapytaj tę osobę, ${questions.join(' oraz ') || 'czy wie o tym koncie'}.`,
+  askPassword: 'czy sama ustawiła hasło i może się zalogować',
+  askEmail: (email) => `czy używa adresu ${email}`,
+  confirm: 'Tak, potwierdzam',
   ifNot: 'Jeśli nie, nie potwierdzaj i powiadom administratora.',
   confirmed: 'Dostęp został potwierdzony.',
-  ownTitle: 'Twoje konto chroni jeszcze jedno sprawdzenie',
-  ownAsMember: `Możesz umawiać się jak zwykle. Dokumentację zobaczysz, gdy druga osoba w ${operator.pl.locative} upewni się, że konto jest w Twoich rękach. Skontaktuj się z nami albo wspomnij o tym na miejscu.`,
+  ownTitle: 'Twoje konto czeka na potwierdzenie',
+  ownAsMember: (phone) =>
+    `Możesz umawiać się jak zwykle. Aby zobaczyć dokumentację, potwierdź, że to Twoje konto: na miejscu lub telefonicznie${phone ? ` (${phone})` : ''}.`,
   ownAsEmployee:
-    'Ktoś inny zmienił dostęp do Twojego konta. Dokumentację zobaczysz, gdy potwierdzi to osoba z zespołu, która nie brała w tym udziału. Prośba pojawi się na jej ekranie.',
+    'Ktoś zmienił dostęp do Twojego konta, więc dane poufne są ukryte. Poproś o potwierdzenie osobę z zespołu, która nie brała w tym udziału. Jeśli nikt nie widzi takiej prośby, zrobi to operator serwera.',
   colleaguesWait: (names) => `Na potwierdzenie dostępu czeka: ${names}`,
   review: 'Sprawdź',
   dialogTitle: 'Potwierdź dostęp osoby z zespołu',

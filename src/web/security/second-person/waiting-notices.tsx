@@ -5,9 +5,10 @@ import { announceChange } from '../../kit/api/changes.ts';
 import { useApi } from '../../kit/api/queries.ts';
 import { useSession } from '../../kit/api/session.ts';
 import { resumeSession } from '../../kit/api/sign-in.ts';
+import { site } from '../../kit/api/site.ts';
 import { Dialog, DialogButton } from '../../kit/ui/dialog.tsx';
 import { Notice } from '../../kit/ui/notice.tsx';
-import { ConfirmAccess } from './confirm-access.tsx';
+import { ConfirmAccess, isActionable } from './confirm-access.tsx';
 import { useMessages } from './messages.ts';
 import './second-person.css';
 
@@ -27,7 +28,7 @@ function OwnWait() {
   return (
     <div className="waiting-notices">
       <Notice tone="accent" title={t.ownTitle}>
-        {role === memberRole ? t.ownAsMember : t.ownAsEmployee}
+        {role === memberRole ? t.ownAsMember(site().phone) : t.ownAsEmployee}
       </Notice>
     </div>
   );
@@ -35,10 +36,10 @@ function OwnWait() {
 
 function Colleagues() {
   const t = useMessages();
+  const { role } = useSession();
   const waiting = useApi('GET /pending-access', { background: true }, { pollSeconds: 60 }).data?.items ?? [];
-  const ready = waiting.filter(
-    ({ actions, initialPasswordUnused }) => actions.includes('confirm') && !initialPasswordUnused,
-  );
+  // An administrator also sees those for whom somebody else has to be found.
+  const ready = waiting.filter((it) => isActionable(it) || (role === 'admin' && !it.initialPasswordUnused));
   if (ready.length === 0) return null;
   const dialog = (close: () => void) => (
     <Dialog title={t.dialogTitle} onClose={close}>

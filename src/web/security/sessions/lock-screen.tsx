@@ -26,6 +26,9 @@ function Locked() {
   const { user, idleAt, endsAt } = useSession();
   // Toasts are hidden with the rest.
   const [failure, setFailure] = useState<unknown>();
+  const [password, setPassword] = useState('');
+  // A near miss must not stay for the next person to reveal.
+  const withPassword = () => unlockScreen({ password }).finally(() => setPassword(''));
   const withPasskey = () =>
     assertPasskey()
       .then((passkey) => unlockScreen({ passkey }))
@@ -42,7 +45,7 @@ function Locked() {
           <Form
             unsaved={false}
             submit={t.unlock}
-            onSubmit={(values) => unlockScreen({ password: values.text('password') })}
+            onSubmit={withPassword}
             fieldOf={{ wrong_password: 'password' }}
             actions={
               user.hasSecondFactor &&
@@ -54,7 +57,7 @@ function Locked() {
             }
           >
             <input hidden readOnly autoComplete="username" value={user.login} />
-            <PasswordField name="password" label={common.password} autoFocus />
+            <PasswordField name="password" label={common.password} value={password} onChange={setPassword} autoFocus />
           </Form>
           {failure !== undefined && <Notice tone="danger">{explain(failure)}</Notice>}
           <div className="lock-leave">

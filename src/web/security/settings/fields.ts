@@ -49,12 +49,12 @@ const safeguards: SettingField[] = [
   {
     name: 'CLINIC_BOUND_SESSION_ROLES',
     label: {
-      en: 'A stolen session is worthless in every program',
-      pl: 'Skradziona sesja jest bezużyteczna w każdym programie',
+      en: 'Refuse programs that do not protect their sessions',
+      pl: 'Blokuj logowanie z programów, które nie chronią sesji',
     },
     hint: {
-      en: 'This page always protects its sessions. With this, programs that do not, such as Postman, cannot sign in. Once it is on, it cannot be turned off here.',
-      pl: 'Ta strona zawsze chroni swoje sesje. Po włączeniu nie zalogują się programy, które tego nie robią, np. Postman. Nie da się tego potem tutaj wyłączyć.',
+      en: 'This page always does. Tick it unless another program of yours signs in here. Once it is on, it cannot be turned off here.',
+      pl: 'Ta strona zawsze je chroni. Zaznacz, chyba że loguje się tu jakiś inny Twój program. Po włączeniu nie da się tego tutaj wyłączyć.',
     },
     kind: 'switch',
     on: roleNames.join(','),

@@ -28,7 +28,11 @@ export function SettingInput({ field, value, fixed, required }: SettingInputProp
   const { name, kind, range } = field;
   const label = field.label[language];
   const options = Object.entries(field.options ?? {});
-  const hint = [range && !fixed && t.range(...range), field.hint?.[language], fixed && t.fixed]
+  const hint = [
+    range && !fixed && t.range(...range),
+    !(fixed && kind === 'switch') && field.hint?.[language],
+    fixed && t.fixed,
+  ]
     .filter(Boolean)
     .join(' ');
   const hintBelow = hint && <p className="field-hint">{hint}</p>;

@@ -1,6 +1,6 @@
 import type { Sent } from '../../../contract/api.ts';
 import { api } from '../../kit/api/client.ts';
-import { shareLock } from '../../kit/api/screen-lock.ts';
+import { savesBeforeLock, shareLock } from '../../kit/api/screen-lock.ts';
 import { currentSignInId } from '../../kit/api/session.ts';
 import { resumeSession } from '../../kit/api/sign-in.ts';
 import { abandonSession } from '../../kit/api/token.ts';
@@ -15,7 +15,11 @@ export function lockScreen() {
   const signInId = currentSignInId() ?? '';
   shareLock(true);
   const tooLate = new Promise((_, reject) => setTimeout(reject, patience));
-  const told = api('POST /session/lock', { quiet: true, background: true });
+  const saved = Promise.allSettled([...savesBeforeLock].map((save) => save()));
+  const longEnough = new Promise((resolve) => setTimeout(resolve, patience / 3));
+  const told = Promise.race([saved, longEnough]).then(() =>
+    api('POST /session/lock', { quiet: true, background: true }),
+  );
   locking = Promise.race([told, tooLate]).catch(() => abandonSession(signInId));
 }
 

@@ -7,3 +7,9 @@ export const initialPassword = createStore<string | undefined>(undefined);
 sessionState.subscribe((state) => {
   if (state.status !== 'signedIn' || !state.session.mustChangePassword) initialPassword.set(undefined);
 });
+
+/** An initial password that was typed with the slip's gaps, or with a capital, as it is meant. */
+export function asOnSlip(typed: string) {
+  const tidied = typed.replaceAll(' ', '').toLowerCase();
+  return tidied !== typed && /^([a-hjkmnp-z]{4} ?){3}$/i.test(typed) ? tidied : undefined;
+}

@@ -6,6 +6,7 @@ import { icons } from '../../domain/icons.ts';
 import { failedWith } from '../../kit/api/api-error.ts';
 import { shareSession } from '../../kit/api/session.ts';
 import { site } from '../../kit/api/site.ts';
+import { holdsUnsaved } from '../../kit/api/unsaved.ts';
 import { useCommon, useDomainWords } from '../../kit/i18n/common.ts';
 import { useLanguage } from '../../kit/i18n/language.ts';
 import { useProblems } from '../../kit/i18n/problems.ts';
@@ -106,7 +107,8 @@ export function SignInPage({ ended, start, startRefused }: SignInPageProps) {
         actions={
           <>
             {passkeyButton()}
-            {site().singleSignOn && (
+            {/* Leaving for the provider would lose the work that waits in this tab. */}
+            {site().singleSignOn && !holdsUnsaved() && (
               <Button icon={Building2} onPress={async () => (await import('./provider.ts')).goToProvider('sign_in')}>
                 {t.withProvider}
               </Button>

@@ -4,7 +4,7 @@ import type { PasskeyAssertion } from '../../../contract/security/webauthn.ts';
 import { failedWith } from '../../kit/api/api-error.ts';
 import { plainApi } from '../../kit/api/http.ts';
 import { signIn } from '../../kit/api/sign-in.ts';
-import { initialPassword } from './initial-password.ts';
+import { asOnSlip, initialPassword } from './initial-password.ts';
 
 /** The server keeps nothing between steps, so each one sends all that has been given so far. */
 export type Attempt = (
@@ -24,9 +24,16 @@ type Step =
 async function send(attempt: Attempt, sessionKey: string) {
   if ('passkey' in attempt) return plainApi('POST /session/passkey', { body: { ...attempt, sessionKey } });
   if ('query' in attempt) return plainApi('POST /session/sso', { body: { ...attempt, sessionKey } });
-  const session = await plainApi('POST /session', { body: { ...attempt, sessionKey } });
-  if (session.mustChangePassword) initialPassword.set(attempt.password);
-  return session;
+  const signInWith = async (password: string) => {
+    const session = await plainApi('POST /session', { body: { ...attempt, password, sessionKey } });
+    if (session.mustChangePassword) initialPassword.set(password);
+    return session;
+  };
+  return signInWith(attempt.password).catch((error: unknown) => {
+    const tidied = asOnSlip(attempt.password);
+    if (!failedWith(error, 'invalid_credentials') || !tidied) throw error;
+    return signInWith(tidied);
+  });
 }
 
 /** `start` is tried at once: it came in a link, or from the identity provider. */

@@ -10,51 +10,6 @@ import { type Account, signedAccount } from '../accounts/tables.ts';
 import { record } from '../audit/record.ts';
 import { endSessionsOf } from '../sessions/store.ts';
 
-/** From this entry on, a row with no signature is a forgery. To take the entry away is to break the trail. */
-export const recordSigning = (platform: Platform, rows: number) =>
-  record(platform, [{ at: platform.clock(), action: 'accounts.signed', detail: `${rows} rows` }]);
-
-const signingEntry = ({ db }: Platform) =>
-  db
-    .selectFrom('audit_entries')
-    .select('id')
-    .where('actorId', 'is', null)
-    .where('action', '=', 'accounts.signed')
-    .executeTakeFirst();
-
-async function* unsignedBatches({ db, schema }: Platform) {
-  for (const table of schema.signedTables) {
-    for await (const batch of batchesIn(db, table)) {
-      const rows = batch.filter(({ signature }) => signature === null);
-      if (rows.length) yield { table, rows };
-    }
-  }
-}
-
-/** Once, at the upgrade: signs the rows of a release that signed none. If it is cut short, the next start carries on. */
-export async function signEarlierRows(platform: Platform) {
-  if (await signingEntry(platform)) return;
-  const batches = unsignedBatches(platform);
-  let count = 0;
-  for (let { value: batch } = await batches.next(); batch; ) {
-    const [{ table, rows }, { value: next }] = [batch, await batches.next()];
-    count += rows.length;
-    await transaction(platform, async (platform) => {
-      await lock(platform.db, 'signing');
-      if (await signingEntry(platform)) return;
-      for (const row of rows) {
-        const signing = untyped(platform.db)
-          .updateTable(table.name)
-          .set({ signature: signatureOf(platform.keys, table, row) });
-        await signing.where('id', '=', String(row.id)).where('signature', 'is', null).execute();
-      }
-      if (!next) await recordSigning(platform, count);
-    });
-    batch = next;
-  }
-  if (count) platform.log.warn({ rows: count }, 'rows of an earlier release signed');
-}
-
 /** The rows that no server has written, by the account that each would open. */
 export async function forgedRows({ db, keys, schema }: Platform) {
   const found: { userId: string; table: string; id: string }[] = [];
