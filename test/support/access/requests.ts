@@ -42,6 +42,8 @@ const bodies = {
 export function requestFor(route, scene) {
   const [method, path] = route.split(' ');
   if (route === 'PUT /logo') return [method, path, logo, { 'content-type': 'image/png' }];
+  if (route === 'POST /sso/logout')
+    return [method, path, Buffer.from('logout_token=x'), { 'content-type': 'application/x-www-form-urlencoded' }];
   const usual = () => [path.replace(/:(id|version)\b/, scene.target?.id), bodies[route]?.(scene)];
   return [method, ...(unusualRequest(route, scene) ?? usual())];
 }

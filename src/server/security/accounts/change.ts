@@ -58,10 +58,10 @@ export async function changeAccount(call: SignedInCall, checked: Account, change
   assertBorn(now, changes.birthDate);
   const given = { ...columnsFor(changes), ...domainColumns, searchName: searchNameOf({ ...before, ...changes }) };
   const columns = { ...given, ...afterNewAddresses(before, { ...before, ...given }) };
-  const after = { ...before, ...columns };
 
-  if (isAdministrator(before) && !isAdministrator(after)) await assertAnotherAdministrator(call, before.id);
-  await updateAccount(call, before.id, columns).catch((error: unknown) => explainDuplicate(call, error));
+  if (isAdministrator(before) && !isAdministrator({ ...before, ...columns }))
+    await assertAnotherAdministrator(call, before.id);
+  const after = await updateAccount(call, before.id, columns).catch((error: unknown) => explainDuplicate(call, error));
   await followUp(call, before, after);
   return followChangedAccess(call, before, after, call.actor.id);
 }
