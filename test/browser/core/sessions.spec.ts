@@ -126,7 +126,11 @@ test('typing keeps a session alive, though it sends no request of its own', asyn
   await signIn(page, await clinic.person(memberRole));
   for (let round = 0; round < 3; round++) {
     await sleep(9 * minute);
-    const refreshed = page.waitForResponse((response) => response.url().endsWith('/session/refresh') && response.ok());
+    // A request in the background may refresh too, and that is no activity.
+    const refreshed = page.waitForResponse(
+      (response) =>
+        response.url().endsWith('/session/refresh') && response.ok() && !response.request().headers()['x-background'],
+    );
     await page.keyboard.press('a');
     await refreshed;
     // Until the page has taken the answer in, the next jump would end the session by its reckoning.
