@@ -2,6 +2,16 @@
 export const clinicLimits = {
   noteLength: 100_000,
   reasonLength: 500,
+  adviceLength: 4000,
+  diagnoses: 20,
+  diagnosisLength: 500,
+  medicines: 20,
+  medicineLength: 200,
+  noteTemplates: 100,
+  templateLength: 4000,
+  standingFacts: 50,
+  factLength: 200,
+  icd10Codes: 100_000,
   visitReasonLength: 300,
   slotHours: 8,
   bufferMinutes: 120,
@@ -13,8 +23,8 @@ export const clinicLimits = {
   seriesVisits: 52,
   waitlistDays: 90,
   waitlistPlaces: 5,
-  // A full note in which every character is written as two \uXXXX escapes.
-  noteBodyBytes: 1280 * 1024,
+  // A full entry in which every character is written as two \uXXXX escapes.
+  noteBodyBytes: 1536 * 1024,
   importRows: 100_000,
   importColumns: 256,
   importLeftOut: 20_000,

@@ -1,20 +1,87 @@
 import { z } from 'zod';
 import { opensRecord, trailOnly } from '../audit-actions.ts';
 import type { Endpoints } from '../endpoint.ts';
-import { as, Instant, listOf, Paging, Person, text } from '../fields.ts';
+import { as, Instant, line, listOf, Paging, Person, text, upTo } from '../fields.ts';
+import { Diagnosis } from './icd10.ts';
+import { icd10CodeIn } from './icd10-code.ts';
 import { clinicLimits } from './limits.ts';
 
-export const Note = z
-  .object({ text: z.string(), version: z.number(), writtenAt: Instant, author: Person, reason: z.string().optional() })
-  .meta({ id: 'Note' });
+const Medicine = z
+  .object({ name: z.string(), dosage: z.string().optional(), prescriptionId: z.string().optional() })
+  .meta({ id: 'Medicine' });
+export type Medicine = z.infer<typeof Medicine>;
+
+/** What an entry holds beside its text. An empty part is left out of a note. */
+const Details = z.object({ diagnoses: z.array(Diagnosis), medicines: z.array(Medicine), advice: z.string() }).partial();
+export type Details = z.infer<typeof Details>;
+
+export const Note = Details.extend({
+  text: z.string(),
+  version: z.number(),
+  writtenAt: Instant,
+  author: Person,
+  reason: z.string().optional(),
+  retracted: z
+    .object({ at: Instant, reason: z.string() })
+    .optional()
+    .describe('Only its doctor still sees such a version'),
+}).meta({ id: 'Note' });
 export type Note = z.infer<typeof Note>;
 
-export const Draft = z
-  .object({ text: z.string(), baseVersion: z.number(), savedAt: Instant, revision: z.number() })
-  .meta({ id: 'Draft' });
+export const Draft = Details.extend({
+  text: z.string(),
+  baseVersion: z.number(),
+  savedAt: Instant,
+  revision: z.number(),
+}).meta({ id: 'Draft' });
 export type Draft = z.infer<typeof Draft>;
 
-const BaseVersion = z.int32().min(0).describe('The version that this text corrects; 0 for the first');
+const Code = upTo(16).transform((text, context) => {
+  const code = icd10CodeIn(text);
+  if (!code) context.addIssue({ code: 'custom', message: 'invalid_icd10' });
+  return code ?? '';
+});
+const Prescribed = z.strictObject({
+  name: line(clinicLimits.medicineLength),
+  dosage: line(clinicLimits.medicineLength).optional(),
+  prescriptionId: line(100).optional(),
+});
+const halfTyped = text(clinicLimits.medicineLength);
+const kept = 'Left out, it stays as it was. An empty one clears it';
+
+const detailsOfNote = {
+  diagnoses: z
+    .array(
+      z.strictObject({
+        code: Code,
+        name: line(clinicLimits.diagnosisLength).optional().describe("By default the version before's, or the list's"),
+      }),
+    )
+    .max(clinicLimits.diagnoses)
+    .optional()
+    .describe(kept),
+  medicines: z.array(Prescribed).max(clinicLimits.medicines).optional().describe(kept),
+  advice: text(clinicLimits.adviceLength).optional().describe(kept),
+};
+
+const detailsOfDraft = {
+  diagnoses: z
+    .array(z.strictObject({ code: Code, name: text(clinicLimits.diagnosisLength) }))
+    .max(clinicLimits.diagnoses)
+    .optional()
+    .describe(kept),
+  medicines: z
+    .array(z.strictObject({ name: halfTyped, dosage: halfTyped.optional(), prescriptionId: halfTyped.optional() }))
+    .max(clinicLimits.medicines)
+    .optional()
+    .describe(kept),
+  advice: detailsOfNote.advice,
+};
+
+const BaseVersion = z
+  .int32()
+  .min(0)
+  .describe('The version that this text corrects; 0 for the first, and for the first after a retraction');
 
 const ExpectedDraft = z.coerce
   .number<number>()
@@ -29,6 +96,7 @@ export const noteEndpoints = {
     summary: 'Add a version of a note, and discard the draft; a correction needs a reason',
     body: z.strictObject({
       text: text(clinicLimits.noteLength).regex(/\S/, as('required')),
+      ...detailsOfNote,
       baseVersion: BaseVersion,
       reason: text(clinicLimits.reasonLength).optional(),
       expectedDraft: ExpectedDraft,
@@ -36,6 +104,14 @@ export const noteEndpoints = {
     bodyLimit: clinicLimits.noteBodyBytes,
     response: Note,
     errors: ['note_changed', 'draft_changed'],
+  },
+  'POST /visits/:id/note/retract': {
+    summary: 'Hide every version so far from all but their doctor; the next version starts afresh',
+    body: z.strictObject({
+      reason: text(clinicLimits.reasonLength).regex(/\S/, as('required')),
+      expectedVersion: z.int32().min(1).optional().describe('The latest version that the person saw'),
+    }),
+    errors: ['note_changed'],
   },
   'GET /visits/:id/note/versions': {
     summary: 'List every version of a note, latest first',
@@ -47,6 +123,7 @@ export const noteEndpoints = {
     summary: 'Save your draft',
     body: z.strictObject({
       text: text(clinicLimits.noteLength),
+      ...detailsOfDraft,
       baseVersion: BaseVersion,
       expectedDraft: ExpectedDraft,
     }),
@@ -64,6 +141,7 @@ export const noteEndpoints = {
 export const noteAuditActions = {
   'note.read': opensRecord,
   'note.written': opensRecord,
+  'note.retracted': opensRecord,
   'draft.read': trailOnly,
   'draft.saved': trailOnly,
   'draft.discarded': trailOnly,

@@ -19,6 +19,7 @@ export const visitActions = [
   'revealDoctor',
   'readNote',
   'writeNote',
+  'retractNote',
   'finish',
   'undoFinish',
   'editReason',
@@ -48,6 +49,10 @@ export const Visit = z
     confirmed: z.boolean().optional().describe('The patient has answered a reminder'),
     patientInactive: z.boolean().optional().describe("The patient's account is deactivated, and gets no reminder"),
     hasNote: z.boolean().optional().describe('Only for those who may read the note'),
+    noteRetracted: z
+      .boolean()
+      .optional()
+      .describe('For its doctor: the note that they can read is one that they have retracted'),
     actions: z.array(z.enum(visitActions)),
   })
   .meta({ id: 'Visit' });

@@ -1,6 +1,6 @@
 /** The errors that the clinic adds to those in `../errors.ts`. */
 export const domainErrors = {
-  file_unreadable: [400, 'The file is not a patient list that can be read'],
+  file_unreadable: [400, 'The file is not a list that can be read'],
   wrong_code: [400, 'The code is wrong'],
   request_lapsed: [400, 'The request has lapsed, or has had too many wrong codes'],
   request_pending: [409, 'Requests from this contact are awaiting an answer already'],
@@ -26,12 +26,14 @@ export const domainErrors = {
   cutoff_passed: [409, 'It is too late to change the visit online'],
   wrong_status: [409, 'The status of the visit does not allow this'],
   note_changed: [409, 'The note has a newer version'],
+  too_many_entries: [409, 'This list has as many entries as it can'],
   draft_changed: [409, 'The draft has been changed elsewhere'],
 } as const;
 
 export const domainFieldCodes = [
   'invalid_pesel',
   'invalid_licence_number',
+  'invalid_icd10',
   'differs_from_pesel',
   'blocks_overlap',
   'shorter_than_a_visit',

@@ -7,7 +7,9 @@ import type { ClinicFeature } from './feature.ts';
 import { figures } from './figures/feature.ts';
 import { hours } from './hours/feature.ts';
 import { assertKnownPlace } from './hours/holidays.ts';
+import { icd10 } from './icd10/feature.ts';
 import { patientImport } from './import/feature.ts';
+import { noteTemplates } from './note-templates/feature.ts';
 import { notes } from './notes/feature.ts';
 import { firstNoteOf } from './notes/first-note.ts';
 import { people } from './people/feature.ts';
@@ -21,6 +23,7 @@ import { setup } from './setup/feature.ts';
 import { slots } from './slots/feature.ts';
 import type { CalendarFollowers } from './slots/followers.ts';
 import { followDoctor, replanAround } from './slots/replan.ts';
+import { summary } from './summary/feature.ts';
 import { visitTypes } from './visit-types/feature.ts';
 import { findSeenAccount, theirDoctor } from './visits/care.ts';
 import { countRebookings, followPlan } from './visits/displaced.ts';
@@ -49,7 +52,10 @@ const features: ClinicFeature[] = [
   calendarFeed,
   desk,
   requests,
+  icd10,
   notes,
+  noteTemplates,
+  summary,
   patientImport,
   setup,
   figures,

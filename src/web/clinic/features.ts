@@ -3,6 +3,7 @@ import { calendarFeed } from './calendar-feed/feature.ts';
 import { desk } from './desk/feature.ts';
 import { figures } from './figures/feature.ts';
 import { hours } from './hours/feature.ts';
+import { icd10 } from './icd10/feature.ts';
 import { patientImport } from './import/feature.ts';
 import { notes } from './notes/feature.ts';
 import { portal } from './portal/feature.ts';
@@ -12,6 +13,7 @@ import { firstVisitScreen, requests } from './requests/feature.ts';
 import { schedule } from './schedule/feature.ts';
 import { setup } from './setup/feature.ts';
 import { slots } from './slots/feature.ts';
+import { summary } from './summary/feature.ts';
 import { visitTypes } from './visit-types/feature.ts';
 import { visits } from './visits/feature.ts';
 import { waitlist } from './waitlist/feature.ts';
@@ -22,6 +24,7 @@ export const features = [
   desk,
   figures,
   hours,
+  icd10,
   patientImport,
   notes,
   portal,
@@ -31,6 +34,7 @@ export const features = [
   schedule,
   setup,
   slots,
+  summary,
   visitTypes,
   visits,
   waitlist,

@@ -43,6 +43,7 @@ export const words: Record<Language, Words> = {
       cutoff_passed: 'It is too late to change this visit online. Please call reception.',
       wrong_status: 'The status of this visit has changed, so nothing was done.',
       note_changed: 'A newer version of this note was saved in the meantime.',
+      too_many_entries: 'This list is full. Remove something from it first.',
       draft_changed: 'This draft has been changed on another computer or in another window.',
     },
     fields: {
@@ -52,6 +53,7 @@ export const words: Record<Language, Words> = {
       blocks_overlap: 'These hours overlap others on the same day.',
       foreign_phone: 'We cannot text a code to a number abroad. Use an e-mail address, or ring us.',
       too_long_ago: 'A visit can be entered up to a week back.',
+      invalid_icd10: 'Choose a diagnosis from the list, or type a code and its name. Or clear this field.',
       too_far_ahead: 'This date is too far ahead.',
       shorter_than_a_visit: 'Not even one visit fits in these hours.',
     },
@@ -103,6 +105,7 @@ export const words: Record<Language, Words> = {
       cutoff_passed: 'Jest za późno, aby zmienić tę wizytę przez internet. Zadzwoń do rejestracji.',
       wrong_status: 'Status tej wizyty się zmienił, więc niczego nie zapisano.',
       note_changed: 'W międzyczasie zapisano nowszą wersję tej notatki.',
+      too_many_entries: 'Ta lista jest pełna. Najpierw coś z niej usuń.',
       draft_changed: 'Ten szkic zmieniono na innym komputerze lub w innym oknie.',
     },
     fields: {
@@ -112,6 +115,7 @@ export const words: Record<Language, Words> = {
       blocks_overlap: 'Te godziny nakładają się na inne tego samego dnia.',
       foreign_phone: 'Nie wyślemy kodu na zagraniczny numer. Podaj adres e-mail albo zadzwoń.',
       too_long_ago: 'Wizytę można wpisać najwyżej tydzień wstecz.',
+      invalid_icd10: 'Wybierz rozpoznanie z listy albo wpisz kod i nazwę. Możesz też wyczyścić to pole.',
       too_far_ahead: 'Ta data jest zbyt odległa.',
       shorter_than_a_visit: 'W tych godzinach nie zmieści się ani jedna wizyta.',
     },

@@ -19,6 +19,7 @@ describe('actions', () => {
     revealDoctor: ['POST /visits/:id/reveal-doctor'],
     readNote: ['GET /visits/:id/note/versions'],
     writeNote: ['PUT /visits/:id/note'],
+    retractNote: ['POST /visits/:id/note/retract'],
     finish: ['POST /visits/:id/finish'],
     undoFinish: ['DELETE /visits/:id/finish'],
     editReason: ['PUT /visits/:id/reason'],

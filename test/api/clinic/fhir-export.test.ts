@@ -17,7 +17,20 @@ const stranger = await clinic.as('patient');
 const write = async (visit, note) => ok(await doctor.put(`/visits/${visit.id}/note`, note));
 const treated = await clinic.visit(patient, doctor, { startsIn: -3 * day });
 await write(treated, { text: 'Ból gardła', baseVersion: 0 });
-await write(treated, { text: 'Ból ucha 👂', baseVersion: 1, reason: 'Pomyłka' });
+await write(treated, {
+  text: 'Ból ucha 👂',
+  baseVersion: 1,
+  reason: 'Pomyłka',
+  diagnoses: [{ code: 'H66.9', name: 'Zapalenie ucha' }],
+  medicines: [{ name: 'Krople', dosage: '3 × 2', prescriptionId: '1234' }, { name: 'Maść' }],
+  advice: 'Czapka',
+});
+const state = async (kind, text) =>
+  ok(await doctor.post(`/users/${patient.id}/${text ? 'facts' : 'none-known'}`, { kind, text }));
+await state('allergy');
+await state('allergy', 'Penicylina');
+await state('medicine');
+ok(await doctor.post(`/facts/${(await state('condition', 'Astma')).id}/end`));
 ok(await doctor.put(`/visits/${treated.id}/note/draft`, { text: 'Szkic', baseVersion: 2 }));
 await clinic.visit(patient, doctor, { startsIn: -5 * minute });
 const byPhone = { name: 'Teleporada', minutes: 10, mode: 'phone', doctorIds: [doctor.id] };
@@ -85,4 +98,25 @@ test("it holds every version of the patient's notes, and no draft or note of any
 test('an export shows in the access log, and only a patient can make one', async () => {
   expect((await patient.all('/me/access-log')).map(({ action }) => action)).toContain('record.exported');
   expect((await doctor.get('/me/export')).outcome).toBe('403 forbidden');
+});
+
+test('it holds the diagnoses, medicines and advice of each note, and the summary', () => {
+  expect(resources('AllergyIntolerance')).toMatchObject([
+    { code: { text: 'Penicylina' }, clinicalStatus: { coding: [{ code: 'active' }] } },
+  ]);
+  expect(resources('Condition')).toMatchObject([
+    { code: { text: 'Astma' }, clinicalStatus: { coding: [{ code: 'inactive' }] } },
+    {
+      code: { coding: [{ code: 'H66.9' }], text: 'Zapalenie ucha' },
+      encounter: { reference: `Encounter/${treated.id}` },
+    },
+  ]);
+  expect(resources('MedicationStatement')).toMatchObject([
+    { medicationCodeableConcept: { coding: [{ code: '787481004' }] } },
+    { medicationCodeableConcept: { text: 'Krople' }, dosage: [{ text: '3 × 2' }], identifier: [{ value: '1234' }] },
+    { medicationCodeableConcept: { text: 'Maść' } },
+  ]);
+  expect(Buffer.from(resources('DocumentReference')[1].content[1].attachment.data, 'base64').toString()).toContain(
+    'Czapka',
+  );
 });

@@ -108,10 +108,12 @@ test('long after sign-in, a bound session proves itself again to export the reco
 /** Written from the rule, not from the policies. Of a doctor it is what stays open, and of the others what is shut. */
 const isShut = {
   patient: (route, situation) =>
-    /note|history|export|access-log|reason/.test(route) ||
+    /summary|note|history|export|access-log|reason/.test(route) ||
     (route.includes('/visits/:id') && /^(of a past day|finished|noted)$/.test(situation)),
   doctor: (route, situation) =>
-    /visit(?!-types)|calendar|history|schedule|missing-notes|patients|-access/.test(route) ||
+    /icd10|note|summary|facts|none-known|visit(?!-types)|calendar|history|schedule|missing-notes|patients|-access/.test(
+      route,
+    ) ||
     (/users\/:id$/.test(route) && !/^(self|doctor)/.test(situation)),
   staff: (route) => /reveal|desk\/calendar|history|-access/.test(route),
   admin: (route) => /reveal|history|-access/.test(route),

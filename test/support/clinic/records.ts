@@ -11,6 +11,10 @@ export const secrets = {
   reason: 'pomylono-kartotekę',
   draft: 'niedokończony-szkic-notatki',
   complaint: 'swędzi-mnie-lewe-ucho',
+  diagnosis: 'wymyślona-nazwa-choroby',
+  allergy: 'uczulenie-na-smoki',
+  template: 'szablon-z-cudzej-notatki',
+  retraction: 'to-nie-ten-człowiek',
   pesel: '44051401359',
   stranger: strangersDetails.lastName,
 };
@@ -24,10 +28,16 @@ export async function addRecords(clinic) {
   const desk = await clinic.as('staff');
   const patient = await clinic.as('patient', { pesel: secrets.pesel, email: 'ewa@example.com', lastName: "O'Żółć\\" });
   const visit = await clinic.visit(patient, doctor, { startsIn: -day });
+  const diagnoses = [{ code: 'J00', name: secrets.diagnosis }];
   const note = `/visits/${visit.id}/note`;
   ok(await doctor.put(note, { text: '🩺'.repeat(100_000), baseVersion: 0 }));
-  ok(await doctor.put(note, { text: secrets.note, baseVersion: 1, reason: secrets.reason }));
-  ok(await doctor.put(`${note}/draft`, { text: secrets.draft, baseVersion: 2 }));
+  ok(await doctor.put(note, { text: secrets.note, baseVersion: 1, reason: secrets.reason, diagnoses }));
+  ok(await doctor.put(`${note}/draft`, { text: secrets.draft, baseVersion: 2, diagnoses }));
+  ok(await doctor.post(`/users/${patient.id}/facts`, { kind: 'allergy', text: secrets.allergy }));
+  ok(await doctor.post('/me/note-templates', { name: 'Szablon', text: secrets.template }));
+  const mistaken = `/visits/${(await clinic.visit(patient, doctor, { startsIn: -2 * day })).id}/note`;
+  ok(await doctor.put(mistaken, { text: secrets.note, baseVersion: 0 }));
+  ok(await doctor.post(`${mistaken}/retract`, { reason: secrets.retraction }));
   ok(await patient.post('/visits', { slotId: (await clinic.slot(doctor)).id, reason: secrets.complaint }));
   ok(await desk.post(`/users/${patient.id}/invitation`));
   const { secret: totpSecret } = ok(await patient.post('/me/totp'));

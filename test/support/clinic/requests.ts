@@ -70,6 +70,13 @@ export const domainBodies = {
   'POST /requests/:id/accept': ({ cast }) => ({ patientId: cast.patient.id }),
   'POST /rebookings/reveal': () => ({}),
   'PUT /visits/:id/note': () => ({ text: 'Zdrowa.', baseVersion: 0 }),
+  'POST /visits/:id/note/retract': () => ({ reason: 'Inny pacjent' }),
+  'POST /icd10/search': () => ({ q: 'J0' }),
+  'POST /me/note-templates': () => ({ name: 'Kontrola', text: 'Bez zmian.' }),
+  'PUT /me/note-templates/:id': () => ({ name: 'Kontrola', text: 'Poprawa.' }),
+  'POST /users/:id/facts': () => ({ kind: 'allergy', text: 'Penicylina' }),
+  'POST /users/:id/none-known': () => ({ kind: 'condition' }),
+  'POST /facts/:id/retract': () => ({ reason: 'Inny pacjent' }),
   'PUT /visits/:id/note/draft': () => ({ text: 'Zdr', baseVersion: 0 }),
 };
 
@@ -89,6 +96,7 @@ export function unusualRequest(route, scene) {
   if (path.startsWith('/calendar-feeds/')) return [path.replace(':token', target.token)];
   if (route === 'GET /desk/day') return [`${path}?date=${dayOf(target.startsAt)}`];
   if (route === 'GET /me/schedule') return [`${path}?from=${dayOf(scene.freeTime)}`];
+  if (route === 'POST /icd10/import') return [path, Buffer.from('J00,Przeziębienie\n'), { 'content-type': 'text/csv' }];
   if (route.startsWith('POST /patients/import')) {
     const list = 'First name,Last name,Date of birth\nIwona,Wgrana,1990-03-01\n';
     return [path, Buffer.from(list), { 'content-type': 'text/csv' }];

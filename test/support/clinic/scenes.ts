@@ -172,6 +172,19 @@ export const domainSituations = {
   noted: followedBy(ended, async ({ cast }, { id }) =>
     ok(await cast.doctor.put(`/visits/${id}/note`, { text: 'Zdrowa.', baseVersion: 0 })),
   ),
+  retracted: followedBy(ended, async ({ cast }, { id }) => {
+    ok(await cast.doctor.put(`/visits/${id}/note`, { text: 'Zdrowa.', baseVersion: 0 }));
+    ok(await cast.doctor.post(`/visits/${id}/note/retract`, { reason: 'Inny pacjent' }));
+  }),
+  'note template': ({ cast }) =>
+    created(cast.doctor.post('/me/note-templates', { name: 'Kontrola', text: 'Bez zmian.' })),
+  async fact(stage) {
+    const scene = await patient(stage);
+    return {
+      ...scene,
+      ...(await created(stage.cast.doctor.post(`/users/${scene.target.id}/facts`, { kind: 'allergy', text: 'Pyłki' }))),
+    };
+  },
   async displaced(stage) {
     const { clinic, cast } = stage;
     const away = await clinic.person('doctor');

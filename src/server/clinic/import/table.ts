@@ -10,6 +10,7 @@ import {
 } from './columns.ts';
 import { fieldNamedBy, headerSearchRows } from './file/headers.ts';
 import { detached, longestCell, type Row, refusal, type Sheet, widestSheet } from './file/sheet.ts';
+import { sheetsIn } from './file/sheets.ts';
 
 export interface TableRow {
   number: number;
@@ -39,14 +40,6 @@ const tidy = (cell: string) =>
 const isBlank = (cell: string) => !/\S/.test(cell);
 const isNumbering = (cells: string[]) => cells.every((cell) => /^[\d.\s]*$/.test(cell));
 const filledCells = ({ cells }: Row) => cells.filter(Boolean).length;
-
-/** The content decides, as names and media types are often wrong. The parsers are loaded on first use. */
-async function sheetsIn(bytes: Buffer, options: ImportOptions) {
-  const signature = bytes.toString('hex', 0, 4);
-  if (signature === 'd0cf11e0') throw refusal('old_or_locked_workbook');
-  if (/^504b(0304|0506|0708)$/.test(signature)) return (await import('./file/xlsx.ts')).xlsxSheets(bytes);
-  return [await (await import('./file/csv.ts')).csvSheet(bytes, options)];
-}
 
 /** A sheet with the rows in which its header is looked for. */
 interface Glimpse {

@@ -1,4 +1,4 @@
-import type { Draft } from '../../../contract/clinic/notes.ts';
+import type { Details, Draft } from '../../../contract/clinic/notes.ts';
 import { ApiError } from '../../platform/api-error.ts';
 import { instant } from '../../platform/clock.ts';
 import type { Db } from '../../platform/db/tables.ts';
@@ -7,7 +7,7 @@ import type { Platform } from '../../platform/platform.ts';
 import type { StoredVisit } from '../feature.ts';
 import { expectAgain } from '../visits/displaced.ts';
 import { notDisplaced, whileStillTheirs } from '../visits/writing.ts';
-import { draftContent } from './tables.ts';
+import { draftContent, draftDetails } from './tables.ts';
 
 // A visit has one draft. The millisecond of its last save serves as its revision.
 
@@ -15,6 +15,7 @@ export async function readDraft({ db, keys }: Platform, visitId: string): Promis
   const row = await db.selectFrom('note_drafts').selectAll().where('id', '=', visitId).executeTakeFirst();
   if (!row) return null;
   return {
+    ...(row.details && JSON.parse(keys.decrypt(draftDetails, row, row.details))),
     text: keys.decrypt(draftContent, row, row.content),
     baseVersion: row.baseVersion,
     savedAt: instant(row.savedAt),
@@ -33,8 +34,8 @@ export async function removeDraft(db: Db, visitId: string, expectedDraft?: numbe
 }
 
 /** A visit with something in its draft cannot be moved or cancelled, so the text is neither lost nor handed to another doctor. */
-async function markDrafting(platform: Platform, visit: StoredVisit, text: string) {
-  const drafting = text.trim() ? 1 : null;
+async function markDrafting(platform: Platform, visit: StoredVisit, hasContent: boolean) {
+  const drafting = hasContent ? 1 : null;
   const changes = { drafting, ...(drafting && notDisplaced) } as const;
   async function mark() {
     const update = whileStillTheirs(platform.db, visit, changes, drafting === visit.drafting ? 0 : 1);
@@ -44,7 +45,7 @@ async function markDrafting(platform: Platform, visit: StoredVisit, text: string
 }
 
 export async function discardDraft(platform: Platform, visit: StoredVisit, expectedDraft?: number) {
-  await markDrafting(platform, visit, '');
+  await markDrafting(platform, visit, false);
   await removeDraft(platform.db, visit.id, expectedDraft);
 }
 
@@ -52,17 +53,31 @@ export async function discardDraft(platform: Platform, visit: StoredVisit, expec
 export async function saveDraft(
   platform: Platform,
   visit: StoredVisit,
-  { text, baseVersion, expectedDraft }: Pick<Draft, 'text' | 'baseVersion'> & { expectedDraft?: number },
+  {
+    text,
+    baseVersion,
+    expectedDraft,
+    ...given
+  }: Pick<Draft, 'text' | 'baseVersion'> & Details & { expectedDraft?: number },
 ) {
   const { db, keys, clock } = platform;
   const { id } = visit;
-  await markDrafting(platform, visit, text);
+  const earlier = await readDraft(platform, id);
+  const { diagnoses = earlier?.diagnoses, medicines = earlier?.medicines, advice = earlier?.advice } = given;
+  const details = JSON.stringify({ diagnoses, medicines, advice });
+  await markDrafting(platform, visit, Boolean(text.trim() || diagnoses?.length || medicines?.length || advice?.trim()));
   const replaced = await removeDraft(db, id, expectedDraft);
   // Two saves within a millisecond, or on servers whose clocks differ, still get different revisions.
   const savedAt = Math.max(clock(), replaced + 1);
   await db
     .insertInto('note_drafts')
-    .values({ id, baseVersion, savedAt, content: keys.encrypt(draftContent, { id }, text) })
+    .values({
+      id,
+      baseVersion,
+      savedAt,
+      content: keys.encrypt(draftContent, { id }, text),
+      details: details === '{}' ? null : keys.encrypt(draftDetails, { id }, details),
+    })
     .execute();
   return { savedAt: instant(savedAt), revision: savedAt };
 }

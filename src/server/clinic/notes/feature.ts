@@ -1,5 +1,6 @@
 import { noteAuditActions, noteEndpoints } from '../../../contract/clinic/notes.ts';
 import type { ClinicFeature } from '../feature.ts';
+import { entries } from './025-entries.ts';
 import { notesInRecord } from './record.ts';
 import { noteRoutes } from './routes.ts';
 import { noteTables } from './tables.ts';
@@ -10,7 +11,7 @@ export const notes: ClinicFeature = {
   routes: noteRoutes,
   auditActions: noteAuditActions,
   jobs: [],
-  migrations: {},
+  migrations: { '025-entries': entries },
   tables: noteTables,
   record: notesInRecord,
 };

@@ -1,20 +1,25 @@
 import { randomUUID } from 'node:crypto';
-import type { Note } from '../../../contract/clinic/notes.ts';
+import type { Details, Note } from '../../../contract/clinic/notes.ts';
 import { ApiError, invalidField } from '../../platform/api-error.ts';
 import { instant } from '../../platform/clock.ts';
 import type { Db } from '../../platform/db/tables.ts';
 import { tookEffect } from '../../platform/db/transaction.ts';
 import type { Platform } from '../../platform/platform.ts';
 import { namesOverTime } from '../../security/accounts/names.ts';
+import type { StoredVisit } from '../feature.ts';
+import { countUses } from '../icd10/usual.ts';
+import { hasStandingNote } from '../visits/progress.ts';
 import type { VisitRow } from '../visits/store.ts';
 import { finishing, whileStillTheirs } from '../visits/writing.ts';
+import { type GivenDetails, settleDetails } from './details.ts';
 import { removeDraft } from './drafts.ts';
+import { retractionsOf } from './retraction.ts';
 import { noteContent } from './tables.ts';
 
 // Notes are only ever inserted. Nothing in this program updates one, apart from re-encrypting it, or deletes one.
 
 /** The reason for a correction can be as telling as the note, so they are encrypted together. */
-type Content = Pick<Note, 'text' | 'reason'>;
+type Content = Pick<Note, 'text' | 'reason'> & Details;
 
 export const versionsOf = (db: Db, visitId: string) =>
   db
@@ -26,46 +31,60 @@ export const versionsOf = (db: Db, visitId: string) =>
 
 type NoteRow = Awaited<ReturnType<ReturnType<typeof versionsOf>['executeTakeFirstOrThrow']>>;
 
-export const openNote = ({ keys }: Platform, row: NoteRow): Note => ({
-  ...(JSON.parse(keys.decrypt(noteContent, row, row.content)) as Content),
-  version: row.version,
-  writtenAt: instant(row.writtenAt),
-  author: { id: row.authorId, firstName: row.firstName, lastName: row.lastName },
-});
-
 /** Returns a function that opens one of these rows, under the name that its author had when they wrote it. */
-export async function noteOpener(platform: Platform, rows: NoteRow[]) {
+export async function noteOpener(platform: Platform, visit: StoredVisit, rows: NoteRow[]) {
   const authorIds = rows.map(({ authorId }) => authorId);
-  const nameAt = await namesOverTime(platform.db, authorIds);
-  return (row: NoteRow) => {
+  const [nameAt, retractionOf] = [await namesOverTime(platform.db, authorIds), await retractionsOf(platform, visit)];
+  return (row: NoteRow): Note => {
     const { firstName, lastName } = nameAt(row.authorId, row.writtenAt) ?? row;
-    return openNote(platform, { ...row, firstName, lastName });
+    return {
+      ...(JSON.parse(platform.keys.decrypt(noteContent, row, row.content)) as Content),
+      version: row.version,
+      writtenAt: instant(row.writtenAt),
+      author: { id: row.authorId, firstName, lastName },
+      retracted: retractionOf(row.version),
+    };
   };
 }
 
-export async function readVersion(platform: Platform, visitId: string, version: number) {
-  const row = await versionsOf(platform.db, visitId).where('version', '=', version).executeTakeFirst();
+export async function readVersion(platform: Platform, visit: StoredVisit, version: number) {
+  const row = await versionsOf(platform.db, visit.id).where('version', '=', version).executeTakeFirst();
   if (!row) throw new ApiError('not_found');
-  return (await noteOpener(platform, [row]))(row);
+  return (await noteOpener(platform, visit, [row]))(row);
 }
 
 export async function appendVersion(
   platform: Platform,
   visit: VisitRow,
-  { baseVersion, text, reason, expectedDraft }: Content & { baseVersion: number; expectedDraft?: number },
+  {
+    baseVersion,
+    text,
+    reason,
+    expectedDraft,
+    ...given
+  }: GivenDetails & Pick<Content, 'text' | 'reason'> & { baseVersion: number; expectedDraft?: number },
 ) {
   const { db, keys, clock } = platform;
-  const version = baseVersion + 1;
+  const corrects = hasStandingNote(visit);
+  // After a retraction a note starts from nothing. A correction typed before it would bring the retracted text back.
+  const isCurrent = baseVersion === (corrects ? visit.noteVersion : 0);
+  const version = visit.noteVersion + 1;
   const changes = { ...finishing(visit, clock()), noteVersion: version, drafting: null };
-  const advance = whileStillTheirs(db, visit, changes).where('noteVersion', '=', baseVersion);
-  if (visit.noteVersion !== baseVersion || !(await tookEffect(advance))) throw new ApiError('note_changed');
-  const content: Content = { text, reason: reason?.trim() || undefined };
-  if (baseVersion > 0 && !content.reason) throw invalidField('reason', 'required');
+  const advance = whileStillTheirs(db, visit, changes)
+    .where('noteVersion', '=', visit.noteVersion)
+    .where('retractedVersion', visit.retractedVersion ? '=' : 'is', visit.retractedVersion);
+  if (!isCurrent || !(await tookEffect(advance))) throw new ApiError('note_changed');
+  if (corrects && !reason?.trim()) throw invalidField('reason', 'required');
+
+  const before = corrects ? await readVersion(platform, visit, visit.noteVersion) : undefined;
+  const content: Content = { text, reason: reason?.trim() || undefined, ...(await settleDetails(db, given, before)) };
   const row = { id: randomUUID(), visitId: visit.id, version, authorId: visit.doctorId, writtenAt: clock() };
   await db
     .insertInto('notes')
     .values({ ...row, content: keys.encrypt(noteContent, row, JSON.stringify(content)) })
     .execute();
+  const newDiagnoses = content.diagnoses?.filter(({ code }) => !before?.diagnoses?.some((it) => it.code === code));
+  await countUses(platform, visit.doctorId, newDiagnoses ?? []);
   await removeDraft(db, visit.id, expectedDraft);
-  return readVersion(platform, visit.id, version);
+  return readVersion(platform, visit, version);
 }

@@ -13,7 +13,7 @@ const lacksNote = (call: SignedInCall) => (visit: ExpressionBuilder<Tables, 'vis
   visit.and([
     visit('startsAt', '>', call.now - clinicLimits.daysOfMissingNotes * day),
     visit('startsAt', '<=', call.now + earliestArrival),
-    visit('noteVersion', '=', 0),
+    visit('noteVersion', '=', 0).or('noteVersion', '=', visit.ref('retractedVersion')),
     visit('status', '=', 'arrived').or(visit('status', '=', 'booked').and('displacedBy', 'is', null)),
     visit('finishedAt', 'is not', null).or(visit.not(yetToHappen(call)(visit))),
   ]);

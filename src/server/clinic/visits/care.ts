@@ -18,6 +18,12 @@ export const theirDoctor = allOf(
   condition<SeenAccount>('of someone with a visit of theirs', ({ inTheirCare }) => inTheirCare === true),
 );
 
+export const stillTheirs = condition<SeenAccount>(
+  'that is not cancelled',
+  ({ hasLiveVisit }) => hasLiveVisit === true,
+  'forbidden',
+);
+
 /** The SQL form of `theirDoctor`. */
 export const accountsInCare = ({ db, actor }: SignedInCall) =>
   db

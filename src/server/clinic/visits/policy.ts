@@ -6,8 +6,8 @@ import { confirmed, themselves } from '../../security/rules/common-rules.ts';
 import { allOf, anyOf, condition, ifVisible, type Rule } from '../../security/rules/rule.ts';
 import { actsFor, actsForThem, booksFor, booksForThem } from '../people/acts-for.ts';
 import { anyPatient, bookingDoctor, doctor, isPatient, staff, unmasking } from '../people/rules.ts';
-import { type SeenAccount, theirDoctor } from './care.ts';
-import { hasHappened, isFinished, isTakenUp, wasEnteredAfterwards } from './progress.ts';
+import { type SeenAccount, stillTheirs, theirDoctor } from './care.ts';
+import { hasHappened, hasStandingNote, isFinished, isTakenUp, wasEnteredAfterwards } from './progress.ts';
 import type { VisitRow } from './store.ts';
 
 export const earliestArrival = 12 * hour;
@@ -118,11 +118,6 @@ const theirSlot = condition<Wish>(
   'forbidden',
 );
 const inOwnCalendar = anyOf(anyPatient, allOf(doctor, theirSlot), staff);
-const stillTheirs = condition<SeenAccount>(
-  'that is not cancelled',
-  ({ hasLiveVisit }) => hasLiveVisit === true,
-  'forbidden',
-);
 const forOthers = allOf<Booking>(anyOf(allOf(bookingDoctor, theirDoctor, stillTheirs), staff), isPatient);
 const bookedBy = (who: Rule<Booking>) => allOf<Booking>(who, inOwnCalendar, notOwnDoctor, isActive);
 
@@ -148,6 +143,9 @@ export const visitPolicy = {
   revealDoctor: allOf(atTheDesk, unmasking),
   markTold: allOf(atTheDesk, asShown, displaced),
   readNote: anyOf(itsPatient, itsDoctor),
+  /** Retracted versions too. */
+  readWholeNote: itsDoctor,
+  retractNote: allOf(itsDoctor, condition<VisitRow>('if it has a note that stands', hasStandingNote, 'wrong_status')),
   /** Drafts too. A visit with a draft keeps its doctor, so a draft has one possible author. */
   writeNote: allOf(itsDoctor, notCancelled, underWay),
   readCalendar: anyOf<SeenAccount>(booksForThem, allOf(doctor, themselves), theirDoctor, allOf(staff, isPatient)),

@@ -30,3 +30,6 @@ export const yetToHappen = (moment: Moment) => (visit: ExpressionBuilder<Tables,
       visit('finishedAt', 'is', null).and('noteVersion', '=', 0).and('visits.startsAt', '>=', startOfToday(moment)),
     ]),
   ]);
+
+export const hasStandingNote = ({ noteVersion, retractedVersion }: StoredVisit) =>
+  noteVersion > (retractedVersion ?? 0);

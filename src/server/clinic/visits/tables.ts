@@ -20,6 +20,8 @@ interface Rows {
     /** Rises with each change. It guards conditional writes and is the iCalendar SEQUENCE. */
     revision: number;
     noteVersion: number;
+    /** The versions of its note up to this one are retracted. */
+    retractedVersion: number | null;
     remindAt: Time | null;
     bookedAt: Time;
     typeId: string | null;

@@ -1,11 +1,11 @@
 import { type Visit, visitActions } from '../../../contract/clinic/visits.ts';
 import { instant } from '../../platform/clock.ts';
 import type { Platform } from '../../platform/platform.ts';
-import { actionsOn, type Situation } from '../../security/rules/rule.ts';
+import { actionsOn, allows, type Situation } from '../../security/rules/rule.ts';
 import { doctorOf } from '../doctors/store.ts';
 import { isMasked } from '../people/rules.ts';
 import { visitPolicy } from './policy.ts';
-import { hasHappened, isFinished, type Moment } from './progress.ts';
+import { hasHappened, hasStandingNote, isFinished, type Moment } from './progress.ts';
 import { isRemote, type VisitRow } from './store.ts';
 import { openReason } from './writing.ts';
 
@@ -28,6 +28,12 @@ const tellingDetailsOf = (visit: VisitRow) => ({
   type: visit.typeId && visit.typeName ? { id: visit.typeId, name: visit.typeName } : undefined,
 });
 
+function noteOf(call: Situation, visit: VisitRow) {
+  const noteRetracted =
+    visit.noteVersion > 0 && !hasStandingNote(visit) && allows(visitPolicy.readWholeNote, call, visit);
+  return { hasNote: hasStandingNote(visit), noteRetracted: noteRetracted || undefined };
+}
+
 export function visitView(call: Situation & Pick<Platform, 'keys'>, visit: VisitRow, { revealed = false } = {}): Visit {
   const masked = isMasked(call) && !revealed;
   const actions = actionsOn(visitActions, visitPolicy, call, visit).filter(
@@ -44,7 +50,7 @@ export function visitView(call: Situation & Pick<Platform, 'keys'>, visit: Visit
     seriesId: visit.seriesId ?? undefined,
     ...progressOf(visit, call),
     ...(!masked && tellingDetailsOf(visit)),
-    ...(actions.includes('readNote') && { hasNote: visit.noteVersion > 0, reason: openReason(call, visit) }),
+    ...(actions.includes('readNote') && { ...noteOf(call, visit), reason: openReason(call, visit) }),
     actions,
   };
 }

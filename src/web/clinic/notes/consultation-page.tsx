@@ -2,7 +2,7 @@ import { useParams } from '@tanstack/react-router';
 import type { Visit } from '../../../contract/clinic/visits.ts';
 import { fullName } from '../../../contract/text.ts';
 import { failedWith } from '../../kit/api/api-error.ts';
-import { useApi, usePages } from '../../kit/api/queries.ts';
+import { useApi } from '../../kit/api/queries.ts';
 import { dayOf } from '../../kit/i18n/days.ts';
 import { useFormat } from '../../kit/i18n/format.ts';
 import { Disclosure } from '../../kit/ui/disclosure.tsx';
@@ -11,6 +11,7 @@ import { BackLink, Card, Page } from '../../kit/ui/page.tsx';
 import { useNow } from '../../kit/ui/timing.ts';
 import { MoveButton } from '../booking/booking-sheet.tsx';
 import { PatientAccess, PatientFacts } from '../people/patient-facts.tsx';
+import { SummaryCard } from '../summary/summary-card.tsx';
 import { CancelButton } from '../visits/cancel-button.tsx';
 import { StageBadges } from '../visits/stage-parts.tsx';
 import { usePulse } from '../visits/use-pulse.ts';
@@ -21,11 +22,12 @@ import { FollowUpCard } from './follow-up-card.tsx';
 import { useMessages } from './messages.ts';
 import { NoteCard, Stranded } from './note-card.tsx';
 import { StoredNote } from './note-text.tsx';
+import { useEarlierVisits } from './starters.tsx';
 
 function EarlierVisits({ visit }: { visit: Visit }) {
   const t = useMessages();
   const format = useFormat();
-  const history = usePages('GET /users/:id/history', { params: { id: visit.patient.id }, query: { limit: 10 } });
+  const history = useEarlierVisits(visit);
   const none = <p className="muted">{t.firstVisit}</p>;
 
   function list(visits: Visit[]) {
@@ -42,7 +44,11 @@ function EarlierVisits({ visit }: { visit: Visit }) {
               </span>
             }
           >
-            {other.hasNote ? <StoredNote visitId={other.id} /> : <p className="muted">{t.noNote}</p>}
+            {other.hasNote || other.noteRetracted ? (
+              <StoredNote visitId={other.id} />
+            ) : (
+              <p className="muted">{t.noNote}</p>
+            )}
           </Disclosure>
         ))}
       </div>
@@ -97,6 +103,7 @@ export default function ConsultationPage() {
       actions={visit && <Course visit={visit} />}
     >
       {visit && <PatientAccess id={visit.patient.id} />}
+      {visit && visit.status !== 'cancelled' && <SummaryCard key={visit.patient.id} patientId={visit.patient.id} />}
       <Loaded query={query}>
         {(visit) => (
           <div key={visit.id} className="columns">

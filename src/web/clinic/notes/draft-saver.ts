@@ -4,9 +4,9 @@ import { api } from '../../kit/api/client.ts';
 import { savesBeforeLock } from '../../kit/api/screen-lock.ts';
 import { createStore } from '../../kit/api/store.ts';
 import { createPrivateMap, createUnsaved } from '../../kit/api/unsaved.ts';
+import { type Entry, entryOf, keyOf } from './entry.ts';
 
-export interface Typing {
-  text: string;
+export interface Typing extends Entry {
   baseVersion: number;
   reason?: string;
 }
@@ -33,7 +33,7 @@ function createDraftSaver(visitId: string) {
   let expectedDraft = 0;
   /** The revision of the last draft that became a note or was discarded. */
   let finishedDraft = 0;
-  /** Texts that were sent and got no response. The server may have one of them, and that is no rival. */
+  /** Entries that were sent and got no response. The server may have one of them, and that is no rival. */
   const unconfirmed = new Set<string>();
 
   function enqueue<Result>(work: () => Promise<Result>) {
@@ -52,7 +52,7 @@ function createDraftSaver(visitId: string) {
       const { draft } = await api('GET /visits/:id/note/draft', { params, background: true });
       // The doctor has chosen meanwhile, so this request's text is out of date.
       if (expectedDraft !== sent) throw error;
-      if (draft && !unconfirmed.has(draft.text)) {
+      if (draft && !unconfirmed.has(keyOf(entryOf(draft)))) {
         status.set({ name: 'contested', rival: draft });
         throw error;
       }
@@ -64,14 +64,13 @@ function createDraftSaver(visitId: string) {
   async function save() {
     const typing = unsavedNotes.get(visitId);
     if (!typing || status.get().name === 'contested') return;
-    const { text, baseVersion } = typing;
-    unconfirmed.add(text);
+    unconfirmed.add(keyOf(typing));
     try {
       // The typing itself has been reported as activity; a retry must not keep an abandoned session alive.
       const { savedAt, revision } = await replacing((expectedDraft) =>
         api('PUT /visits/:id/note/draft', {
           params,
-          body: { text, baseVersion, expectedDraft },
+          body: { ...entryOf(typing), baseVersion: typing.baseVersion, expectedDraft },
           background: true,
           quiet: true,
         }),

@@ -5,52 +5,65 @@ import type { Visit } from '../../../contract/clinic/visits.ts';
 import { useApi } from '../../kit/api/queries.ts';
 import { Button } from '../../kit/ui/button.tsx';
 import { ConfirmButton } from '../../kit/ui/dialog.tsx';
+import { Disclosure } from '../../kit/ui/disclosure.tsx';
 import { Loaded } from '../../kit/ui/loaded.tsx';
 import { Notice } from '../../kit/ui/notice.tsx';
 import { Card } from '../../kit/ui/page.tsx';
 import { draftSaverOf, unsavedNotes } from './draft-saver.ts';
+import { entryOf, isBlank } from './entry.ts';
 import { useMessages } from './messages.ts';
 import { type EditorStart, NoteEditor } from './note-editor.tsx';
-import { StoredNote, VersionedNote } from './note-text.tsx';
+import { EntryText, StoredNote, VersionedNote } from './note-text.tsx';
+import { RetractButton } from './retract-button.tsx';
 
-const blank: EditorStart = { text: '', baseVersion: 0 };
+const blank: EditorStart = { ...entryOf(), baseVersion: 0 };
 
-function WritableNote({ visitId, ...stored }: { visitId: string; note?: Note; draft: Draft | null }) {
+function WritableNote({ visit, ...stored }: { visit: Visit; note?: Note; draft: Draft | null }) {
   const t = useMessages();
+  const visitId = visit.id;
   // An editor follows the server until someone types in it. From then on it holds what it started with.
   const [held, setHeld] = useState<EditorStart | undefined>(() => unsavedNotes.get(visitId));
   // What this editor has saved stands even if reading it back fails.
   const [saved, setSaved] = useState<Note>();
-  const note = saved && saved.version > (stored.note?.version ?? 0) ? saved : stored.note;
+  const latest = saved && saved.version > (stored.note?.version ?? 0) ? saved : stored.note;
+  const note = latest?.retracted ? undefined : latest;
   const draft = stored.draft && !draftSaverOf(visitId).isFinished(stored.draft) ? stored.draft : undefined;
   // Each opening of the editor starts afresh, even where a discarded draft leaves it in place.
   const [openings, setOpenings] = useState(0);
 
-  function closeEditor(latest?: Note) {
-    if (latest) setSaved(latest);
+  function closeEditor(written?: Note) {
+    if (written) setSaved(written);
     setHeld(undefined);
     setOpenings((count) => count + 1);
   }
 
   if (held || draft || !note) {
-    const start = held ?? draft ?? blank;
+    const start = held ?? (draft ? { ...draft, ...entryOf({ ...note, ...draft }) } : blank);
     return (
       <Card>
         <NoteEditor
           key={`${openings} ${start.revision}`}
-          visitId={visitId}
+          visit={visit}
           note={note}
           start={start}
           onEdit={() => setHeld(start)}
           onClose={closeEditor}
         />
+        {latest?.retracted && (
+          <Disclosure summary={t.retractedNote}>
+            <VersionedNote visitId={visitId} note={latest} />
+          </Disclosure>
+        )}
       </Card>
     );
   }
   const correct = (
-    <Button size="small" icon={Pencil} onPress={() => setHeld({ text: note.text, baseVersion: note.version })}>
-      {t.correct}
-    </Button>
+    <>
+      <Button size="small" icon={Pencil} onPress={() => setHeld({ ...entryOf(note), baseVersion: note.version })}>
+        {t.correct}
+      </Button>
+      <RetractButton visitId={visitId} version={note.version} />
+    </>
   );
   return (
     <Card title={t.note} actions={correct}>
@@ -61,13 +74,14 @@ function WritableNote({ visitId, ...stored }: { visitId: string; note?: Note; dr
 
 function LoadedNote({ visit }: { visit: Visit }) {
   const params = { id: visit.id };
+  const isWritten = Boolean(visit.hasNote || visit.noteRetracted);
   // A note that appears later must not take the editor off the page while it loads.
-  const [hadNote] = useState(visit.hasNote === true);
-  const note = useApi('GET /visits/:id/note', { params }, { enabled: visit.hasNote === true });
+  const [hadNote] = useState(isWritten);
+  const note = useApi('GET /visits/:id/note', { params }, { enabled: isWritten });
   const draft = useApi('GET /visits/:id/note/draft', { params });
   const editor = () => (
     <Loaded query={draft}>
-      {(response) => <WritableNote visitId={visit.id} note={note.data} draft={response.draft} />}
+      {(response) => <WritableNote visit={visit} note={note.data} draft={response.draft} />}
     </Loaded>
   );
   return (
@@ -81,7 +95,7 @@ function LoadedNote({ visit }: { visit: Visit }) {
 export function Stranded({ visitId }: { visitId: string }) {
   const t = useMessages();
   const [typing, setTyping] = useState(() => unsavedNotes.get(visitId));
-  if (!typing?.text) return null;
+  if (!typing || isBlank(typing)) return null;
 
   async function discard() {
     unsavedNotes.delete(visitId);
@@ -95,7 +109,7 @@ export function Stranded({ visitId }: { visitId: string }) {
   );
   return (
     <Notice tone="warning" title={t.stranded} action={discardButton}>
-      <p className="note-text">{typing.text}</p>
+      <EntryText entry={typing} />
     </Notice>
   );
 }

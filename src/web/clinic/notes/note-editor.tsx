@@ -1,7 +1,8 @@
 import { CloudAlert, CloudCheck } from 'lucide-react';
-import { useEffect, useState } from 'react';
+import { type KeyboardEvent, useEffect, useRef, useState } from 'react';
 import { clinicLimits } from '../../../contract/clinic/limits.ts';
 import type { Draft, Note } from '../../../contract/clinic/notes.ts';
+import type { Visit } from '../../../contract/clinic/visits.ts';
 import { failedWith } from '../../kit/api/api-error.ts';
 import { api } from '../../kit/api/client.ts';
 import { useFormat } from '../../kit/i18n/format.ts';
@@ -10,10 +11,14 @@ import { TextField } from '../../kit/ui/fields.tsx';
 import { Form } from '../../kit/ui/form.tsx';
 import { Notice } from '../../kit/ui/notice.tsx';
 import { notify } from '../../kit/ui/toast.tsx';
+import { DiagnosisField, type DiagnosisHandle } from '../icd10/diagnosis-field.tsx';
 import { type DraftStatus, draftSaverOf, type Typing, unsavedNotes } from './draft-saver.ts';
+import { both, type Entry, entryOf, forSaving } from './entry.ts';
+import { MedicineFields } from './medicine-fields.tsx';
 import { useMessages } from './messages.ts';
 import { NoteText } from './note-text.tsx';
 import { RivalDraft } from './rival-draft.tsx';
+import { Starters } from './starters.tsx';
 
 function DraftState({ status }: { status: DraftStatus }) {
   const t = useMessages();
@@ -36,28 +41,38 @@ function DraftState({ status }: { status: DraftStatus }) {
   );
 }
 
+/** A saved note is for good, so a stray Enter in a medicine's name must not save one. */
+function keepEnterFromSaving({ key, target, nativeEvent }: KeyboardEvent) {
+  if (key === 'Enter' && target instanceof HTMLInputElement && target.name.startsWith('medicines.'))
+    nativeEvent.preventDefault();
+}
+
 export type EditorStart = Typing & Partial<Pick<Draft, 'savedAt' | 'revision'>>;
 
 interface NoteEditorProps {
-  visitId: string;
+  visit: Visit;
   start: EditorStart;
-  /** The latest saved version. */
+  /** The latest saved version, unless that is retracted. */
   note?: Note;
   onEdit(): void;
   /** With the version that it has saved, if it has. */
   onClose(saved?: Note): void;
 }
 
-export function NoteEditor({ visitId, start, note, onEdit, onClose }: NoteEditorProps) {
+export function NoteEditor({ visit, start, note, onEdit, onClose }: NoteEditorProps) {
   const t = useMessages();
+  const visitId = visit.id;
   const params = { id: visitId };
   const [saver] = useState(() => draftSaverOf(visitId));
   const [typing, setTyping] = useState<Typing>(start);
+  // A diagnosis or an earlier entry arrives a moment after it was asked for, and typing goes on meanwhile.
+  const latest = useRef(typing);
+  const [diagnosisField, container] = [useRef<DiagnosisHandle>(null), useRef<HTMLDivElement>(null)];
   const current = saver.useStatus();
   const status: DraftStatus =
     current.name === 'untouched' && start.savedAt ? { name: 'saved', at: start.savedAt } : current;
-  const [savingAs, setSavingAs] = useState<number>();
-  const overtaken = note && note.version > start.baseVersion && note.version !== savingAs;
+  const [saving, setSaving] = useState(false);
+  const overtaken = note && note.version > start.baseVersion && !saving;
 
   // Text that outlived a session, or an earlier editor, has not reached the server yet.
   useEffect(() => {
@@ -67,16 +82,18 @@ export function NoteEditor({ visitId, start, note, onEdit, onClose }: NoteEditor
   }, [saver, visitId, start.revision]);
 
   function type(changes: Partial<Typing>) {
-    const next = { ...typing, ...changes };
+    const next = { ...latest.current, ...changes };
+    latest.current = next;
     setTyping(next);
     saver.typed(next);
     onEdit();
   }
 
   async function save() {
-    const body = { text: typing.text, reason: typing.reason, baseVersion: note?.version ?? 0 };
+    await diagnosisField.current?.settle();
+    const body = { ...forSaving(latest.current), reason: note && typing.reason, baseVersion: note?.version ?? 0 };
     onEdit();
-    setSavingAs(body.baseVersion + 1);
+    setSaving(true);
     try {
       onClose(
         await saver.finish((expectedDraft) =>
@@ -85,7 +102,7 @@ export function NoteEditor({ visitId, start, note, onEdit, onClose }: NoteEditor
       );
       notify(t.saved);
     } catch (error) {
-      setSavingAs(undefined);
+      setSaving(false);
       // The editor shows the other text, and why it stands in the way.
       if (!failedWith(error, 'note_changed', 'draft_changed')) throw error;
       // The other window's save may have taken the draft with it.
@@ -103,9 +120,28 @@ export function NoteEditor({ visitId, start, note, onEdit, onClose }: NoteEditor
     }
   }
 
-  function settle(rival: Draft, text: string) {
+  function settle(rival: Draft, entry: Entry) {
     saver.shown(rival.revision);
-    type({ text });
+    type(entryOf(entry));
+  }
+
+  function add(entry: Entry) {
+    type(both(latest.current, entry));
+    container.current?.querySelector('textarea')?.focus();
+  }
+
+  function saveOnControlEnter(event: KeyboardEvent) {
+    const form = container.current?.closest('form');
+    // Keys pressed in a dialog that was opened from here pass through too.
+    if (
+      event.key !== 'Enter' ||
+      !(event.ctrlKey || event.metaKey) ||
+      !(event.target instanceof Node && form?.contains(event.target))
+    )
+      return;
+    event.preventDefault();
+    event.stopPropagation();
+    form.requestSubmit();
   }
 
   return (
@@ -133,28 +169,55 @@ export function NoteEditor({ visitId, start, note, onEdit, onClose }: NoteEditor
         </>
       )}
       {status.name === 'contested' && (
-        <RivalDraft rival={status.rival} mine={typing.text} onChoose={(text) => settle(status.rival, text)} />
+        <RivalDraft rival={status.rival} mine={typing} onChoose={(entry) => settle(status.rival, entry)} />
       )}
-      <TextField
-        name="text"
-        label={t.note}
-        hint={t.visibleToPatient}
-        rows={14}
-        isReadOnly={savingAs !== undefined}
-        value={typing.text}
-        onChange={(text) => type({ text })}
-        autoFocus={note !== undefined}
-      />
-      {note && (
+      {!note && start.baseVersion > 0 && <Notice tone="warning">{t.retractedMeanwhile}</Notice>}
+      {/* biome-ignore lint/a11y/noStaticElementInteractions: it only hears the keys of the fields within */}
+      <div
+        ref={container}
+        className="entry-fields"
+        onKeyDownCapture={saveOnControlEnter}
+        onKeyDown={keepEnterFromSaving}
+      >
+        <Starters visit={visit} entry={typing} onAdd={add} />
         <TextField
-          name="reason"
-          label={t.reason}
-          hint={t.reasonHint}
-          value={typing.reason ?? ''}
-          onChange={(reason) => type({ reason })}
-          maxLength={clinicLimits.reasonLength}
+          name="text"
+          label={t.note}
+          hint={t.visibleToPatient}
+          rows={9}
+          isReadOnly={saving}
+          value={typing.text}
+          onChange={(text) => type({ text })}
+          autoFocus={note !== undefined}
         />
-      )}
+        <DiagnosisField
+          ref={diagnosisField}
+          diagnoses={typing.diagnoses}
+          onAdd={(diagnosis) => type(both(latest.current, entryOf({ diagnoses: [diagnosis] })))}
+          onRemove={(place) => type({ diagnoses: typing.diagnoses.toSpliced(place, 1) })}
+        />
+        <MedicineFields medicines={typing.medicines} onChange={(medicines) => type({ medicines })} />
+        <TextField
+          name="advice"
+          label={t.advice}
+          optional
+          rows={2}
+          maxLength={clinicLimits.adviceLength}
+          isReadOnly={saving}
+          value={typing.advice}
+          onChange={(advice) => type({ advice })}
+        />
+        {note && (
+          <TextField
+            name="reason"
+            label={t.reason}
+            hint={t.reasonHint}
+            value={typing.reason ?? ''}
+            onChange={(reason) => type({ reason })}
+            maxLength={clinicLimits.reasonLength}
+          />
+        )}
+      </div>
     </Form>
   );
 }

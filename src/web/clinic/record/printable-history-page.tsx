@@ -12,6 +12,7 @@ import { BackLink, Card, Page } from '../../kit/ui/page.tsx';
 import { Facts } from '../../kit/ui/rows.tsx';
 import { StoredNote } from '../notes/note-text.tsx';
 import { usePatient } from '../people/use-patient.ts';
+import { SummaryCard } from '../summary/summary-card.tsx';
 import { useWhereabouts, VisitBadges } from '../visits/visit-parts.tsx';
 import { useMessages } from './messages.ts';
 import './record.css';
@@ -47,6 +48,7 @@ export default function PrintableHistoryPage() {
             [t.printedOn]: format.day(today()),
           }}
         />
+        <SummaryCard patientId={patient.id} />
         <Loaded query={history} empty={<p className="muted">{t.noHistory}</p>}>
           {(visits) =>
             visits.map((visit) => (

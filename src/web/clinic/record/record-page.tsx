@@ -8,6 +8,8 @@ import { IconTile } from '../../kit/ui/notice.tsx';
 import { Card, Page } from '../../kit/ui/page.tsx';
 import { Row, Rows } from '../../kit/ui/rows.tsx';
 import { AccessLogCard } from '../../security/audit/access-log.tsx';
+import { usePatient } from '../people/use-patient.ts';
+import { SummaryCard } from '../summary/summary-card.tsx';
 import { useMessages } from './messages.ts';
 
 export default function RecordPage() {
@@ -21,6 +23,7 @@ export default function RecordPage() {
     );
   return (
     <Page title={t.title} lead={t.lead} narrow>
+      <SummaryCard patientId={usePatient().id} />
       <Card>
         <Rows>
           <Row media={<IconTile icon={Printer} />} title={t.printable} detail={t.printableLead}>

@@ -10,6 +10,7 @@ import { Row, Rows } from '../../kit/ui/rows.tsx';
 import { UndeliveredNotice } from '../../security/contacts/undelivered-notice.tsx';
 import { AlertsCard } from '../../security/monitoring/alerts-card.tsx';
 import { TrafficCharts } from '../../security/monitoring/traffic-charts.tsx';
+import { ListCard } from '../icd10/list-card.tsx';
 import { TypesLink } from '../visit-types/type-parts.tsx';
 import { useMessages } from './messages.ts';
 
@@ -60,6 +61,7 @@ export default function OverviewPage() {
       <UndeliveredNotice />
       <AlertsCard />
       <TrafficCharts />
+      <ListCard />
     </Page>
   );
 }

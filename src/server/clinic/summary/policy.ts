@@ -1,0 +1,7 @@
+import { allOf, anyOf } from '../../security/rules/rule.ts';
+import { actsForThem } from '../people/acts-for.ts';
+import { type SeenAccount, stillTheirs, theirDoctor } from '../visits/care.ts';
+
+const treatingDoctor = allOf(theirDoctor, stillTheirs);
+
+export const summaryPolicy = { read: anyOf<SeenAccount>(actsForThem, treatingDoctor), write: treatingDoctor };

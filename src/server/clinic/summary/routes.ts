@@ -1,0 +1,48 @@
+import type { SignedInCall } from '../../security/rules/call.ts';
+import { route } from '../../security/rules/route.ts';
+import { findSeenAccount, onePerson } from '../visits/care.ts';
+import { summaryPolicy } from './policy.ts';
+import { addFact, endFact, retractFact } from './store.ts';
+import { summaryView } from './view.ts';
+
+const writing = { ...onePerson, allow: summaryPolicy.write, audit: 'summary.changed' } as const;
+
+async function patientOfFact(call: SignedInCall & { params: { id: string } }) {
+  const entry = await call.db
+    .selectFrom('summary_entries')
+    .select('patientId')
+    .where('id', '=', call.params.id)
+    .executeTakeFirst();
+  return entry && findSeenAccount(call, entry.patientId);
+}
+
+export const summaryRoutes = [
+  route('GET /users/:id/summary', {
+    ...onePerson,
+    allow: summaryPolicy.read,
+    audit: 'summary.read',
+    handle: (call) => summaryView(call, call.resource),
+  }),
+
+  route('POST /users/:id/facts', {
+    ...writing,
+    handle: (call) => addFact(call, call.resource.id, call.body.kind, call.body.text),
+  }),
+
+  route('POST /users/:id/none-known', {
+    ...writing,
+    handle: (call) => addFact(call, call.resource.id, call.body.kind),
+  }),
+
+  route('POST /facts/:id/end', {
+    ...writing,
+    load: patientOfFact,
+    handle: (call) => endFact(call, call.resource.id, call.params.id),
+  }),
+
+  route('POST /facts/:id/retract', {
+    ...writing,
+    load: patientOfFact,
+    handle: (call) => retractFact(call, call.resource.id, call.params.id, call.body.reason),
+  }),
+];

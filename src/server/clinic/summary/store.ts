@@ -1,0 +1,93 @@
+import { randomUUID } from 'node:crypto';
+import { clinicLimits } from '../../../contract/clinic/limits.ts';
+import type { Fact, FactKind } from '../../../contract/clinic/summary.ts';
+import { ApiError } from '../../platform/api-error.ts';
+import { instant } from '../../platform/clock.ts';
+import { lock } from '../../platform/db/transaction.ts';
+import type { Platform } from '../../platform/platform.ts';
+import { namesOverTime } from '../../security/accounts/names.ts';
+import type { SignedInCall } from '../../security/rules/call.ts';
+import { summaryContent } from './tables.ts';
+
+// Facts come one by one and not as a list, so two doctors cannot undo each other's, and nothing is overwritten.
+
+type Content = { kind: FactKind; text?: string } | { ends: string } | { retracts: string; reason: string };
+
+export type KnownFact = Fact & Required<Pick<Fact, 'author'>> & { kind: FactKind; retractedBy?: string };
+
+export const holds = ({ endedAt, retracted }: Fact) => !endedAt && !retracted;
+
+/** Every fact that has been stated of a patient, oldest first, with what has become of it. */
+export async function factsOf({ db, keys }: Platform, patientId: string) {
+  const rows = await db
+    .selectFrom('summary_entries')
+    .innerJoin('users', 'users.id', 'authorId')
+    .selectAll('summary_entries')
+    .select(['firstName', 'lastName'])
+    .where('patientId', '=', patientId)
+    .orderBy('writtenAt')
+    .execute();
+  const nameAt = await namesOverTime(
+    db,
+    rows.map(({ authorId }) => authorId),
+  );
+  const facts = new Map<string, KnownFact>();
+  for (const row of rows) {
+    const content: Content = JSON.parse(keys.decrypt(summaryContent, row, row.content));
+    const at = instant(row.writtenAt);
+    if ('ends' in content) Object.assign(facts.get(content.ends) ?? {}, { endedAt: at });
+    else if ('retracts' in content) {
+      Object.assign(facts.get(content.retracts) ?? {}, {
+        retracted: { at, reason: content.reason },
+        retractedBy: row.authorId,
+      });
+    } else {
+      // Once something has been listed, "none known" does not come back by itself.
+      for (const fact of facts.values()) if (fact.kind === content.kind && !fact.text) fact.endedAt ??= at;
+      const { firstName, lastName } = nameAt(row.authorId, row.writtenAt) ?? row;
+      facts.set(row.id, { ...content, id: row.id, writtenAt: at, author: { id: row.authorId, firstName, lastName } });
+    }
+  }
+  return [...facts.values()];
+}
+
+/** `judge` sees the facts as they are under the patient's lock. */
+async function append(call: SignedInCall, patientId: string, content: Content, judge: (facts: KnownFact[]) => void) {
+  const { db, keys, actor, now } = call;
+  await lock(db, `summary of ${patientId}`);
+  judge(await factsOf(call, patientId));
+  const entries = db.selectFrom('summary_entries').select('writtenAt').where('patientId', '=', patientId);
+  const last = await entries.orderBy('writtenAt', 'desc').limit(1).executeTakeFirst();
+  // Two entries within a millisecond, or on servers whose clocks differ, still keep their order.
+  const row = { id: randomUUID(), patientId, authorId: actor.id, writtenAt: Math.max(now, (last?.writtenAt ?? 0) + 1) };
+  await db
+    .insertInto('summary_entries')
+    .values({ ...row, content: keys.encrypt(summaryContent, row, JSON.stringify(content)) })
+    .execute();
+  return row;
+}
+
+/** Without a text, it states that none is known. */
+export async function addFact(call: SignedInCall, patientId: string, kind: FactKind, text?: string): Promise<Fact> {
+  const { id, writtenAt } = await append(call, patientId, { kind, text }, (facts) => {
+    const listed = facts.filter((fact) => fact.kind === kind && fact.text && holds(fact)).length;
+    if (listed && !text) throw new ApiError('changed_meanwhile');
+    if (listed >= clinicLimits.standingFacts) throw new ApiError('too_many_entries');
+  });
+  return { id, text, writtenAt: instant(writtenAt), author: call.actor };
+}
+
+const requiring = (id: string, isSo: (fact: Fact) => boolean) => (facts: KnownFact[]) => {
+  if (!facts.some((fact) => fact.id === id && isSo(fact))) throw new ApiError('changed_meanwhile');
+};
+
+export const endFact = (call: SignedInCall, patientId: string, id: string) =>
+  append(call, patientId, { ends: id }, requiring(id, holds));
+
+export const retractFact = (call: SignedInCall, patientId: string, id: string, reason: string) =>
+  append(
+    call,
+    patientId,
+    { retracts: id, reason: reason.trim() },
+    requiring(id, ({ retracted }) => !retracted),
+  );
