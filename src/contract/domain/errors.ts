@@ -3,6 +3,7 @@ export const domainErrors = {
   file_unreadable: [400, 'The file is not a list that can be read'],
   wrong_code: [400, 'The code is wrong'],
   request_lapsed: [400, 'The request has lapsed, or has had too many wrong codes'],
+  account_too_new: [403, 'This access is under a week old, and no second person has confirmed it'],
   request_pending: [409, 'Requests from this contact are awaiting an answer already'],
   requests_full: [409, 'As many requests await an answer as the clinic allows'],
   not_alone: [409, 'Someone else works here, and has to give you that role'],

@@ -1,4 +1,5 @@
 import type { Domain } from '../security/feature.ts';
+import { anyOf } from '../security/rules/rule.ts';
 import { calendarFeed } from './calendar-feed/feature.ts';
 import { revokeFormerDoctorsFeed } from './calendar-feed/feed.ts';
 import { desk } from './desk/feature.ts';
@@ -15,6 +16,7 @@ import { firstNoteOf } from './notes/first-note.ts';
 import { people } from './people/feature.ts';
 import { clinicProfile, matchByPesel } from './people/profile.ts';
 import { recordExport } from './record/feature.ts';
+import { recordGrants } from './record-grants/feature.ts';
 import { requests } from './requests/feature.ts';
 import { schedule } from './schedule/feature.ts';
 import { series } from './series/feature.ts';
@@ -25,7 +27,7 @@ import type { CalendarFollowers } from './slots/followers.ts';
 import { followDoctor, replanAround } from './slots/replan.ts';
 import { summary } from './summary/feature.ts';
 import { visitTypes } from './visit-types/feature.ts';
-import { findSeenAccount, theirDoctor } from './visits/care.ts';
+import { findSeenAccount, readsWholeRecord, theirDoctor } from './visits/care.ts';
 import { countRebookings, followPlan } from './visits/displaced.ts';
 import { visits } from './visits/feature.ts';
 import { voidSentReplyLinks } from './visits/reply-links.ts';
@@ -56,6 +58,7 @@ const features: ClinicFeature[] = [
   notes,
   noteTemplates,
   summary,
+  recordGrants,
   patientImport,
   setup,
   figures,
@@ -67,7 +70,7 @@ export const domain = {
   features: [...features, recordExport(features)],
   accounts: {
     ...clinicProfile,
-    alsoReadBy: theirDoctor,
+    alsoReadBy: anyOf(theirDoctor, readsWholeRecord),
     afterChange: [followDoctor, dropFormerPatient, voidSentReplyLinks, revokeFormerDoctorsFeed],
     find: findSeenAccount,
     recordSince: firstNoteOf,

@@ -22,6 +22,9 @@ export const clinicSettings = {
   CLINIC_DOCTORS_BOOK: yesOrNo
     .default(false)
     .describe('Let doctors book, move and cancel visits of their own patients, in their own calendar.'),
+  CLINIC_DOCTORS_OPEN_RECORDS: yesOrNo
+    .default(false)
+    .describe("Let a doctor [open their patient's whole record](record.md#who-reads) for a day, on a stated ground."),
   CLINIC_OFFER_MINUTES: whole(0, 2880)
     .default(120)
     .describe('How long freed time is held for someone on the waiting list; 0 turns the list off.'),
@@ -59,6 +62,7 @@ export const editableSettings = [
   'CLINIC_MAX_BOOKINGS_PER_DAY',
   'CLINIC_OFFER_MINUTES',
   'CLINIC_DOCTORS_BOOK',
+  'CLINIC_DOCTORS_OPEN_RECORDS',
   'CLINIC_PUBLIC_BOOKING',
   'CLINIC_PRIVACY_NOTICE',
   'CLINIC_MAX_OPEN_REQUESTS',

@@ -8,6 +8,7 @@ import { patientImport } from './import/feature.ts';
 import { notes } from './notes/feature.ts';
 import { portal } from './portal/feature.ts';
 import { record } from './record/feature.ts';
+import { recordGrants } from './record-grants/feature.ts';
 import { replies, replyScreen } from './replies/feature.ts';
 import { firstVisitScreen, requests } from './requests/feature.ts';
 import { schedule } from './schedule/feature.ts';
@@ -29,6 +30,7 @@ export const features = [
   notes,
   portal,
   record,
+  recordGrants,
   replies,
   requests,
   schedule,

@@ -75,6 +75,18 @@ export const settingFields: DomainSettings = {
           },
           kind: 'switch',
         },
+        {
+          name: 'CLINIC_DOCTORS_OPEN_RECORDS',
+          label: {
+            en: 'Doctors can open their patient’s whole record for a day',
+            pl: 'Lekarze mogą na dobę otworzyć całą dokumentację swojego pacjenta',
+          },
+          hint: {
+            en: 'They state why, and the patient is told. Otherwise they see other doctors’ notes only if the patient shares them.',
+            pl: 'Podają powód, a pacjent dostaje wiadomość. Bez tego notatki innych lekarzy widzą tylko wtedy, gdy pacjent je udostępni.',
+          },
+          kind: 'switch',
+        },
       ],
     },
     {

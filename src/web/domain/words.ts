@@ -44,6 +44,8 @@ export const words: Record<Language, Words> = {
       wrong_status: 'The status of this visit has changed, so nothing was done.',
       note_changed: 'A newer version of this note was saved in the meantime.',
       too_many_entries: 'This list is full. Remove something from it first.',
+      account_too_new:
+        'Your account is less than a week old. Ask the patient to open their record to you, or ask a colleague.',
       draft_changed: 'This draft has been changed on another computer or in another window.',
     },
     fields: {
@@ -106,6 +108,8 @@ export const words: Record<Language, Words> = {
       wrong_status: 'Status tej wizyty się zmienił, więc niczego nie zapisano.',
       note_changed: 'W międzyczasie zapisano nowszą wersję tej notatki.',
       too_many_entries: 'Ta lista jest pełna. Najpierw coś z niej usuń.',
+      account_too_new:
+        'Twoje konto ma mniej niż tydzień. Poproś pacjenta o udostępnienie dokumentacji albo zwróć się do innego lekarza.',
       draft_changed: 'Ten szkic zmieniono na innym komputerze lub w innym oknie.',
     },
     fields: {

@@ -27,6 +27,7 @@ await write(treated, {
 });
 const state = async (kind, text) =>
   ok(await doctor.post(`/users/${patient.id}/${text ? 'facts' : 'none-known'}`, { kind, text }));
+ok(await patient.post(`/users/${patient.id}/record-grants`, { doctorId: doctor.id }));
 await state('allergy');
 await state('allergy', 'Penicylina');
 await state('medicine');
@@ -101,6 +102,7 @@ test('an export shows in the access log, and only a patient can make one', async
 });
 
 test('it holds the diagnoses, medicines and advice of each note, and the summary', () => {
+  expect(resources('Consent')).toHaveLength(1);
   expect(resources('AllergyIntolerance')).toMatchObject([
     { code: { text: 'Penicylina' }, clinicalStatus: { coding: [{ code: 'active' }] } },
   ]);

@@ -125,3 +125,39 @@ test('a doctor records an allergy and retracts a wrong note; the patient sees th
   await home.goto('/record');
   await expect(home.getByRole('region', { name: 'Allergies' })).toContainText('Penicylina');
 });
+
+test.describe('where doctors may open records', () => {
+  test.use({ settings: { CLINIC_DOCTORS_OPEN_RECORDS: 'true' } });
+
+  test('a doctor opens a record on a ground; the patient closes it, and shares it of their own will', async ({
+    page,
+    clinic,
+    anotherBrowser,
+  }) => {
+    const [{ doctor, patient, path }, colleague] = [await consultation(clinic), await clinic.person('doctor')];
+    const past = await visitAt(clinic, patient, colleague, '2027-03-01 10:00');
+    await callAs(clinic, colleague, 'PUT', `/visits/${past.id}/note`, { text: 'Wpis innego lekarza.', baseVersion: 0 });
+    await signIn(page, doctor, path);
+    await button(page, 'Open the whole record').click();
+    await page.getByLabel('An emergency').check();
+    await button(page, 'Open for 24 hours').click();
+    await page.getByText(colleague.lastName).click();
+    await expect(page.getByText('Wpis innego lekarza.')).toBeVisible();
+
+    const home = await anotherBrowser();
+    await signIn(home, patient, '/record');
+    await expect(home.getByText('An emergency')).toBeVisible();
+    await button(home, 'Close').click();
+    await expect(home.getByText('An emergency')).toBeHidden();
+    await page.reload();
+    await expect(page.getByText('first visit with you')).toBeVisible();
+
+    await button(home, 'Share with a doctor').click();
+    await home.getByLabel(doctor.lastName).check();
+    await button(home, 'Share my record').click();
+    await expect(dialog(home)).toBeHidden();
+    await page.goto(`/consultations/${past.id}`);
+    await expect(page.getByText('Wpis innego lekarza.')).toBeVisible();
+    await expect(button(page, /Correct|Retract/)).toHaveCount(0);
+  });
+});

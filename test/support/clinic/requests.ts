@@ -71,6 +71,8 @@ export const domainBodies = {
   'POST /rebookings/reveal': () => ({}),
   'PUT /visits/:id/note': () => ({ text: 'Zdrowa.', baseVersion: 0 }),
   'POST /visits/:id/note/retract': () => ({ reason: 'Inny pacjent' }),
+  'POST /users/:id/record-grants': ({ cast }) => ({ doctorId: cast.otherDoctor.id }),
+  'POST /users/:id/record-openings': () => ({ ground: 'emergency' }),
   'POST /icd10/search': () => ({ q: 'J0' }),
   'POST /me/note-templates': () => ({ name: 'Kontrola', text: 'Bez zmian.' }),
   'PUT /me/note-templates/:id': () => ({ name: 'Kontrola', text: 'Poprawa.' }),
@@ -96,6 +98,8 @@ export function unusualRequest(route, scene) {
   if (path.startsWith('/calendar-feeds/')) return [path.replace(':token', target.token)];
   if (route === 'GET /desk/day') return [`${path}?date=${dayOf(target.startsAt)}`];
   if (route === 'GET /me/schedule') return [`${path}?from=${dayOf(scene.freeTime)}`];
+  if (path.endsWith('/:doctorId'))
+    return [path.replace(':id', target.id).replace(':doctorId', scene.cast.otherDoctor.id)];
   if (route === 'POST /icd10/import') return [path, Buffer.from('J00,Przeziębienie\n'), { 'content-type': 'text/csv' }];
   if (route.startsWith('POST /patients/import')) {
     const list = 'First name,Last name,Date of birth\nIwona,Wgrana,1990-03-01\n';

@@ -176,6 +176,13 @@ export const domainSituations = {
     ok(await cast.doctor.put(`/visits/${id}/note`, { text: 'Zdrowa.', baseVersion: 0 }));
     ok(await cast.doctor.post(`/visits/${id}/note/retract`, { reason: 'Inny pacjent' }));
   }),
+  async shared(stage) {
+    const scene = await patient(stage);
+    ok(
+      await scene.cast.patient.post(`/users/${scene.target.id}/record-grants`, { doctorId: stage.cast.otherDoctor.id }),
+    );
+    return scene;
+  },
   'note template': ({ cast }) =>
     created(cast.doctor.post('/me/note-templates', { name: 'Kontrola', text: 'Bez zmian.' })),
   async fact(stage) {

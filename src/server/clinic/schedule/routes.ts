@@ -3,6 +3,7 @@ import { searchByName } from '../../security/accounts/search.ts';
 import { route } from '../../security/rules/route.ts';
 import { oneDoctor } from '../doctors/store.ts';
 import { addDays, daysFrom } from '../hours/local-time.ts';
+import { openGrants } from '../people/grants.ts';
 import { accountsInCare } from '../visits/care.ts';
 import { eachOf, visitView } from '../visits/view.ts';
 import { scheduleDay, shownOn } from './days.ts';
@@ -59,7 +60,8 @@ export const scheduleRoutes = [
     audit: 'account.listed',
     entry: ({ response }) => ({ subjects: response.items.map(({ id }) => id) }),
     async handle(call) {
-      const page = await searchByName(call.db, accountsInCare(call), call.body.q, call.body);
+      const opened = (await openGrants(call, { doctorId: call.actor.id })).map(({ patientId }) => patientId);
+      const page = await searchByName(call.db, accountsInCare(call, opened), call.body.q, call.body);
       return mapPage(page, ({ id, firstName, lastName, birthDate }) => ({
         id,
         firstName,

@@ -50,7 +50,7 @@ export const summaryInRecord: RecordPart = {
   async *ofPatient(call, { id }) {
     const patient = await findSeenAccount(call, id);
     if (!patient || !allows(summaryPolicy.read, call, patient)) return;
-    for (const fact of await visibleFacts(call, id))
+    for (const fact of await visibleFacts(call, patient))
       if (!fact.retracted && (fact.text || !fact.endedAt)) yield resourceOf(fact, id);
   },
 };

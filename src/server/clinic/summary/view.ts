@@ -5,16 +5,19 @@ import type { SeenAccount } from '../visits/care.ts';
 import { summaryPolicy } from './policy.ts';
 import { factsOf, holds } from './store.ts';
 
-export async function visibleFacts(call: SignedInCall, patientId: string) {
+export async function visibleFacts(call: SignedInCall, patient: SeenAccount) {
   const { id, role } = call.actor;
   const isMine = (...ids: (string | undefined)[]) => role === 'doctor' && ids.includes(id);
-  return (await factsOf(call, patientId))
+  return (await factsOf(call, patient.id))
     .filter((fact) => !fact.retracted || isMine(fact.author.id, fact.retractedBy))
-    .map((fact) => ({ ...fact, author: role === 'patient' || isMine(fact.author.id) ? fact.author : undefined }));
+    .map((fact) => ({
+      ...fact,
+      author: role === 'patient' || patient.recordIsOpen || isMine(fact.author.id) ? fact.author : undefined,
+    }));
 }
 
 export async function summaryView(call: SignedInCall, patient: SeenAccount): Promise<Summary> {
-  const facts = await visibleFacts(call, patient.id);
+  const facts = await visibleFacts(call, patient);
 
   function section(kind: FactKind) {
     const all = facts.filter((fact) => fact.kind === kind);

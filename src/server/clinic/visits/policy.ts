@@ -6,7 +6,7 @@ import { confirmed, themselves } from '../../security/rules/common-rules.ts';
 import { allOf, anyOf, condition, ifVisible, type Rule } from '../../security/rules/rule.ts';
 import { actsFor, actsForThem, booksFor, booksForThem } from '../people/acts-for.ts';
 import { anyPatient, bookingDoctor, doctor, isPatient, staff, unmasking } from '../people/rules.ts';
-import { type SeenAccount, stillTheirs, theirDoctor } from './care.ts';
+import { type Opened, readsWholeRecord, type SeenAccount, stillTheirs, theirDoctor } from './care.ts';
 import { hasHappened, hasStandingNote, isFinished, isTakenUp, wasEnteredAfterwards } from './progress.ts';
 import type { VisitRow } from './store.ts';
 
@@ -95,7 +95,7 @@ const notYetHistory: Rule<VisitRow> = {
   admits: () => true,
   refusal: (situation, visit) => (hasHappened(visit, situation) ? confirmed.refusal(situation, visit) : undefined),
 };
-const read = anyOf(allOf(itsBooker, notYetHistory), itsDoctor, atTheDesk);
+const read = anyOf(allOf(itsBooker, notYetHistory), itsDoctor, readsWholeRecord, atTheDesk);
 const itsBookingDoctor = allOf(itsDoctor, bookingDoctor);
 const inTime = anyOf(allOf(displaced, whileMarked('booked'), notOver), allOf(notStarted, beforeCutoff));
 const changers = anyOf(allOf(itsBooker, inTime), allOf(itsBookingDoctor, notOver), staff);
@@ -142,12 +142,18 @@ export const visitPolicy = {
   editReason: allOf(itsPatient, notCancelled, notTakenUp, notOver, asksForReason),
   revealDoctor: allOf(atTheDesk, unmasking),
   markTold: allOf(atTheDesk, asShown, displaced),
-  readNote: anyOf(itsPatient, itsDoctor),
+  readNote: anyOf<Parties & Opened>(itsPatient, itsDoctor, readsWholeRecord),
   /** Retracted versions too. */
   readWholeNote: itsDoctor,
   retractNote: allOf(itsDoctor, condition<VisitRow>('if it has a note that stands', hasStandingNote, 'wrong_status')),
   /** Drafts too. A visit with a draft keeps its doctor, so a draft has one possible author. */
   writeNote: allOf(itsDoctor, notCancelled, underWay),
-  readCalendar: anyOf<SeenAccount>(booksForThem, allOf(doctor, themselves), theirDoctor, allOf(staff, isPatient)),
-  readHistory: anyOf<SeenAccount>(actsForThem, allOf(themselves, confirmed), theirDoctor),
+  readCalendar: anyOf<SeenAccount>(
+    booksForThem,
+    allOf(doctor, themselves),
+    theirDoctor,
+    readsWholeRecord,
+    allOf(staff, isPatient),
+  ),
+  readHistory: anyOf<SeenAccount>(actsForThem, allOf(themselves, confirmed), theirDoctor, readsWholeRecord),
 };

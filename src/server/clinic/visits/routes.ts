@@ -118,8 +118,8 @@ export const visitRoutes = [
     allow: visitPolicy.readCalendar,
     audit: 'calendar.read',
     async handle(call) {
-      const page = await pageOf(calendarOf(call, call.resource.id), call.query, ['startsAt', 'visits.id']);
-      return mapPage(page, (visit) => visitView(call, visit));
+      const page = await pageOf(calendarOf(call, call.resource), call.query, ['startsAt', 'visits.id']);
+      return mapPage(page, (visit) => visitView(call, { ...visit, recordIsOpen: call.resource.recordIsOpen }));
     },
   }),
 
@@ -128,8 +128,8 @@ export const visitRoutes = [
     allow: visitPolicy.readHistory,
     audit: 'history.read',
     async handle(call) {
-      const page = await pageOf(historyOf(call, call.resource.id), call.query, ['startsAt', 'visits.id'], 'desc');
-      return mapPage(page, (visit) => visitView(call, visit));
+      const page = await pageOf(historyOf(call, call.resource), call.query, ['startsAt', 'visits.id'], 'desc');
+      return mapPage(page, (visit) => visitView(call, { ...visit, recordIsOpen: call.resource.recordIsOpen }));
     },
   }),
 ];

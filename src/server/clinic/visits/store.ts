@@ -3,7 +3,9 @@ import type { AccountFilter } from '../../security/accounts/extras.ts';
 import type { SignedInCall } from '../../security/rules/call.ts';
 import { doctorColumns } from '../doctors/store.ts';
 import { patientsOf } from '../people/acts-for.ts';
+import { isOpenToCaller } from '../people/grants.ts';
 import { longestSlot } from '../slots/store.ts';
+import type { Opened } from './care.ts';
 import { yetToHappen } from './progress.ts';
 
 export const visitsWithPeople = (db: Db) =>
@@ -23,13 +25,17 @@ export const visitsWithPeople = (db: Db) =>
 
 export const findVisit = (db: Db, id: string) => visitsWithPeople(db).where('visits.id', '=', id).executeTakeFirst();
 
-export type VisitRow = NonNullable<Awaited<ReturnType<typeof findVisit>>>;
+export type VisitRow = NonNullable<Awaited<ReturnType<typeof findVisit>>> & Opened;
 
 export const isRemote = ({ mode }: Pick<VisitRow, 'mode'>) => mode === 'phone' || mode === 'video';
 
 /** The steps that every route under `/visits/:id` shares. */
 export const oneVisit = {
-  load: ({ db, params }: { db: Db; params: { id: string } }) => findVisit(db, params.id),
+  async load(call: SignedInCall & { params: { id: string } }): Promise<VisitRow | undefined> {
+    const visit = await findVisit(call.db, call.params.id);
+    const isAnothers = visit && visit.doctorId !== call.actor.id;
+    return isAnothers && (await isOpenToCaller(call, visit.patientId)) ? { ...visit, recordIsOpen: true } : visit;
+  },
   about: (visit: VisitRow) => visit.patientId,
 };
 
@@ -44,7 +50,7 @@ export const visitAsShown = {
   },
 };
 
-/** The SQL form of `visitPolicy.read`. Every list of visits starts from it. */
+/** The SQL form of `visitPolicy.read`. Every list of visits starts from it, but those of an open record. */
 export function visibleVisits(call: SignedInCall) {
   const { db, actor } = call;
   const visits = visitsWithPeople(db);
@@ -65,21 +71,24 @@ export async function matchByReference(call: SignedInCall, text: string): Promis
   return visit && ((users) => users('id', '=', visit.patientId));
 }
 
+type Whose = { id: string } & Opened;
+
 /** One's own visits are those of the chosen role. Anyone else's are those that they have as a patient. */
-function visitsOf(call: SignedInCall, userId: string) {
+function visitsOf(call: SignedInCall, { id: userId, recordIsOpen }: Whose) {
+  if (recordIsOpen) return visitsWithPeople(call.db).where('visits.patientId', '=', userId);
   const ownAsDoctor = call.actor.role === 'doctor' && userId === call.actor.id;
   return ownAsDoctor ? visibleVisits(call) : visibleVisits(call).where('visits.patientId', '=', userId);
 }
 
-export function calendarOf(call: SignedInCall, userId: string) {
-  const live = visitsOf(call, userId).where('status', '!=', 'cancelled');
+export function calendarOf(call: SignedInCall, whose: Whose) {
+  const live = visitsOf(call, whose).where('status', '!=', 'cancelled');
   // Reception has no history to look in, so a late patient's visit stays here until it has happened.
   if (call.actor.role === 'staff') return live;
   return live.where('startsAt', '>', call.now - longestSlot).where('endsAt', '>', call.now);
 }
 
-export function historyOf(call: SignedInCall, userId: string) {
-  const over = visitsOf(call, userId).where((visit) => visit('status', '=', 'cancelled').or('endsAt', '<=', call.now));
+export function historyOf(call: SignedInCall, whose: Whose) {
+  const over = visitsOf(call, whose).where((visit) => visit('status', '=', 'cancelled').or('endsAt', '<=', call.now));
   // Reception's and administrators' roles have no visits, whatever the same person has as a patient.
   return call.actor.role === 'staff' ? over.where((row) => row.lit(false)) : over;
 }

@@ -3,14 +3,17 @@ import type { Visit } from '../../../contract/clinic/visits.ts';
 import { fullName } from '../../../contract/text.ts';
 import { failedWith } from '../../kit/api/api-error.ts';
 import { useApi } from '../../kit/api/queries.ts';
+import { useSession } from '../../kit/api/session.ts';
 import { dayOf } from '../../kit/i18n/days.ts';
 import { useFormat } from '../../kit/i18n/format.ts';
 import { Disclosure } from '../../kit/ui/disclosure.tsx';
 import { Loaded, LoadedPages } from '../../kit/ui/loaded.tsx';
 import { BackLink, Card, Page } from '../../kit/ui/page.tsx';
+import { dotted } from '../../kit/ui/rows.tsx';
 import { useNow } from '../../kit/ui/timing.ts';
 import { MoveButton } from '../booking/booking-sheet.tsx';
 import { PatientAccess, PatientFacts } from '../people/patient-facts.tsx';
+import { WholeRecord } from '../record-grants/whole-record.tsx';
 import { SummaryCard } from '../summary/summary-card.tsx';
 import { CancelButton } from '../visits/cancel-button.tsx';
 import { StageBadges } from '../visits/stage-parts.tsx';
@@ -28,6 +31,8 @@ function EarlierVisits({ visit }: { visit: Visit }) {
   const t = useMessages();
   const format = useFormat();
   const history = useEarlierVisits(visit);
+  const { user } = useSession();
+  const isWhole = history.data?.some(({ doctor }) => doctor?.id !== user.id);
   const none = <p className="muted">{t.firstVisit}</p>;
 
   function list(visits: Visit[]) {
@@ -40,7 +45,11 @@ function EarlierVisits({ visit }: { visit: Visit }) {
             key={other.id}
             summary={
               <span className="cluster">
-                {format.day(dayOf(other.start))} <VisitBadges visit={other} />
+                {dotted(
+                  format.day(dayOf(other.start)),
+                  other.doctor?.id !== user.id && other.doctor && fullName(other.doctor),
+                )}{' '}
+                <VisitBadges visit={other} />
               </span>
             }
           >
@@ -56,7 +65,8 @@ function EarlierVisits({ visit }: { visit: Visit }) {
   }
 
   return (
-    <Card title={t.earlierVisits}>
+    <Card title={isWhole ? t.allEarlierVisits : t.earlierVisits}>
+      <WholeRecord patientId={visit.patient.id} />
       <LoadedPages query={history} empty={none}>
         {list}
       </LoadedPages>
@@ -67,9 +77,12 @@ function EarlierVisits({ visit }: { visit: Visit }) {
 function Course({ visit }: { visit: Visit }) {
   const format = useFormat();
   const now = useNow(20);
+  const { user } = useSession();
   return (
     <>
-      <strong>{format.fullMoment(visit.start)}</strong>
+      <strong>
+        {dotted(format.fullMoment(visit.start), visit.doctor?.id !== user.id && visit.doctor && fullName(visit.doctor))}
+      </strong>
       <StageBadges visit={{ ...visit, hasNote: false }} now={now} />
       <AttendanceButtons visit={visit} />
       <MarkButton visit={visit} mark="finish" />

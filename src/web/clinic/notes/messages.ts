@@ -53,13 +53,14 @@ const en = {
     'The note that this corrects has been retracted. Check that none of it is left here before you save.',
   earlierVersions: 'Earlier versions',
   earlierVisits: 'Earlier visits with you',
+  allEarlierVisits: 'Earlier visits',
   firstVisit: 'This is the patient’s first visit with you.',
   followUp: 'Book a follow-up',
   soonest: 'Soonest',
   inWeeks: (weeks: number) => pluralEn(weeks, 'In a week', 'In # weeks'),
   nextVisit: (when: string) => `Next visit with you: ${when}`,
   stranded: 'The visit changed before this was saved. Copy what you need.',
-  movedAway: 'This visit has been moved to another doctor.',
+  movedAway: 'This visit has been moved to another doctor, or the record is no longer open to you.',
 };
 
 const pl: typeof en = {
@@ -113,13 +114,14 @@ const pl: typeof en = {
   retractedMeanwhile: 'Poprawiana notatka została wycofana. Przed zapisaniem sprawdź, czy nic z niej tu nie zostało.',
   earlierVersions: 'Wcześniejsze wersje',
   earlierVisits: 'Wcześniejsze wizyty u Ciebie',
+  allEarlierVisits: 'Wcześniejsze wizyty',
   firstVisit: 'To pierwsza wizyta tego pacjenta u Ciebie.',
   followUp: 'Umów kontrolę',
   soonest: 'Najwcześniej',
   inWeeks: (weeks) => pluralPl(weeks, 'Za tydzień', 'Za # tygodnie', 'Za # tygodni'),
   nextVisit: (when) => `Następna wizyta u Ciebie: ${when}`,
   stranded: 'Wizyta zmieniła się, zanim ten tekst się zapisał. Skopiuj to, czego potrzebujesz.',
-  movedAway: 'Ta wizyta została przełożona do innego lekarza.',
+  movedAway: 'Ta wizyta została przełożona do innego lekarza albo nie masz już dostępu do tej dokumentacji.',
 };
 
 export const useMessages = messagesHook({ en, pl });

@@ -3,6 +3,7 @@ import { useState } from 'react';
 import type { Draft, Note } from '../../../contract/clinic/notes.ts';
 import type { Visit } from '../../../contract/clinic/visits.ts';
 import { useApi } from '../../kit/api/queries.ts';
+import { useSession } from '../../kit/api/session.ts';
 import { Button } from '../../kit/ui/button.tsx';
 import { ConfirmButton } from '../../kit/ui/dialog.tsx';
 import { Disclosure } from '../../kit/ui/disclosure.tsx';
@@ -116,13 +117,14 @@ export function Stranded({ visitId }: { visitId: string }) {
 
 export function NoteCard({ visit }: { visit: Visit }) {
   const t = useMessages();
+  const { user } = useSession();
   if (visit.actions.includes('writeNote')) return <LoadedNote visit={visit} />;
   return (
     <Card title={t.note}>
       {visit.hasNote ? (
         <StoredNote visitId={visit.id} />
       ) : (
-        <p className="muted">{visit.status === 'cancelled' ? t.noNote : t.notYet}</p>
+        <p className="muted">{visit.status === 'cancelled' || visit.doctor?.id !== user.id ? t.noNote : t.notYet}</p>
       )}
       <Stranded visitId={visit.id} />
     </Card>

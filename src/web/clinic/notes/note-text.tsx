@@ -78,11 +78,11 @@ function EarlierVersions({ visitId, latest }: { visitId: string; latest: number 
 
 export function VersionedNote({ visitId, note }: { visitId: string; note: Note }) {
   const t = useMessages();
-  const { role } = useSession();
+  const { role, user } = useSession();
   return (
     <>
       <NoteText note={note} />
-      {note.version > 1 && (note.reason || role === 'doctor') && (
+      {note.version > 1 && (note.reason || (role === 'doctor' && note.author.id === user.id)) && (
         <div className="no-print">
           <Disclosure summary={t.earlierVersions}>
             <EarlierVersions visitId={visitId} latest={note.version} />

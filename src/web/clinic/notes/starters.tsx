@@ -23,7 +23,9 @@ interface StartersProps {
 export function Starters({ visit, entry, onAdd }: StartersProps) {
   const t = useMessages();
   const format = useFormat();
-  const last = useEarlierVisits(visit).data?.find(({ start, hasNote }) => hasNote && start < visit.start);
+  const last = useEarlierVisits(visit).data?.find(
+    ({ start, hasNote, doctor }) => hasNote && start < visit.start && doctor?.id === visit.doctor?.id,
+  );
 
   async function startFrom({ id }: Visit) {
     const note = await api('GET /visits/:id/note', { params: { id } });

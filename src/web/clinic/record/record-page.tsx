@@ -9,11 +9,13 @@ import { Card, Page } from '../../kit/ui/page.tsx';
 import { Row, Rows } from '../../kit/ui/rows.tsx';
 import { AccessLogCard } from '../../security/audit/access-log.tsx';
 import { usePatient } from '../people/use-patient.ts';
+import { SharingCard } from '../record-grants/sharing-card.tsx';
 import { SummaryCard } from '../summary/summary-card.tsx';
 import { useMessages } from './messages.ts';
 
 export default function RecordPage() {
   const t = useMessages();
+  const { id } = usePatient();
   const { failures } = useProblems();
   if (useSession().user.confirmationPending)
     return (
@@ -23,7 +25,7 @@ export default function RecordPage() {
     );
   return (
     <Page title={t.title} lead={t.lead} narrow>
-      <SummaryCard patientId={usePatient().id} />
+      <SummaryCard patientId={id} />
       <Card>
         <Rows>
           <Row media={<IconTile icon={Printer} />} title={t.printable} detail={t.printableLead}>
@@ -34,6 +36,7 @@ export default function RecordPage() {
           </Row>
         </Rows>
       </Card>
+      <SharingCard patientId={id} />
       <AccessLogCard />
     </Page>
   );

@@ -7,6 +7,7 @@ import { Loaded, LoadedPages } from '../../kit/ui/loaded.tsx';
 import { BackLink, Card, Page } from '../../kit/ui/page.tsx';
 import { BookingSheet } from '../booking/booking-sheet.tsx';
 import { PatientFacts } from '../people/patient-facts.tsx';
+import { WholeRecord } from '../record-grants/whole-record.tsx';
 import { useMessages } from './messages.ts';
 import { VisitLinks } from './visit-links.tsx';
 
@@ -36,6 +37,7 @@ export default function PatientPage() {
       actions={bookButton}
       narrow
     >
+      {patient && <WholeRecord patientId={patient.id} />}
       <Loaded query={query}>
         {() =>
           lists.map(([title, list]) => (

@@ -11,6 +11,7 @@ import { UndeliveredNotice } from '../../security/contacts/undelivered-notice.ts
 import { AlertsCard } from '../../security/monitoring/alerts-card.tsx';
 import { TrafficCharts } from '../../security/monitoring/traffic-charts.tsx';
 import { ListCard } from '../icd10/list-card.tsx';
+import { OpeningsCard } from '../record-grants/openings-card.tsx';
 import { TypesLink } from '../visit-types/type-parts.tsx';
 import { useMessages } from './messages.ts';
 
@@ -60,6 +61,7 @@ export default function OverviewPage() {
       <Loaded query={setup}>{({ items }) => <Checklist steps={items} />}</Loaded>
       <UndeliveredNotice />
       <AlertsCard />
+      <OpeningsCard />
       <TrafficCharts />
       <ListCard />
     </Page>

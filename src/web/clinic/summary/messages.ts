@@ -8,7 +8,7 @@ const en = {
   details: (kind: string) => `${kind}: details`,
   add: 'Add',
   seenByOthers:
-    'The patient sees this, and so does every doctor who has a visit with them. Other doctors do not see your name.',
+    'The patient sees this, and so does every doctor who has a visit with them. They see your name only if the whole record is open to them.',
   seenByDoctors: 'Every doctor with whom you have a visit sees these. If something is wrong or missing, tell them.',
   earlier: 'Earlier',
   until: (day: string) => `until ${day}`,
@@ -31,7 +31,8 @@ const pl: typeof en = {
   edit: (kind) => `${kind}: edytuj`,
   details: (kind) => `${kind}: szczegóły`,
   add: 'Dodaj',
-  seenByOthers: 'Widzi to pacjent i każdy lekarz, u którego ma on wizytę. Inni lekarze nie widzą Twojego nazwiska.',
+  seenByOthers:
+    'Widzi to pacjent i każdy lekarz, u którego ma on wizytę. Twoje nazwisko zobaczy tylko ten, kto ma dostęp do całej dokumentacji.',
   seenByDoctors:
     'Widzi to każdy lekarz, u którego masz wizytę. Jeśli coś się nie zgadza lub czegoś brakuje, powiedz mu o tym.',
   earlier: 'Wcześniejsze',

@@ -1,6 +1,7 @@
 import { History, Pencil, TriangleAlert } from 'lucide-react';
 import type { FactKind, Summary } from '../../../contract/clinic/summary.ts';
 import { useApi } from '../../kit/api/queries.ts';
+import { useSession } from '../../kit/api/session.ts';
 import { DialogButton } from '../../kit/ui/dialog.tsx';
 import { Loaded } from '../../kit/ui/loaded.tsx';
 import { Card } from '../../kit/ui/page.tsx';
@@ -50,6 +51,7 @@ function Section({ patientId, kind, summary }: { patientId: string; kind: FactKi
 /** For a patient it appears once a doctor has asked, so a clinic that keeps none of this shows no empty card. */
 export function SummaryCard({ patientId }: { patientId: string }) {
   const t = useMessages();
+  const { role } = useSession();
   const query = useApi('GET /users/:id/summary', { params: { id: patientId } });
   return (
     <Loaded query={query}>
@@ -64,7 +66,7 @@ export function SummaryCard({ patientId }: { patientId: string }) {
                 <Section key={kind} patientId={patientId} kind={kind} summary={summary} />
               ))}
             </div>
-            {!mayWrite && <p className="small muted no-print">{t.seenByDoctors}</p>}
+            {role === 'patient' && <p className="small muted no-print">{t.seenByDoctors}</p>}
           </Card>
         );
       }}

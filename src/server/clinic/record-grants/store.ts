@@ -1,0 +1,66 @@
+import { randomUUID } from 'node:crypto';
+import type { Ground, RecordGrant } from '../../../contract/clinic/record-grants.ts';
+import { ApiError } from '../../platform/api-error.ts';
+import { day, instant } from '../../platform/clock.ts';
+import type { Db } from '../../platform/db/tables.ts';
+import { lock } from '../../platform/db/transaction.ts';
+import { isSigned, signed } from '../../platform/keys/signed-rows.ts';
+import { handoversOf, week } from '../../security/accounts/handovers.ts';
+import type { SignedInCall } from '../../security/rules/call.ts';
+import { type Grant, openGrants, signedGrant } from '../people/grants.ts';
+import { tellOfGrant } from './messages.ts';
+
+export async function grantView(db: Db, { doctorId, since, ground, endsAt }: Grant): Promise<RecordGrant> {
+  const doctor = await db
+    .selectFrom('users')
+    .select(['id', 'firstName', 'lastName'])
+    .where('id', '=', doctorId)
+    .executeTakeFirstOrThrow();
+  return { doctor, since: instant(since), ground: ground ?? undefined, until: endsAt ? instant(endsAt) : undefined };
+}
+
+/** Asking again for what is open already changes nothing, and tells nobody twice. */
+export async function openRecord(call: SignedInCall, patientId: string, doctorId: string, ground: Ground | null) {
+  const { db, keys, now } = call;
+  await lock(db, `grants of ${patientId}`);
+  const same = (await openGrants(call, { patientId, doctorId })).find((grant) => grant.ground === ground);
+  if (same) return grantView(db, same);
+  const grant = signed(keys, signedGrant, {
+    id: randomUUID(),
+    patientId,
+    doctorId,
+    since: now,
+    ground,
+    endsAt: ground && now + day,
+  });
+  await db.insertInto('record_grants').values(grant).execute();
+  const view = await grantView(db, grant);
+  await tellOfGrant(call, patientId, view);
+  return view;
+}
+
+/** An opening that a setting has suspended is closed too, or it would come back with the setting. */
+export async function closeRecord({ db, keys, now }: SignedInCall, patientId: string, doctorId: string) {
+  await lock(db, `grants of ${patientId}`);
+  const all = await db
+    .selectFrom('record_grants')
+    .selectAll()
+    .where((grant) => grant.and({ patientId, doctorId }))
+    .execute();
+  for (const grant of all.filter(
+    (grant) => (grant.endsAt ?? Number.POSITIVE_INFINITY) > now && isSigned(keys, signedGrant, grant),
+  )) {
+    const { endsAt, signature } = signed(keys, signedGrant, { ...grant, endsAt: now });
+    await db.updateTable('record_grants').set({ endsAt, signature }).where('id', '=', grant.id).execute();
+  }
+}
+
+/** Otherwise an administrator could invent a doctor and open any record the same day, with no second person. */
+export async function assertNotInvented(call: SignedInCall, patientId: string) {
+  const { db, config, actor, now, domain } = call;
+  if (!config.CLINIC_SECOND_PERSON) return;
+  const recordSince = (await domain.accounts.recordSince(call, patientId)) ?? Number.POSITIVE_INFINITY;
+  const handovers = await handoversOf(db, actor.id);
+  if (handovers.some(({ at, confirmedAt }) => confirmedAt === null && at > now - week && at > recordSince))
+    throw new ApiError('account_too_new');
+}
