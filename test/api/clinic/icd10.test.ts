@@ -120,7 +120,12 @@ describe('a search', () => {
     ok(await (await clinic.as('admin')).post('/icd10/import', Buffer.from(list), { 'content-type': 'text/csv' }));
     expect([await found(doctor, 'ostre'), await found(colleague, 'ostre')]).toEqual([
       ['J06.9', 'J06.0', 'J02.9'],
-      ['J02.9', 'J06.0', 'J06.9'],
+      ['J02.9', 'J06.9', 'J06.0'],
     ]);
   });
+});
+
+test('words find the unspecified code before a specific one with a shorter name', async () => {
+  ok(await upload('A54.5;Rzeżączkowe zapalenie gardła\nJ02.9;Ostre zapalenie gardła, nieokreślone'));
+  expect(await found(await clinic.as('doctor'), 'zap gardla')).toEqual(['J02.9', 'A54.5']);
 });

@@ -128,6 +128,7 @@ describe('a doctor', () => {
     const [admin, { patient, reader, path, opens }] = [await clinic.as('admin'), await patientOfAnother(clinic)];
     const allow = async (value) => ok(await admin.patch('/settings', { CLINIC_DOCTORS_OPEN_RECORDS: value }));
     await clinic.visit(patient, reader);
+    expect((await open(reader, path)).outcome).toBe('403 forbidden');
     await allow('true');
     ok(await open(reader, path));
     await allow('false');

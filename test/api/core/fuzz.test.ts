@@ -122,11 +122,11 @@ function damages(route, operation, { body }) {
           asBytes(`{"${declared[0]}":${'['.repeat(30_000)}${']'.repeat(30_000)}}`),
           asBytes('{"__proto__":{"roles":["admin"]},"constructor":null}'),
           asBytes('a=1', { 'content-type': 'application/x-www-form-urlencoded' }),
-          // The announced length is enough for a refusal.
+          // The announced length is enough for a refusal. A request after it would be taken for the rest of its body.
           (request) => ({
             ...request,
             body: Buffer.from('{'),
-            headers: { ...json, ...request.headers, 'content-length': overLimit },
+            headers: { ...json, ...request.headers, 'content-length': overLimit, connection: 'close' },
           }),
         ]),
   ];

@@ -53,7 +53,12 @@ async function populate(clinic) {
     text: 'Ciśnienie 120/85.',
     baseVersion: 1,
     reason: 'Literówka',
+    diagnoses: [{ code: 'I10', name: 'Samoistne (pierwotne) nadciśnienie' }],
+    medicines: [{ name: 'Zmyślony lek', dosage: '1 × 1' }],
+    advice: 'Mierzyć ciśnienie.',
   });
+  await callAs(clinic, doctor, 'POST', `/users/${patient.id}/facts`, { kind: 'allergy', text: 'Penicylina' });
+  await callAs(clinic, patient, 'POST', `/users/${patient.id}/record-grants`, { doctorId: doctor.id });
   await callAs(clinic, doctor, 'PUT', `/doctors/${doctor.id}/hours`, {
     weekly: [{ weekday: 2, from: '09:00', to: '10:00', minutes: 20 }],
   });

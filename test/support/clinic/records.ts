@@ -35,7 +35,7 @@ export async function addRecords(clinic) {
   ok(await doctor.put(`${note}/draft`, { text: secrets.draft, baseVersion: 2, diagnoses }));
   ok(await doctor.post(`/users/${patient.id}/facts`, { kind: 'allergy', text: secrets.allergy }));
   ok(await doctor.post('/me/note-templates', { name: 'Szablon', text: secrets.template }));
-  const mistaken = `/visits/${(await clinic.visit(patient, doctor, { startsIn: -2 * day })).id}/note`;
+  const mistaken = `/visits/${(await clinic.visit(patient, doctor, { startsIn: -9 * day })).id}/note`;
   ok(await doctor.put(mistaken, { text: secrets.note, baseVersion: 0 }));
   ok(await doctor.post(`${mistaken}/retract`, { reason: secrets.retraction }));
   ok(await patient.post('/visits', { slotId: (await clinic.slot(doctor)).id, reason: secrets.complaint }));

@@ -17,7 +17,11 @@ export const roleOf = {
 };
 
 export const room = 'Gabinet-17';
-export const stageSettings = { CLINIC_MAX_OPEN_BOOKINGS: '0', CLINIC_PUBLIC_BOOKING: 'true' };
+export const stageSettings = {
+  CLINIC_DOCTORS_OPEN_RECORDS: 'true',
+  CLINIC_MAX_OPEN_BOOKINGS: '0',
+  CLINIC_PUBLIC_BOOKING: 'true',
+};
 
 /** For the fuzzer, which sets each scene up many times. */
 export const quickSettings = { CLINIC_BOOKING_HORIZON_DAYS: '7' };

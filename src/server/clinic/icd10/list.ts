@@ -71,8 +71,12 @@ export async function search(platform: Platform, doctorId: string, q: string): P
       .where((row) =>
         row.and([row('id', 'like', `${start}%`), ...terms.map((word) => row('words', 'like', `% ${word}%`))]),
       )
-      // By words, the plainest name is the likeliest to be meant.
-      .$if(!start, (rows) => rows.orderBy((row) => row.fn('length', ['words'])))
+      // Enter takes the first match, so it is the one that claims least: a category or its "unspecified" code, plainly named.
+      .$if(!start, (rows) =>
+        rows
+          .orderBy((row) => row.or([row('id', 'like', '___'), row('id', 'like', '___.9')]), 'desc')
+          .orderBy((row) => row.fn('length', ['words'])),
+      )
       .orderBy('id')
       .limit(mostFound)
       .execute();
