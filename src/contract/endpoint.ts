@@ -15,6 +15,8 @@ export interface Endpoint {
   produces?: string;
   /** The media types of a body that is a file. */
   consumes?: readonly string[];
+  /** The file is too large to hold in memory, so the route gets it from the disk. Not for a public route. */
+  spooled?: true;
   bodyLimit?: number;
 }
 

@@ -11,6 +11,9 @@ export const clinicLimits = {
   templateLength: 4000,
   standingFacts: 50,
   factLength: 200,
+  fileBytes: 25 * 1024 * 1024,
+  fileNameLength: 200,
+  filesOfVisit: 50,
   icd10Codes: 100_000,
   visitReasonLength: 300,
   slotHours: 8,
@@ -31,3 +34,5 @@ export const clinicLimits = {
   importBytes: 32 * 1024 * 1024,
   importUnpackedBytes: 128 * 1024 * 1024,
 } as const;
+
+export const fileTypes = ['application/pdf', 'image/jpeg', 'image/png', 'image/webp'] as const;

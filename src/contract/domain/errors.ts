@@ -1,6 +1,8 @@
 /** The errors that the clinic adds to those in `../errors.ts`. */
 export const domainErrors = {
   file_unreadable: [400, 'The file is not a list that can be read'],
+  picture_unreadable: [400, 'The picture is damaged, or has over 65 megapixels'],
+  file_infected: [400, 'The virus scanner has refused the file'],
   wrong_code: [400, 'The code is wrong'],
   request_lapsed: [400, 'The request has lapsed, or has had too many wrong codes'],
   account_too_new: [403, 'This access is under a week old, and no second person has confirmed it'],
@@ -29,6 +31,9 @@ export const domainErrors = {
   note_changed: [409, 'The note has a newer version'],
   too_many_entries: [409, 'This list has as many entries as it can'],
   draft_changed: [409, 'The draft has been changed elsewhere'],
+  files_full: [409, 'The patient or the visit has as many files as the clinic allows'],
+  file_type_refused: [415, 'The content is not a PDF, JPEG, PNG or WebP'],
+  scanner_unavailable: [503, 'The virus scanner gave no verdict'],
 } as const;
 
 export const domainFieldCodes = [

@@ -1,5 +1,7 @@
 import type { Domain } from '../security/feature.ts';
 import { anyOf } from '../security/rules/rule.ts';
+import { attachments } from './attachments/feature.ts';
+import { firstFileOf } from './attachments/store.ts';
 import { calendarFeed } from './calendar-feed/feature.ts';
 import { revokeFormerDoctorsFeed } from './calendar-feed/feed.ts';
 import { desk } from './desk/feature.ts';
@@ -58,6 +60,7 @@ const features: ClinicFeature[] = [
   notes,
   noteTemplates,
   summary,
+  attachments,
   recordGrants,
   patientImport,
   setup,
@@ -73,7 +76,10 @@ export const domain = {
     alsoReadBy: anyOf(theirDoctor, readsWholeRecord),
     afterChange: [followDoctor, dropFormerPatient, voidSentReplyLinks, revokeFormerDoctorsFeed],
     find: findSeenAccount,
-    recordSince: firstNoteOf,
+    async recordSince(platform, id) {
+      const times = [await firstNoteOf(platform, id), await firstFileOf(platform, id)];
+      return times.filter((time) => time !== undefined).sort((a, b) => a - b)[0];
+    },
     matchFor: async (call, text) => matchByPesel(call, text) ?? matchByReference(call, text),
   },
   calendar,

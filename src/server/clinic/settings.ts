@@ -25,6 +25,17 @@ export const clinicSettings = {
   CLINIC_DOCTORS_OPEN_RECORDS: yesOrNo
     .default(false)
     .describe("Let a doctor [open their patient's whole record](record.md#who-reads) for a day, on a stated ground."),
+  CLINIC_FILE_QUOTA_MB: whole(0, 100_000)
+    .default(200)
+    .describe(
+      'Room for the [files](record.md#files) that one patient adds, and as much for those that the clinic adds for them; 0 takes no more files.',
+    ),
+  CLINIC_CLAMD: matching(
+    /^(\/.+|[\w.:[\]-]+:\d{1,5})$/,
+    'the path of a socket, or a host and a port such as 127.0.0.1:3310',
+  )
+    .optional()
+    .describe("Where ClamAV's `clamd` listens. If set, a file gets in only once it has passed."),
   CLINIC_OFFER_MINUTES: whole(0, 2880)
     .default(120)
     .describe('How long freed time is held for someone on the waiting list; 0 turns the list off.'),
@@ -63,6 +74,7 @@ export const editableSettings = [
   'CLINIC_OFFER_MINUTES',
   'CLINIC_DOCTORS_BOOK',
   'CLINIC_DOCTORS_OPEN_RECORDS',
+  'CLINIC_FILE_QUOTA_MB',
   'CLINIC_PUBLIC_BOOKING',
   'CLINIC_PRIVACY_NOTICE',
   'CLINIC_MAX_OPEN_REQUESTS',

@@ -1,3 +1,4 @@
+import { attachments } from './attachments/feature.ts';
 import { booking } from './booking/feature.ts';
 import { calendarFeed } from './calendar-feed/feature.ts';
 import { desk } from './desk/feature.ts';
@@ -21,6 +22,7 @@ import { waitlist } from './waitlist/feature.ts';
 
 export const features = [
   booking,
+  attachments,
   calendarFeed,
   desk,
   figures,

@@ -87,6 +87,15 @@ export const settingFields: DomainSettings = {
           },
           kind: 'switch',
         },
+        {
+          name: 'CLINIC_FILE_QUOTA_MB',
+          label: { en: 'Megabytes of files that a patient can add', pl: 'Ile megabajtów plików może dodać pacjent' },
+          hint: {
+            en: 'The clinic can add as much again for each patient. 0 turns adding files off.',
+            pl: 'Przychodnia może dodać każdemu pacjentowi drugie tyle. 0 wyłącza dodawanie plików.',
+          },
+          range: [0, 100_000],
+        },
       ],
     },
     {

@@ -43,6 +43,11 @@ export const words: Record<Language, Words> = {
       cutoff_passed: 'It is too late to change this visit online. Please call reception.',
       wrong_status: 'The status of this visit has changed, so nothing was done.',
       note_changed: 'A newer version of this note was saved in the meantime.',
+      file_type_refused: 'This is not a PDF or a photograph (JPEG, PNG or WebP). Save it as one of these.',
+      picture_unreadable: 'This picture is damaged, or has over 65 megapixels. Take it again, or save a smaller copy.',
+      file_infected: 'The virus scanner has refused this file.',
+      files_full: 'There is no room for more files here. The clinic’s administrator can allow more.',
+      scanner_unavailable: 'Files cannot be checked for viruses just now. Try again later, or tell the clinic.',
       too_many_entries: 'This list is full. Remove something from it first.',
       account_too_new:
         'Your account is less than a week old. Ask the patient to open their record to you, or ask a colleague.',
@@ -107,6 +112,13 @@ export const words: Record<Language, Words> = {
       cutoff_passed: 'Jest za późno, aby zmienić tę wizytę przez internet. Zadzwoń do rejestracji.',
       wrong_status: 'Status tej wizyty się zmienił, więc niczego nie zapisano.',
       note_changed: 'W międzyczasie zapisano nowszą wersję tej notatki.',
+      file_type_refused: 'To nie jest PDF ani zdjęcie (JPEG, PNG lub WebP). Zapisz plik w jednym z tych formatów.',
+      picture_unreadable:
+        'To zdjęcie jest uszkodzone lub ma ponad 65 megapikseli. Zrób je ponownie albo zapisz mniejszą kopię.',
+      file_infected: 'Program antywirusowy odrzucił ten plik.',
+      files_full: 'Nie ma tu miejsca na więcej plików. Administrator przychodni może zwiększyć limit.',
+      scanner_unavailable:
+        'Nie można teraz sprawdzić pliku programem antywirusowym. Spróbuj później lub powiadom przychodnię.',
       too_many_entries: 'Ta lista jest pełna. Najpierw coś z niej usuń.',
       account_too_new:
         'Twoje konto ma mniej niż tydzień. Poproś pacjenta o udostępnienie dokumentacji albo zwróć się do innego lekarza.',

@@ -4,6 +4,7 @@ import { day } from '../../../src/server/platform/clock.ts';
 import { transaction } from '../../../src/server/platform/db/transaction.ts';
 import { ok } from '../client.ts';
 import { addSsoAttempt } from '../rotation.ts';
+import { attach, pdf } from './files.ts';
 import { strangersDetails } from './requests.ts';
 
 export const secrets = {
@@ -15,6 +16,8 @@ export const secrets = {
   allergy: 'uczulenie-na-smoki',
   template: 'szablon-z-cudzej-notatki',
   retraction: 'to-nie-ten-człowiek',
+  fileName: 'wynik-z-nazwą-choroby',
+  file: 'treść-wyniku-badania',
   pesel: '44051401359',
   stranger: strangersDetails.lastName,
 };
@@ -34,6 +37,9 @@ export async function addRecords(clinic) {
   ok(await doctor.put(note, { text: secrets.note, baseVersion: 1, reason: secrets.reason, diagnoses }));
   ok(await doctor.put(`${note}/draft`, { text: secrets.draft, baseVersion: 2, diagnoses }));
   ok(await doctor.post(`/users/${patient.id}/facts`, { kind: 'allergy', text: secrets.allergy }));
+  ok(await attach(patient, visit, pdf(secrets.file.repeat(5000)), secrets.fileName));
+  const wrongFile = ok(await attach(doctor, visit));
+  ok(await doctor.post(`/attachments/${wrongFile.id}/retract`, { reason: secrets.retraction }));
   ok(await doctor.post('/me/note-templates', { name: 'Szablon', text: secrets.template }));
   const mistaken = `/visits/${(await clinic.visit(patient, doctor, { startsIn: -9 * day })).id}/note`;
   ok(await doctor.put(mistaken, { text: secrets.note, baseVersion: 0 }));

@@ -1,4 +1,5 @@
 import { day, instant } from '../../../src/server/platform/clock.ts';
+import { pdf } from './files.ts';
 
 const dayOf = (time) => instant(time).slice(0, 10);
 
@@ -78,6 +79,7 @@ export const domainBodies = {
   'PUT /me/note-templates/:id': () => ({ name: 'Kontrola', text: 'Poprawa.' }),
   'POST /users/:id/facts': () => ({ kind: 'allergy', text: 'Penicylina' }),
   'POST /users/:id/none-known': () => ({ kind: 'condition' }),
+  'POST /attachments/:id/retract': () => ({ reason: 'Inny pacjent' }),
   'POST /facts/:id/retract': () => ({ reason: 'Inny pacjent' }),
   'PUT /visits/:id/note/draft': () => ({ text: 'Zdr', baseVersion: 0 }),
 };
@@ -100,6 +102,8 @@ export function unusualRequest(route, scene) {
   if (route === 'GET /me/schedule') return [`${path}?from=${dayOf(scene.freeTime)}`];
   if (path.endsWith('/:doctorId'))
     return [path.replace(':id', target.id).replace(':doctorId', scene.cast.otherDoctor.id)];
+  if (route === 'POST /visits/:id/attachments')
+    return [path.replace(':id', target.id), pdf(), { 'content-type': 'application/pdf' }];
   if (route === 'POST /icd10/import') return [path, Buffer.from('J00,Przeziębienie\n'), { 'content-type': 'text/csv' }];
   if (route.startsWith('POST /patients/import')) {
     const list = 'First name,Last name,Date of birth\nIwona,Wgrana,1990-03-01\n';

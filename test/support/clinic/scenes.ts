@@ -3,6 +3,7 @@ import { newReplyLink } from '../../../src/server/clinic/visits/reply-links.ts';
 import { day, hour, instant, minute } from '../../../src/server/platform/clock.ts';
 import { account, created, credentialsOf, followedBy } from '../access/steps.ts';
 import { ok } from '../client.ts';
+import { attach } from './files.ts';
 import { series, strangersDetails, visitType } from './requests.ts';
 
 /** The role that each column of the clinic's matrix signs in with. */
@@ -115,6 +116,11 @@ async function unconfirmedRequest(stage) {
 const ofPatient = credentialsOf(patient);
 const lateDays = { from: '2099-01-05', to: '2099-01-06' };
 
+const fileBy = (who) => async (stage) => {
+  const scene = await domainSituations.upcoming(stage);
+  return { ...scene, ...(await created(attach(stage.cast[who], scene.target))) };
+};
+
 export const domainSituations = {
   'new doctor': () => ({ fields: { roles: ['doctor'] } }),
   patient,
@@ -180,6 +186,12 @@ export const domainSituations = {
     ok(await cast.doctor.put(`/visits/${id}/note`, { text: 'Zdrowa.', baseVersion: 0 }));
     ok(await cast.doctor.post(`/visits/${id}/note/retract`, { reason: 'Inny pacjent' }));
   }),
+  "doctor's file": fileBy('doctor'),
+  "patient's file": fileBy('patient'),
+  scan: fileBy('staff'),
+  'retracted file': followedBy(fileBy('patient'), async ({ cast }, { id }) =>
+    ok(await cast.patient.post(`/attachments/${id}/retract`, { reason: 'Nie ten plik' })),
+  ),
   async shared(stage) {
     const scene = await patient(stage);
     ok(

@@ -3,6 +3,7 @@ import type { Account } from '../../security/accounts/tables.ts';
 import type { SignedInCall } from '../../security/rules/call.ts';
 import type { RecordPart } from '../feature.ts';
 import { visibleVisits } from '../visits/store.ts';
+import { jsonOf } from './streamed-bytes.ts';
 
 async function* resourcesOf(call: SignedInCall, patient: Account, parts: RecordPart[]) {
   const theirs = visibleVisits(call).where('visits.patientId', '=', patient.id);
@@ -17,7 +18,8 @@ export async function* bundleOf(call: SignedInCall, patient: Account, parts: Rec
   for await (const resource of resourcesOf(call, patient, parts)) {
     // It names the resource, and lets references be resolved inside the bundle. Nothing is served there.
     const fullUrl = `${call.config.publicUrl.origin}/fhir/${resource.resourceType}/${resource.id}`;
-    yield `${before}${JSON.stringify({ fullUrl, resource })}`;
+    yield before;
+    yield* jsonOf({ fullUrl, resource });
     before = ',\n';
   }
   yield '\n]}\n';

@@ -73,6 +73,11 @@ const beforeCutoff = condition<VisitRow>(
   (visit, { now, config }) => visit.startsAt - now >= config.CLINIC_CANCEL_CUTOFF_HOURS * hour,
   'cutoff_passed',
 );
+const filesAreKept = condition<VisitRow>(
+  'unless `CLINIC_FILE_QUOTA_MB` is 0',
+  (_, { config }) => config.CLINIC_FILE_QUOTA_MB > 0,
+  'forbidden',
+);
 const whileMarked = (...statuses: VisitStatus[]) =>
   condition<VisitRow>(
     `while \`${statuses.join('` or `')}\``,
@@ -146,6 +151,7 @@ export const visitPolicy = {
   /** Retracted versions too. */
   readWholeNote: itsDoctor,
   retractNote: allOf(itsDoctor, condition<VisitRow>('if it has a note that stands', hasStandingNote, 'wrong_status')),
+  attachFile: allOf(anyOf(itsPatient, itsDoctor, atTheDesk), filesAreKept, notCancelled),
   /** Drafts too. A visit with a draft keeps its doctor, so a draft has one possible author. */
   writeNote: allOf(itsDoctor, notCancelled, underWay),
   readCalendar: anyOf<SeenAccount>(

@@ -22,6 +22,8 @@ interface Rows {
     noteVersion: number;
     /** The versions of its note up to this one are retracted. */
     retractedVersion: number | null;
+    /** It stays set when they are retracted. */
+    hasFiles: 1 | null;
     remindAt: Time | null;
     bookedAt: Time;
     typeId: string | null;

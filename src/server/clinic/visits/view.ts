@@ -31,7 +31,11 @@ const tellingDetailsOf = (visit: VisitRow) => ({
 function noteOf(call: Situation, visit: VisitRow) {
   const noteRetracted =
     visit.noteVersion > 0 && !hasStandingNote(visit) && allows(visitPolicy.readWholeNote, call, visit);
-  return { hasNote: hasStandingNote(visit), noteRetracted: noteRetracted || undefined };
+  return {
+    hasNote: hasStandingNote(visit),
+    noteRetracted: noteRetracted || undefined,
+    hasFiles: visit.hasFiles === 1 || undefined,
+  };
 }
 
 export function visitView(call: Situation & Pick<Platform, 'keys'>, visit: VisitRow, { revealed = false } = {}): Visit {

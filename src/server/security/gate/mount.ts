@@ -1,7 +1,10 @@
+import type { Readable } from 'node:stream';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import type { Endpoint } from '../../../contract/endpoint.ts';
 import { Id } from '../../../contract/fields.ts';
+import { limits } from '../../../contract/limits.ts';
+import { ApiError } from '../../platform/api-error.ts';
 import { parseInput } from '../../platform/http/input.ts';
 import { ProgressLines } from '../../platform/http/progress.ts';
 import { noteFailure } from '../../platform/http/server.ts';
@@ -13,6 +16,7 @@ import type { AnyInput, Route } from '../rules/route.ts';
 import type { Services } from '../services.ts';
 import { authenticate, authenticateBody } from '../sessions/authenticate.ts';
 import { admit, perform } from './gate.ts';
+import { uploadReceiver } from './uploads.ts';
 
 declare module 'fastify' {
   interface FastifyRequest {
@@ -43,7 +47,7 @@ export function routesOf({ endpoints, routes }: Feature) {
 
 const NoFields = z.strictObject({});
 
-function inputOf(request: FastifyRequest, { query, body, consumes }: Endpoint): AnyInput {
+function inputOf(request: FastifyRequest, { rawBody }: Call, { query, body, consumes }: Endpoint): AnyInput {
   const params = request.params as Record<string, string>;
   // What cannot be an id is replaced by one that nothing has, so it gets the same 404 and the same audit entry.
   for (const name in params) if (!Id.safeParse(params[name]).success) params[name] = 'none';
@@ -52,7 +56,7 @@ function inputOf(request: FastifyRequest, { query, body, consumes }: Endpoint): 
   return {
     params,
     query: parse(query, request.url.includes('?') ? request.query : undefined),
-    body: consumes ? (request.body ?? Buffer.alloc(0)) : parse(body, request.body),
+    body: consumes ? (rawBody ?? Buffer.alloc(0)) : parse(body, request.body),
   };
 }
 
@@ -87,17 +91,31 @@ function mountRoute(server: FastifyInstance, services: Services, route: Route, e
   }
 
   async function run(request: FastifyRequest, call: Call) {
-    if ('public' in route) return present(await route.handle(Object.assign(call, inputOf(request, endpoint))));
+    if ('public' in route) return present(await route.handle(Object.assign(call, inputOf(request, call, endpoint))));
     const actor = await authenticateBody(call, request.actor ?? (await authenticate(call)));
-    const { params, query, body } = inputOf(request, endpoint);
+    const { params, query, body } = inputOf(request, call, endpoint);
     return perform({ actor, params, query, body, ...call }, route, present);
+  }
+
+  const { bodyLimit = limits.bodyBytes, consumes, spooled } = endpoint;
+  const receive = spooled && uploadReceiver(bodyLimit);
+
+  async function runSpooled(request: FastifyRequest, reply: FastifyReply, call: Call) {
+    if (!receive || !request.actor) throw new Error(`${route.key} cannot be both public and spooled`);
+    const body = request.body as Readable | undefined;
+    try {
+      return await receive(request.actor.id, body, (rawBody) => run(request, { ...call, rawBody, now: call.clock() }));
+    } finally {
+      // Nobody will read what is left of a refused body.
+      if (!request.raw.complete) reply.header('connection', 'close');
+    }
   }
 
   async function handler(request: FastifyRequest, reply: FastifyReply) {
     const lines = new ProgressLines(reply);
     const call = callOf(services, request, (progress) => lines.report(progress));
     try {
-      const result = await run(request, call);
+      const result = await (receive ? runSpooled(request, reply, call) : run(request, call));
       if (lines.started) return lines.finish({ result });
       if (endpoint.produces) reply.type(`${endpoint.produces}; charset=utf-8`);
       return reply.status(status).headers(call.responseHeaders).send(result);
@@ -107,18 +125,24 @@ function mountRoute(server: FastifyInstance, services: Services, route: Route, e
     }
   }
 
-  const options = { method, url: `/api${path}`, bodyLimit: endpoint.bodyLimit, onRequest, onError, handler };
-  if (!endpoint.consumes) return server.route(options);
+  const options = { method, url: `/api${path}`, bodyLimit, onRequest, onError, handler };
+  if (!consumes) return server.route(options);
   return server.register(async (scope) => {
     scope.removeAllContentTypeParsers();
-    scope.addContentTypeParser(
-      [...(endpoint.consumes ?? [])],
-      { parseAs: 'buffer' },
-      async (request: FastifyRequest, bytes: Buffer) => {
-        request.rawBody = bytes;
-        return bytes;
-      },
-    );
+    if (spooled) {
+      scope.addContentTypeParser([...consumes], async (request: FastifyRequest, body: Readable) => {
+        if (Number(request.headers['content-length']) > bodyLimit) throw new ApiError('too_large');
+        return body;
+      });
+    } else {
+      scope.addContentTypeParser(
+        [...consumes],
+        { parseAs: 'buffer' },
+        async (request: FastifyRequest, bytes: Buffer) => {
+          request.rawBody = bytes;
+        },
+      );
+    }
     scope.route(options);
   });
 }

@@ -1,6 +1,7 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import { backgroundHeader, type Progress } from '../../../contract/headers.ts';
 import type { Client } from '../../platform/http/client.ts';
+import type { Spool } from '../../platform/http/spool.ts';
 import type { Services } from '../services.ts';
 import type { Actor } from './actor.ts';
 
@@ -11,7 +12,7 @@ export interface Call extends Services {
   method: string;
   /** The path and the query, as they were sent. */
   url: string;
-  rawBody: Buffer | undefined;
+  rawBody: Buffer | Spool | undefined;
   requestHeaders: IncomingHttpHeaders;
   /** Sent only if the route succeeds and its transaction commits. */
   responseHeaders: Record<string, string>;

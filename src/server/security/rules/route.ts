@@ -2,13 +2,18 @@ import type { Readable } from 'node:stream';
 import type { Api, AuditAction, EndpointKey, Received, Sent } from '../../../contract/api.ts';
 import type { ParamsOf } from '../../../contract/endpoint.ts';
 import type { ErrorCode } from '../../../contract/errors.ts';
+import type { Spool } from '../../platform/http/spool.ts';
 import type { Call, SignedInCall } from './call.ts';
 import { type Rule, refusalOf, type Situation } from './rule.ts';
 
 export interface Input<Key extends EndpointKey> {
   params: ParamsOf<Key>;
   query: Received<Key, 'query'>;
-  body: Api[Key] extends { consumes: unknown } ? Buffer : Received<Key, 'body'>;
+  body: Api[Key] extends { spooled: true }
+    ? Spool
+    : Api[Key] extends { consumes: unknown }
+      ? Buffer
+      : Received<Key, 'body'>;
 }
 
 type ResponseOf<Key extends EndpointKey> = Api[Key] extends { produces: string }

@@ -5,6 +5,7 @@ import { ApiError } from '../../platform/api-error.ts';
 import { hour, minute, second } from '../../platform/clock.ts';
 import { unlessDuplicate } from '../../platform/db/errors.ts';
 import { transaction } from '../../platform/db/transaction.ts';
+import { Spool } from '../../platform/http/spool.ts';
 import { raiseAlert } from '../alerts/raise.ts';
 import { eventBy, record } from '../audit/record.ts';
 import type { Actor } from '../rules/actor.ts';
@@ -62,9 +63,13 @@ export async function assertProven(call: Call, actor: Actor) {
   throw new ApiError('proof_stale');
 }
 
+function digestOf(body: Call['rawBody']) {
+  if (body instanceof Spool) return body.digest;
+  return body?.length ? createHash('sha256').update(body).digest('base64url') : '';
+}
+
 /** For a request whose proof has been accepted. */
 export async function assertBodyProven(call: Call, actor: Actor) {
   const [, , , stated = ''] = proofIn(call);
-  const actual = call.rawBody?.length ? createHash('sha256').update(call.rawBody).digest('base64url') : '';
-  if (stated !== actual) throw await refuse(call, actor, 'other_body');
+  if (stated !== digestOf(call.rawBody)) throw await refuse(call, actor, 'other_body');
 }

@@ -12,6 +12,7 @@ import { dotted, Row, Rows } from '../../kit/ui/rows.tsx';
 import { useNow } from '../../kit/ui/timing.ts';
 import { useUrlSearch } from '../../kit/ui/url-search.ts';
 import { useShortcut } from '../../kit/ui/use-shortcut.ts';
+import { ScansButton } from '../attachments/files-card.tsx';
 import { type Outcome, useAnnounceOutcome } from '../booking/booking-dialog.tsx';
 import { BookingPanel } from '../booking/booking-panel.tsx';
 import { MovePanel } from '../booking/move-panel.tsx';
@@ -60,6 +61,7 @@ function VisitRow({ visit }: { visit: Visit }) {
         </Button>
       )}
       <CancelButton visit={visit} size="small" />
+      <ScansButton visit={visit} />
     </Row>
   );
 }

@@ -11,6 +11,7 @@ import { Loaded, LoadedPages } from '../../kit/ui/loaded.tsx';
 import { BackLink, Card, Page } from '../../kit/ui/page.tsx';
 import { dotted } from '../../kit/ui/rows.tsx';
 import { useNow } from '../../kit/ui/timing.ts';
+import { FileList, FilesCard } from '../attachments/files-card.tsx';
 import { MoveButton } from '../booking/booking-sheet.tsx';
 import { PatientAccess, PatientFacts } from '../people/patient-facts.tsx';
 import { WholeRecord } from '../record-grants/whole-record.tsx';
@@ -58,6 +59,7 @@ function EarlierVisits({ visit }: { visit: Visit }) {
             ) : (
               <p className="muted">{t.noNote}</p>
             )}
+            {other.hasFiles && <FileList visitId={other.id} />}
           </Disclosure>
         ))}
       </div>
@@ -128,6 +130,7 @@ export default function ConsultationPage() {
                 </Card>
               )}
               <FollowUpCard visit={visit} />
+              <FilesCard visit={visit} />
               <EarlierVisits visit={visit} />
             </div>
           </div>

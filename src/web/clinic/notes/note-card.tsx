@@ -2,6 +2,7 @@ import { Pencil } from 'lucide-react';
 import { useState } from 'react';
 import type { Draft, Note } from '../../../contract/clinic/notes.ts';
 import type { Visit } from '../../../contract/clinic/visits.ts';
+import { api } from '../../kit/api/client.ts';
 import { useApi } from '../../kit/api/queries.ts';
 import { useSession } from '../../kit/api/session.ts';
 import { Button } from '../../kit/ui/button.tsx';
@@ -10,6 +11,7 @@ import { Disclosure } from '../../kit/ui/disclosure.tsx';
 import { Loaded } from '../../kit/ui/loaded.tsx';
 import { Notice } from '../../kit/ui/notice.tsx';
 import { Card } from '../../kit/ui/page.tsx';
+import { notify } from '../../kit/ui/toast.tsx';
 import { draftSaverOf, unsavedNotes } from './draft-saver.ts';
 import { entryOf, isBlank } from './entry.ts';
 import { useMessages } from './messages.ts';
@@ -58,12 +60,22 @@ function WritableNote({ visit, ...stored }: { visit: Visit; note?: Note; draft: 
       </Card>
     );
   }
+
+  async function retract(reason: string) {
+    const body = { reason, expectedVersion: note?.version };
+    await api('POST /visits/:id/note/retract', { params: { id: visitId }, body });
+    notify(t.retracted);
+  }
+
   const correct = (
     <>
       <Button size="small" icon={Pencil} onPress={() => setHeld({ ...entryOf(note), baseVersion: note.version })}>
         {t.correct}
       </Button>
-      <RetractButton visitId={visitId} version={note.version} />
+      <RetractButton
+        words={{ title: t.retractTitle, text: t.retractText, reason: t.retractReason }}
+        onRetract={retract}
+      />
     </>
   );
   return (

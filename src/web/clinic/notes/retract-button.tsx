@@ -1,28 +1,26 @@
 import { clinicLimits } from '../../../contract/clinic/limits.ts';
-import { api } from '../../kit/api/client.ts';
 import { Dialog, DialogButton } from '../../kit/ui/dialog.tsx';
 import { TextField } from '../../kit/ui/fields.tsx';
 import { Form } from '../../kit/ui/form.tsx';
-import { notify } from '../../kit/ui/toast.tsx';
 import { useMessages } from './messages.ts';
 
-export function RetractButton({ visitId, version }: { visitId: string; version: number }) {
+interface RetractButtonProps {
+  words: { title: string; text: string; reason: string };
+  onRetract(reason: string): Promise<unknown>;
+}
+
+/** For a note, a fact or a file. */
+export function RetractButton({ words, onRetract }: RetractButtonProps) {
   const t = useMessages();
-
-  async function retract(reason: string) {
-    await api('POST /visits/:id/note/retract', { params: { id: visitId }, body: { reason, expectedVersion: version } });
-    notify(t.retracted);
-  }
-
   const dialog = (close: () => void) => (
-    <Dialog title={t.retractTitle} onClose={close}>
-      <p className="muted">{t.retractText}</p>
+    <Dialog title={words.title} onClose={close}>
+      <p className="muted">{words.text}</p>
       <Form
         submit={t.retract}
         submitLook={{ variant: 'danger' }}
-        onSubmit={({ text }) => retract(text('reason')).then(close)}
+        onSubmit={({ text }) => onRetract(text('reason')).then(close)}
       >
-        <TextField name="reason" label={t.retractReason} maxLength={clinicLimits.reasonLength} autoFocus />
+        <TextField name="reason" label={words.reason} maxLength={clinicLimits.reasonLength} autoFocus />
       </Form>
     </Dialog>
   );

@@ -4,6 +4,7 @@ import { Loaded } from '../../kit/ui/loaded.tsx';
 import { Notice } from '../../kit/ui/notice.tsx';
 import { BackLink, Card, Page } from '../../kit/ui/page.tsx';
 import { useUrlSearch } from '../../kit/ui/url-search.ts';
+import { FilesCard } from '../attachments/files-card.tsx';
 import { StoredNote } from '../notes/note-text.tsx';
 import { usePatient } from '../people/use-patient.ts';
 import { useMessages } from './messages.ts';
@@ -31,6 +32,7 @@ export default function VisitPage() {
                 <StoredNote visitId={id} />
               </Card>
             )}
+            <FilesCard visit={visit} />
           </>
         )}
       </Loaded>

@@ -10,6 +10,7 @@ import { Button } from '../../kit/ui/button.tsx';
 import { Loaded } from '../../kit/ui/loaded.tsx';
 import { BackLink, Card, Page } from '../../kit/ui/page.tsx';
 import { Facts } from '../../kit/ui/rows.tsx';
+import { FileList } from '../attachments/files-card.tsx';
 import { StoredNote } from '../notes/note-text.tsx';
 import { usePatient } from '../people/use-patient.ts';
 import { SummaryCard } from '../summary/summary-card.tsx';
@@ -61,6 +62,7 @@ export default function PrintableHistoryPage() {
                   <p className="muted">{whereabouts({ doctor: visit.doctor })}</p>
                 </div>
                 {visit.hasNote && <StoredNote visitId={visit.id} />}
+                {visit.hasFiles && <FileList visitId={visit.id} />}
               </article>
             ))
           }

@@ -7,11 +7,12 @@ import { useCommon } from '../../kit/i18n/common.ts';
 import { dayOf } from '../../kit/i18n/days.ts';
 import { useFormat } from '../../kit/i18n/format.ts';
 import { Button } from '../../kit/ui/button.tsx';
-import { ConfirmButton, Dialog, DialogButton } from '../../kit/ui/dialog.tsx';
+import { ConfirmButton, Dialog } from '../../kit/ui/dialog.tsx';
 import { Disclosure } from '../../kit/ui/disclosure.tsx';
 import { TextField } from '../../kit/ui/fields.tsx';
 import { Form } from '../../kit/ui/form.tsx';
 import { dotted, Row, Rows } from '../../kit/ui/rows.tsx';
+import { RetractButton } from '../notes/retract-button.tsx';
 import { useMessages } from './messages.ts';
 
 function FactRow({ fact, mayWrite }: { fact: Fact; mayWrite: boolean }) {
@@ -19,20 +20,6 @@ function FactRow({ fact, mayWrite }: { fact: Fact; mayWrite: boolean }) {
   const format = useFormat();
   const { id, text = t.states.none_known, writtenAt, author, endedAt, retracted } = fact;
   const day = (instant: string) => format.day(dayOf(instant));
-  const retractDialog = (close: () => void) => (
-    <Dialog title={t.retractTitle(text)} onClose={close}>
-      <p className="muted">{t.retractText}</p>
-      <Form
-        submit={t.retract}
-        submitLook={{ variant: 'danger' }}
-        onSubmit={(values) =>
-          api('POST /facts/:id/retract', { params: { id }, body: { reason: values.text('reason') } }).then(close)
-        }
-      >
-        <TextField name="reason" label={t.reason} maxLength={clinicLimits.reasonLength} autoFocus />
-      </Form>
-    </Dialog>
-  );
   return (
     <Row
       title={text}
@@ -54,9 +41,10 @@ function FactRow({ fact, mayWrite }: { fact: Fact; mayWrite: boolean }) {
               {t.end(text).confirm}
             </ConfirmButton>
           )}
-          <DialogButton size="small" variant="quiet" dialog={retractDialog}>
-            {t.retract}
-          </DialogButton>
+          <RetractButton
+            words={{ title: t.retractTitle(text), text: t.retractText, reason: t.reason }}
+            onRetract={(reason) => api('POST /facts/:id/retract', { params: { id }, body: { reason } })}
+          />
         </>
       )}
     </Row>

@@ -79,6 +79,7 @@ export async function send(key: EndpointKey, parts: RequestParts = {}, proofKey?
     method,
     body: content,
     headers: {
+      ...(body instanceof File && { 'x-file-name': encodeURIComponent(body.name) }),
       ...(isJson && { 'content-type': 'application/json' }),
       ...(accept && { accept }),
       ...(background && { [backgroundHeader]: '1' }),
