@@ -56,6 +56,7 @@ export const targets = [
   policy('clinic/icd10', matrix('/icd10')),
   policy('clinic/note-templates', matrix('note-templates')),
   policy('clinic/summary', matrix('summary|facts'), 'clinic/summary'),
+  policy('clinic/attachments', matrix('attachments'), 'clinic/attachments: reception'),
   policy('clinic/record-grants', matrix('record-'), 'clinic/record-grants'),
   {
     file: 'clinic/people/grants.ts',

@@ -29,7 +29,12 @@ export const icd10Endpoints = {
   'POST /icd10/search': {
     summary: "Find up to 20 codes by their start, or by the starts of words; a doctor's usual ones come first",
     body: z.strictObject({ q: text(200) }),
-    response: listOf(Diagnosis),
+    response: listOf(
+      z.object({
+        ...Diagnosis.shape,
+        unlisted: z.boolean().optional().describe("The name is the doctor's own, from an earlier entry"),
+      }),
+    ),
   },
 } as const satisfies Endpoints;
 

@@ -54,12 +54,12 @@ export const summaryEndpoints = {
   },
   'POST /facts/:id/end': {
     summary: 'Say that one no longer holds; it stays in the record',
-    errors: ['changed_meanwhile'],
+    errors: ['changed_meanwhile', 'account_too_new'],
   },
   'POST /facts/:id/retract': {
     summary: 'Say that one was never true, which hides it from the patient',
     body: z.strictObject({ reason: text(clinicLimits.reasonLength).regex(/\S/, as('required')) }),
-    errors: ['changed_meanwhile'],
+    errors: ['changed_meanwhile', 'account_too_new'],
   },
 } as const satisfies Endpoints;
 

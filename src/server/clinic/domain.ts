@@ -1,7 +1,6 @@
 import type { Domain } from '../security/feature.ts';
 import { anyOf } from '../security/rules/rule.ts';
 import { attachments } from './attachments/feature.ts';
-import { firstFileOf } from './attachments/store.ts';
 import { calendarFeed } from './calendar-feed/feature.ts';
 import { revokeFormerDoctorsFeed } from './calendar-feed/feed.ts';
 import { desk } from './desk/feature.ts';
@@ -14,9 +13,9 @@ import { icd10 } from './icd10/feature.ts';
 import { patientImport } from './import/feature.ts';
 import { noteTemplates } from './note-templates/feature.ts';
 import { notes } from './notes/feature.ts';
-import { firstNoteOf } from './notes/first-note.ts';
 import { people } from './people/feature.ts';
 import { clinicProfile, matchByPesel } from './people/profile.ts';
+import { recordSince } from './record/age.ts';
 import { recordExport } from './record/feature.ts';
 import { recordGrants } from './record-grants/feature.ts';
 import { requests } from './requests/feature.ts';
@@ -74,12 +73,10 @@ export const domain = {
   accounts: {
     ...clinicProfile,
     alsoReadBy: anyOf(theirDoctor, readsWholeRecord),
+    alsoConfirmedBy: theirDoctor,
     afterChange: [followDoctor, dropFormerPatient, voidSentReplyLinks, revokeFormerDoctorsFeed],
     find: findSeenAccount,
-    async recordSince(platform, id) {
-      const times = [await firstNoteOf(platform, id), await firstFileOf(platform, id)];
-      return times.filter((time) => time !== undefined).sort((a, b) => a - b)[0];
-    },
+    recordSince,
     matchFor: async (call, text) => matchByPesel(call, text) ?? matchByReference(call, text),
   },
   calendar,

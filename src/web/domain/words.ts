@@ -50,7 +50,7 @@ export const words: Record<Language, Words> = {
       scanner_unavailable: 'Files cannot be checked for viruses just now. Try again later, or tell the clinic.',
       too_many_entries: 'This list is full. Remove something from it first.',
       account_too_new:
-        'Your account is less than a week old. Ask the patient to open their record to you, or ask a colleague.',
+        'Your account is less than a week old, so a colleague has to do this. A patient can open their record to you themselves.',
       draft_changed: 'This draft has been changed on another computer or in another window.',
     },
     fields: {
@@ -121,7 +121,7 @@ export const words: Record<Language, Words> = {
         'Nie można teraz sprawdzić pliku programem antywirusowym. Spróbuj później lub powiadom przychodnię.',
       too_many_entries: 'Ta lista jest pełna. Najpierw coś z niej usuń.',
       account_too_new:
-        'Twoje konto ma mniej niż tydzień. Poproś pacjenta o udostępnienie dokumentacji albo zwróć się do innego lekarza.',
+        'Twoje konto ma mniej niż tydzień. Musi to zrobić inny lekarz. Dokumentację może Ci też udostępnić sam pacjent.',
       draft_changed: 'Ten szkic zmieniono na innym komputerze lub w innym oknie.',
     },
     fields: {

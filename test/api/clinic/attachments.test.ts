@@ -6,6 +6,7 @@ import sharp from 'sharp';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { pieceBytes } from '../../../src/server/clinic/attachments/pieces.ts';
 import { day } from '../../../src/server/platform/clock.ts';
+import { boundAs } from '../../support/bound-client.ts';
 import { ok, tally } from '../../support/client.ts';
 import { attach, pdf, phonePhoto } from '../../support/clinic/files.ts';
 import { ownClinic, sharedClinic } from '../../support/vitest.ts';
@@ -151,6 +152,16 @@ describe('an upload', () => {
     const { outgoing, status } = beginUpload(patient, visit);
     outgoing.write(Buffer.alloc(25 * megabyte));
     expect(await status).toBe(413);
+  });
+
+  test('in a bound session gets in only with the proof of its own bytes', async () => {
+    const patient = await boundAs(shared, 'patient');
+    const visit = await shared.visit(patient, await shared.person('doctor'));
+    const path = `/visits/${visit.id}/attachments`;
+    const headers = { 'content-type': 'application/pdf', ...patient.proof('POST', path, pdf('Jeden')) };
+    expect((await patient.post(path, pdf('Drugi'), headers)).outcome).toBe('401 proof_failed');
+    ok(await attach(patient, visit));
+    expect(await listed(patient, visit)).toHaveLength(1);
   });
 
   test('is one of ten at most, leaves nothing if it breaks off, and fails if the session ends first', async () => {

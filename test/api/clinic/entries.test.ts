@@ -175,3 +175,32 @@ test('templates are each doctor’s own, by name, and there are at most 100', as
   for (let number = 0; number < 96; number++) ok(await add(String(number)));
   expect(tally(await Promise.all(['a', 'b', 'c', 'd'].map(add)))).toEqual({ 201: 2, '409 too_many_entries': 2 });
 });
+
+test('a client that saves only the text keeps what the draft holds, and never what a retracted note held', async () => {
+  const { doctor, note, write } = await consultation();
+  const medicines = [...details.medicines, { name: '' }];
+  ok(await doctor.put(`${note}/draft`, { text: 'Kasz', baseVersion: 0, ...details, medicines }));
+  expect(ok(await write(0))).toMatchObject(details);
+
+  ok(await doctor.put(`${note}/draft`, { text: 'Kaszel', baseVersion: 1, ...details }));
+  ok(await doctor.post(`${note}/retract`, { reason: 'Inny pacjent' }));
+  ok(await doctor.put(`${note}/draft`, { text: 'Od nowa', baseVersion: 0 }));
+  expect(ok(await write(0)).advice).toBeUndefined();
+});
+
+test('a search marks a name that the doctor worded for an earlier patient', async () => {
+  const { doctor, write } = await consultation();
+  ok(
+    await write(0, {
+      diagnoses: [
+        { code: 'F32', name: 'Po śmierci męża' },
+        { code: 'I10', name: 'U Jana' },
+      ],
+    }),
+  );
+  const { items } = ok(await doctor.post('/icd10/search', { q: '' }));
+  expect(items.map(({ code, unlisted }) => [code, unlisted])).toEqual([
+    ['F32', true],
+    ['I10', undefined],
+  ]);
+});

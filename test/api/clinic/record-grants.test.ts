@@ -3,6 +3,7 @@ import { day, hour, minute } from '../../../src/server/platform/clock.ts';
 import { registerAndEnter, resetAndEnter } from '../../support/accounts.ts';
 import { BoundClient } from '../../support/bound-client.ts';
 import { ok, tally } from '../../support/client.ts';
+import { attach } from '../../support/clinic/files.ts';
 import { longSessions } from '../../support/clinic.ts';
 import { ownClinic, sharedClinic } from '../../support/vitest.ts';
 
@@ -150,7 +151,55 @@ describe('a doctor', () => {
       '403 account_too_new',
       '201',
     ]);
+    await shared.db
+      .updateTable('handovers')
+      .set({ confirmedAt: shared.now() })
+      .where('userId', '=', invented.id)
+      .execute();
+    expect((await open(invented, path)).outcome).toBe('403 account_too_new');
     shared.advance(7 * day);
     expect((await open(await invented.signIn(), path)).outcome).toBe('201');
+  });
+});
+
+describe('under the second-person rule', () => {
+  test('a doctor who has just been made undoes no older fact of a colleague, and may undo their own', async () => {
+    const [patient, author] = [await shared.as('patient'), await shared.as('doctor')];
+    await shared.visit(patient, author);
+    const add = async (doctor) =>
+      ok(await doctor.post(`/users/${patient.id}/facts`, { kind: 'allergy', text: 'Pyłki' }));
+    const { id } = await add(author);
+    shared.advance(minute);
+    const invented = await registerAndEnter(shared, await shared.as('admin'), ['doctor']);
+    await shared.visit(patient, invented);
+    const answers = [
+      await invented.post(`/facts/${id}/end`),
+      await invented.post(`/facts/${id}/retract`, { reason: 'Błąd' }),
+    ];
+    expect(tally(answers)).toEqual({ '403 account_too_new': 2 });
+    ok(await invented.post(`/facts/${(await add(invented)).id}/retract`, { reason: 'Błąd' }));
+  });
+
+  test.for(['a patient with only a file', 'a doctor with no note'])(
+    'an administrator does not confirm what their own new account handed out to %s',
+    async (whom) => {
+      const [patient, doctor, admin] = [
+        await shared.as('patient'),
+        await shared.as('doctor'),
+        await shared.as('admin'),
+      ];
+      ok(await attach(patient, await shared.visit(patient, doctor)));
+      const victim = whom.includes('patient') ? patient : await shared.as('doctor');
+      shared.advance(minute);
+      await resetAndEnter(shared, await registerAndEnter(shared, admin, ['admin']), victim.user);
+      expect((await admin.post(`/users/${victim.id}/confirm-access`)).outcome).toBe('403 not_independent');
+    },
+  );
+
+  test('a doctor who only reads a record confirms nobody', async () => {
+    const { patient, reader, path } = await patientOfAnother();
+    ok(await patient.post(`${path}/record-grants`, { doctorId: reader.id }));
+    await resetAndEnter(shared, await shared.as('staff'), patient.user);
+    expect((await reader.post(`${path}/confirm-access`)).status).toBe(404);
   });
 });

@@ -98,3 +98,11 @@ test('a kind holds at most 50', async () => {
     '201',
   ]);
 });
+
+test('once their visit is cancelled, a doctor can still retract their own fact, and no other', async () => {
+  const { patient, first, second, visits, add } = await sharedPatient();
+  const facts = [ok(await add(first, 'Cudza alergia')), ok(await add(second, 'Lateks'))];
+  ok(await patient.post(`/visits/${visits[0].id}/cancel`));
+  const retract = async ({ id }) => (await first.post(`/facts/${id}/retract`, { reason: 'Inny pacjent' })).status;
+  expect([await retract(facts[0]), await retract(facts[1])]).toEqual([204, 403]);
+});

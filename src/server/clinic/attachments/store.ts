@@ -80,16 +80,3 @@ export async function retractFile({ db, keys, now }: SignedInCall, { id }: Store
   const standing = db.updateTable('attachments').where('id', '=', id).where('retractedAt', 'is', null);
   if (!(await tookEffect(standing.set({ retractedAt: now, retraction })))) throw new ApiError('changed_meanwhile');
 }
-
-/** When the first file was added that this account opens, as its patient or its doctor. */
-export async function firstFileOf({ db }: Platform, id: string) {
-  const first = await db
-    .selectFrom('visits')
-    .innerJoin('attachments', 'visitId', 'visits.id')
-    .select('addedAt')
-    .where((row) => row('patientId', '=', id).or('doctorId', '=', id))
-    .orderBy('addedAt')
-    .limit(1)
-    .executeTakeFirst();
-  return first?.addedAt;
-}

@@ -1,4 +1,3 @@
-import type { Diagnosis } from '../../../contract/clinic/icd10.ts';
 import { foldedWords } from '../../../contract/text.ts';
 import { instant } from '../../platform/clock.ts';
 import type { Db } from '../../platform/db/tables.ts';
@@ -51,7 +50,7 @@ function termsIn(q: string) {
   };
 }
 
-export async function search(platform: Platform, doctorId: string, q: string): Promise<Diagnosis[]> {
+export async function search(platform: Platform, doctorId: string, q: string) {
   const { db } = platform;
   const { code, words } = termsIn(q);
   const usual = await usualDiagnoses(platform, doctorId);
@@ -60,7 +59,7 @@ export async function search(platform: Platform, doctorId: string, q: string): P
     usual.map(({ code }) => code),
   );
   const own = usual
-    .map((it) => ({ code: it.code, name: listed.get(it.code) ?? it.name }))
+    .map((it) => ({ code: it.code, name: listed.get(it.code) ?? it.name, unlisted: !listed.has(it.code) || undefined }))
     .filter((it) => it.code.startsWith(code) && words.every((word) => wordsOf(it.name).includes(` ${word}`)));
   if (!code && words.length === 0) return own.slice(0, mostFound);
 

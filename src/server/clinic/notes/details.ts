@@ -20,6 +20,18 @@ async function named(db: Db, given: NonNullable<GivenDetails['diagnoses']>, befo
   return [...new Map(diagnoses.map((it) => [JSON.stringify(it), it])).values()];
 }
 
+/** What a draft holds that a note can. A row of medicine may have been added and left empty. */
+export function drafted({ diagnoses, medicines, advice }: Details = {}): Details {
+  const filled = medicines?.flatMap(({ name, dosage, prescriptionId }) =>
+    name.trim() ? { name, dosage: dosage || undefined, prescriptionId: prescriptionId || undefined } : [],
+  );
+  return {
+    ...(diagnoses && { diagnoses }),
+    ...(filled && { medicines: filled }),
+    ...(advice !== undefined && { advice }),
+  };
+}
+
 /** What a client leaves out stays as it was, so one that does not know a field does not erase it. */
 export async function settleDetails(db: Db, given: GivenDetails, before: Details = {}): Promise<Details> {
   const diagnoses = given.diagnoses ? await named(db, given.diagnoses, before.diagnoses) : before.diagnoses;

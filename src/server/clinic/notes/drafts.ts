@@ -23,6 +23,12 @@ export async function readDraft({ db, keys }: Platform, visitId: string): Promis
   };
 }
 
+/** A draft of another version passes nothing on, as that version may have been retracted. */
+export async function draftOfVersion(platform: Platform, visitId: string, baseVersion: number) {
+  const draft = await readDraft(platform, visitId);
+  return draft?.baseVersion === baseVersion ? draft : undefined;
+}
+
 /** Refuses to do away with a draft that the caller says they have not seen. Returns the revision that went, or 0. */
 export async function removeDraft(db: Db, visitId: string, expectedDraft?: number) {
   await lock(db, `draft of ${visitId}`);
@@ -62,7 +68,7 @@ export async function saveDraft(
 ) {
   const { db, keys, clock } = platform;
   const { id } = visit;
-  const earlier = await readDraft(platform, id);
+  const earlier = await draftOfVersion(platform, id, baseVersion);
   const { diagnoses = earlier?.diagnoses, medicines = earlier?.medicines, advice = earlier?.advice } = given;
   const details = JSON.stringify({ diagnoses, medicines, advice });
   await markDrafting(platform, visit, Boolean(text.trim() || diagnoses?.length || medicines?.length || advice?.trim()));

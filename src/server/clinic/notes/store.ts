@@ -11,8 +11,8 @@ import { countUses } from '../icd10/usual.ts';
 import { hasStandingNote } from '../visits/progress.ts';
 import type { VisitRow } from '../visits/store.ts';
 import { finishing, whileStillTheirs } from '../visits/writing.ts';
-import { type GivenDetails, settleDetails } from './details.ts';
-import { removeDraft } from './drafts.ts';
+import { drafted, type GivenDetails, settleDetails } from './details.ts';
+import { draftOfVersion, removeDraft } from './drafts.ts';
 import { retractionsOf } from './retraction.ts';
 import { noteContent } from './tables.ts';
 
@@ -77,7 +77,11 @@ export async function appendVersion(
   if (corrects && !reason?.trim()) throw invalidField('reason', 'required');
 
   const before = corrects ? await readVersion(platform, visit, visit.noteVersion) : undefined;
-  const content: Content = { text, reason: reason?.trim() || undefined, ...(await settleDetails(db, given, before)) };
+  const details = await settleDetails(db, given, {
+    ...before,
+    ...drafted(await draftOfVersion(platform, visit.id, baseVersion)),
+  });
+  const content: Content = { text, reason: reason?.trim() || undefined, ...details };
   const row = { id: randomUUID(), visitId: visit.id, version, authorId: visit.doctorId, writtenAt: clock() };
   await db
     .insertInto('notes')

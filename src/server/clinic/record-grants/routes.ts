@@ -3,9 +3,10 @@ import { route } from '../../security/rules/route.ts';
 import { actionsOn } from '../../security/rules/rule.ts';
 import { isInOffice } from '../doctors/store.ts';
 import { openGrants } from '../people/grants.ts';
+import { assertNotInvented } from '../record/age.ts';
 import { onePerson } from '../visits/care.ts';
 import { recordGrantPolicy } from './policy.ts';
-import { assertNotInvented, closeRecord, grantView, openRecord } from './store.ts';
+import { closeRecord, grantView, openRecord } from './store.ts';
 
 export const recordGrantRoutes = [
   route('GET /users/:id/record-grants', {

@@ -1,11 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import type { Ground, RecordGrant } from '../../../contract/clinic/record-grants.ts';
-import { ApiError } from '../../platform/api-error.ts';
 import { day, instant } from '../../platform/clock.ts';
 import type { Db } from '../../platform/db/tables.ts';
 import { lock } from '../../platform/db/transaction.ts';
 import { isSigned, signed } from '../../platform/keys/signed-rows.ts';
-import { handoversOf, week } from '../../security/accounts/handovers.ts';
 import type { SignedInCall } from '../../security/rules/call.ts';
 import { type Grant, openGrants, signedGrant } from '../people/grants.ts';
 import { tellOfGrant } from './messages.ts';
@@ -53,14 +51,4 @@ export async function closeRecord({ db, keys, now }: SignedInCall, patientId: st
     const { endsAt, signature } = signed(keys, signedGrant, { ...grant, endsAt: now });
     await db.updateTable('record_grants').set({ endsAt, signature }).where('id', '=', grant.id).execute();
   }
-}
-
-/** Otherwise an administrator could invent a doctor and open any record the same day, with no second person. */
-export async function assertNotInvented(call: SignedInCall, patientId: string) {
-  const { db, config, actor, now, domain } = call;
-  if (!config.CLINIC_SECOND_PERSON) return;
-  const recordSince = (await domain.accounts.recordSince(call, patientId)) ?? Number.POSITIVE_INFINITY;
-  const handovers = await handoversOf(db, actor.id);
-  if (handovers.some(({ at, confirmedAt }) => confirmedAt === null && at > now - week && at > recordSince))
-    throw new ApiError('account_too_new');
 }

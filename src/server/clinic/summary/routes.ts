@@ -1,7 +1,8 @@
 import type { SignedInCall } from '../../security/rules/call.ts';
 import { route } from '../../security/rules/route.ts';
+import { assertNotInvented } from '../record/age.ts';
 import { findSeenAccount, onePerson } from '../visits/care.ts';
-import { summaryPolicy } from './policy.ts';
+import { type PatientOfFact, summaryPolicy } from './policy.ts';
 import { addFact, endFact, retractFact } from './store.ts';
 import { summaryView } from './view.ts';
 
@@ -10,10 +11,15 @@ const writing = { ...onePerson, allow: summaryPolicy.write, audit: 'summary.chan
 async function patientOfFact(call: SignedInCall & { params: { id: string } }) {
   const entry = await call.db
     .selectFrom('summary_entries')
-    .select('patientId')
+    .select(['patientId', 'authorId'])
     .where('id', '=', call.params.id)
     .executeTakeFirst();
-  return entry && findSeenAccount(call, entry.patientId);
+  const patient = entry && (await findSeenAccount(call, entry.patientId));
+  return patient && { ...patient, authorId: entry.authorId };
+}
+
+async function assertMayUndo(call: SignedInCall & { resource: PatientOfFact }) {
+  if (call.resource.authorId !== call.actor.id) await assertNotInvented(call, call.resource.id);
 }
 
 export const summaryRoutes = [
@@ -37,12 +43,15 @@ export const summaryRoutes = [
   route('POST /facts/:id/end', {
     ...writing,
     load: patientOfFact,
+    prepare: assertMayUndo,
     handle: (call) => endFact(call, call.resource.id, call.params.id),
   }),
 
   route('POST /facts/:id/retract', {
     ...writing,
     load: patientOfFact,
+    allow: summaryPolicy.retract,
+    prepare: assertMayUndo,
     handle: (call) => retractFact(call, call.resource.id, call.params.id, call.body.reason),
   }),
 ];

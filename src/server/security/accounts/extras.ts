@@ -15,6 +15,8 @@ export type AccountFilter = (users: ExpressionBuilder<Tables, 'users'>) => Expre
 export interface AccountExtras {
   /** Who reads a profile besides its owner, the desk and administrators. */
   alsoReadBy: Rule<Account>;
+  /** Those of them who can be its second person, if not all. */
+  alsoConfirmedBy?: Rule<Account>;
   /** Loads an account with whatever that rule looks at. */
   find(call: SignedInCall, id: string): Promise<Account | undefined>;
   /** Checks the domain's fields, and returns the columns to store. Of a new account, only the id is known. */

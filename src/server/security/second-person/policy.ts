@@ -19,11 +19,12 @@ const independent = condition<Case>(
   'not_independent',
 );
 
-export function secondPersonPolicy(alsoReadBy: Rule<Account>) {
-  const read = allOf<Account>(employee, anyOf<Account>(ofColleague, desk, admin, alsoReadBy), confirmed);
+export function secondPersonPolicy(alsoReadBy: Rule<Account>, alsoConfirmedBy: Rule<Account>) {
+  const staffAnd = (others: Rule<Account>) =>
+    allOf<Account>(employee, anyOf<Account>(ofColleague, desk, admin, others), confirmed);
   return {
     list: allOf(employee, confirmed),
-    read,
-    confirm: allOf<Case>(read, pending, isActive, independent),
+    read: staffAnd(alsoReadBy),
+    confirm: allOf<Case>(staffAnd(alsoConfirmedBy), pending, isActive, independent),
   };
 }

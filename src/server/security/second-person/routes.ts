@@ -39,8 +39,8 @@ const waitingColleagues = ({ db, actor }: SignedInCall) =>
     .orderBy('unconfirmedSince')
     .execute();
 
-export function secondPersonRoutes({ find, alsoReadBy }: AccountExtras) {
-  const policy = secondPersonPolicy(alsoReadBy);
+export function secondPersonRoutes({ find, alsoReadBy, alsoConfirmedBy = alsoReadBy }: AccountExtras) {
+  const policy = secondPersonPolicy(alsoReadBy, alsoConfirmedBy);
 
   async function view(call: SignedInCall, account: Account): Promise<PendingAccess> {
     const it = await caseOf(call, account);

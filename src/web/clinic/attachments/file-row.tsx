@@ -8,7 +8,7 @@ import { useFormat } from '../../kit/i18n/format.ts';
 import { Button } from '../../kit/ui/button.tsx';
 import { Dialog } from '../../kit/ui/dialog.tsx';
 import { dotted, Row } from '../../kit/ui/rows.tsx';
-import { RetractButton } from '../notes/retract-button.tsx';
+import { RetractButton } from '../visits/retract-button.tsx';
 import { useMessages } from './messages.ts';
 import './attachments.css';
 

@@ -20,6 +20,7 @@ export interface DiagnosisHandle {
 
 interface DiagnosisFieldProps {
   diagnoses: Diagnosis[];
+  isReadOnly: boolean;
   ref: Ref<DiagnosisHandle>;
   onAdd(diagnosis: Diagnosis): void;
   onRemove(place: number): void;
@@ -38,7 +39,7 @@ function choicesFor(typed: string, found: Diagnosis[]) {
 }
 
 /** Type, then Enter: the focus stays in the field while the arrow keys move through the matches. */
-export function DiagnosisField({ diagnoses, ref, onAdd, onRemove }: DiagnosisFieldProps) {
+export function DiagnosisField({ diagnoses, isReadOnly, ref, onAdd, onRemove }: DiagnosisFieldProps) {
   const t = useMessages();
   const [typed, setTyped] = useState('');
   const [focused, setFocused] = useState(false);
@@ -62,7 +63,9 @@ export function DiagnosisField({ diagnoses, ref, onAdd, onRemove }: DiagnosisFie
     const { code, name } = split(typed);
     if (!code) return;
     const { items } = await api('POST /icd10/search', { body: { q: typed }, quiet: true });
-    const diagnosis = items.find((it) => it.code === code) ?? (name ? { code, name } : undefined);
+    // A name of the doctor's own was worded for another patient, so it is never taken unseen.
+    const known = items.find((it) => it.code === code && !it.unlisted)?.name ?? name;
+    const diagnosis = known ? { code, name: known } : undefined;
     if (diagnosis) pick(diagnosis);
     return diagnosis;
   }
@@ -94,6 +97,7 @@ export function DiagnosisField({ diagnoses, ref, onAdd, onRemove }: DiagnosisFie
           optional
           hint={hasList ? t.searchHint : t.typeHint}
           maxLength={200}
+          isReadOnly={isReadOnly}
           isDisabled={diagnoses.length >= clinicLimits.diagnoses}
           onFocusChange={setFocused}
         />

@@ -8,9 +8,11 @@ import { useMessages } from './messages.ts';
 
 export function MedicineFields({
   medicines,
+  isReadOnly,
   onChange,
 }: {
   medicines: Medicine[];
+  isReadOnly: boolean;
   onChange(medicines: Medicine[]): void;
 }) {
   const t = useMessages();
@@ -26,6 +28,7 @@ export function MedicineFields({
       name={`medicines.${place}.${part}`}
       label={t.medicineParts[part]}
       isRequired={false}
+      isReadOnly={isReadOnly}
       maxLength={part === 'prescriptionId' ? 100 : clinicLimits.medicineLength}
       autoFocus={part === 'name' && place === added}
       value={medicine[part] ?? ''}

@@ -41,7 +41,6 @@ const en = {
   addMedicine: 'Add a medicine',
   removeMedicine: 'Remove this medicine',
   startFrom: (day: string) => `Start from my entry of ${day}`,
-  retract: 'Retract',
   retractTitle: 'Retract this note?',
   retractText:
     'For a note that does not belong here, such as another patient’s. The patient will see none of its versions; you still will. This cannot be undone. To mend a mistake, use Correct.',
@@ -103,7 +102,6 @@ const pl: typeof en = {
   addMedicine: 'Dodaj lek',
   removeMedicine: 'Usuń ten lek',
   startFrom: (day) => `Zacznij od mojego wpisu z ${day}`,
-  retract: 'Wycofaj',
   retractTitle: 'Wycofać tę notatkę?',
   retractText:
     'Dotyczy notatki, która nie powinna się tu znaleźć, np. o innym pacjencie. Pacjent nie zobaczy żadnej jej wersji, Ty nadal tak. Tego nie można cofnąć. Zwykłą pomyłkę wystarczy poprawić.',

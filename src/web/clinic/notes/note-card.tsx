@@ -12,12 +12,12 @@ import { Loaded } from '../../kit/ui/loaded.tsx';
 import { Notice } from '../../kit/ui/notice.tsx';
 import { Card } from '../../kit/ui/page.tsx';
 import { notify } from '../../kit/ui/toast.tsx';
+import { RetractButton } from '../visits/retract-button.tsx';
 import { draftSaverOf, unsavedNotes } from './draft-saver.ts';
 import { entryOf, isBlank } from './entry.ts';
 import { useMessages } from './messages.ts';
 import { type EditorStart, NoteEditor } from './note-editor.tsx';
 import { EntryText, StoredNote, VersionedNote } from './note-text.tsx';
-import { RetractButton } from './retract-button.tsx';
 
 const blank: EditorStart = { ...entryOf(), baseVersion: 0 };
 

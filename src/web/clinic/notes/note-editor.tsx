@@ -126,7 +126,8 @@ export function NoteEditor({ visit, start, note, onEdit, onClose }: NoteEditorPr
   }
 
   function add(entry: Entry) {
-    type(both(latest.current, entry));
+    const text = [latest.current.text, entry.text].filter(Boolean).join('\n');
+    type({ ...both(latest.current, entry), text });
     container.current?.querySelector('textarea')?.focus();
   }
 
@@ -192,11 +193,16 @@ export function NoteEditor({ visit, start, note, onEdit, onClose }: NoteEditorPr
         />
         <DiagnosisField
           ref={diagnosisField}
+          isReadOnly={saving}
           diagnoses={typing.diagnoses}
           onAdd={(diagnosis) => type(both(latest.current, entryOf({ diagnoses: [diagnosis] })))}
           onRemove={(place) => type({ diagnoses: typing.diagnoses.toSpliced(place, 1) })}
         />
-        <MedicineFields medicines={typing.medicines} onChange={(medicines) => type({ medicines })} />
+        <MedicineFields
+          isReadOnly={saving}
+          medicines={typing.medicines}
+          onChange={(medicines) => type({ medicines })}
+        />
         <TextField
           name="advice"
           label={t.advice}

@@ -12,7 +12,7 @@ import { Disclosure } from '../../kit/ui/disclosure.tsx';
 import { TextField } from '../../kit/ui/fields.tsx';
 import { Form } from '../../kit/ui/form.tsx';
 import { dotted, Row, Rows } from '../../kit/ui/rows.tsx';
-import { RetractButton } from '../notes/retract-button.tsx';
+import { RetractButton } from '../visits/retract-button.tsx';
 import { useMessages } from './messages.ts';
 
 function FactRow({ fact, mayWrite }: { fact: Fact; mayWrite: boolean }) {

@@ -4,6 +4,7 @@ import { messagesHook } from '../../kit/i18n/language.ts';
 import { pluralEn, pluralPl } from '../../kit/i18n/plural.ts';
 
 const en = {
+  retract: 'Retract',
   statuses: { booked: 'Booked', arrived: 'Arrived', no_show: 'Did not come', cancelled: 'Cancelled' } satisfies Record<
     VisitStatus,
     string
@@ -62,6 +63,7 @@ const en = {
 };
 
 const pl: typeof en = {
+  retract: 'Wycofaj',
   statuses: { booked: 'Umówiona', arrived: 'Na miejscu', no_show: 'Nieobecność', cancelled: 'Odwołana' },
   visit: 'Wizyta',
   hasNote: 'Notatka',
