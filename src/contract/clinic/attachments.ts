@@ -35,7 +35,7 @@ export const attachmentEndpoints = {
     summary: "List a visit's files, oldest first; reception sees only those that it added itself",
     response: z.object({ items: z.array(Attachment) }),
   },
-  'GET /attachments/:id': { summary: 'Download a file, in its own type', produces: 'application/octet-stream' },
+  'GET /attachments/:id': { summary: 'Download a file, in its own type', produces: '*/*' },
   'POST /attachments/:id/retract': {
     summary: "Say that a file does not belong there, which hides it from all but the visit's doctor",
     body: z.strictObject({ reason: text(clinicLimits.reasonLength).regex(/\S/, as('required')) }),

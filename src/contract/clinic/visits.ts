@@ -20,7 +20,6 @@ export const visitActions = [
   'readNote',
   'writeNote',
   'retractNote',
-  'attachFile',
   'finish',
   'undoFinish',
   'editReason',
@@ -50,6 +49,7 @@ export const Visit = z
     confirmed: z.boolean().optional().describe('The patient has answered a reminder'),
     patientInactive: z.boolean().optional().describe("The patient's account is deactivated, and gets no reminder"),
     hasNote: z.boolean().optional().describe('Only for those who may read the note'),
+    takesFiles: z.boolean().optional().describe('The caller can attach a file'),
     hasFiles: z.boolean().optional().describe('For those who can read its note: a file has been attached'),
     noteRetracted: z
       .boolean()

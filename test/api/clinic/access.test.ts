@@ -20,7 +20,6 @@ describe('actions', () => {
     readNote: ['GET /visits/:id/note/versions'],
     writeNote: ['PUT /visits/:id/note'],
     retractNote: ['POST /visits/:id/note/retract'],
-    attachFile: ['POST /visits/:id/attachments'],
     finish: ['POST /visits/:id/finish'],
     undoFinish: ['DELETE /visits/:id/finish'],
     editReason: ['PUT /visits/:id/reason'],

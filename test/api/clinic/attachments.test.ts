@@ -140,7 +140,8 @@ test('the quota holds against uploads at once, leaves the doctor their own, and 
   expect((await attach(doctor, visit)).outcome).toBe('409 files_full');
 
   ok(await admin.patch('/settings', { CLINIC_FILE_QUOTA_MB: '0' }));
-  expect(ok(await patient.get(`/visits/${visit.id}`)).actions).not.toContain('attachFile');
+  expect(ok(await patient.get(`/visits/${visit.id}`)).takesFiles).toBeUndefined();
+  expect((await attach(patient, visit)).outcome).toBe('403 forbidden');
   expect(await listed(patient, visit)).toHaveLength(52);
 });
 

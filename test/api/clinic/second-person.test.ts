@@ -108,10 +108,10 @@ test('long after sign-in, a bound session proves itself again to export the reco
 /** Written from the rule, not from the policies. Of a doctor it is what stays open, and of the others what is shut. */
 const isShut = {
   patient: (route, situation) =>
-    /record-grants|summary|note|history|export|access-log|reason/.test(route) ||
+    /attachments|record-grants|summary|note|history|export|access-log|reason/.test(route) ||
     (route.includes('/visits/:id') && /^(of a past day|finished|noted)$/.test(situation)),
   doctor: (route, situation) =>
-    /record-|icd10|note|summary|facts|none-known|visit(?!-types)|calendar|history|schedule|missing-notes|patients|-access/.test(
+    /attachments|record-|icd10|note|summary|facts|none-known|visit(?!-types)|calendar|history|schedule|missing-notes|patients|-access/.test(
       route,
     ) ||
     (/users\/:id$/.test(route) && !/^(self|doctor)/.test(situation)),

@@ -32,7 +32,7 @@ function expectDocumented(operation, { status, headers, body, text }) {
   const { content } = operation.responses[status];
   if (!content) return expect(text).toBe('');
   const [type] = headers['content-type'].split(';');
-  const { schema } = content[type] ?? content[type.replace(/\/.*/, '/*')];
+  const { schema } = content[type] ?? content[type.replace(/\/.*/, '/*')] ?? content['*/*'];
   if (schema) validatorFor(schema).parse(body);
 }
 

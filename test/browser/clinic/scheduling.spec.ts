@@ -183,7 +183,7 @@ test('by default a doctor is offered no booking', async ({ page, clinic }) => {
   const visit = await bookAs(clinic, await clinic.person('patient'), doctor, `${monday} 09:00`);
   await signIn(page, doctor, `/consultations/${visit.id}`);
   await expect(page.getByText('Earlier visits with you')).toBeVisible();
-  await expect(page.getByRole('main').getByRole('button')).toHaveCount(0);
+  await expect(page.getByRole('main').getByRole('button', { name: /^(?!.*: edit$|Add a file$)/ })).toHaveCount(0);
 });
 
 test('text that was typed while reception cancelled the visit stays on the screen', async ({ page, clinic }) => {

@@ -55,6 +55,8 @@ export function visitView(call: Situation & Pick<Platform, 'keys'>, visit: Visit
     ...progressOf(visit, call),
     ...(!masked && tellingDetailsOf(visit)),
     ...(actions.includes('readNote') && { ...noteOf(call, visit), reason: openReason(call, visit) }),
+    // Not among the actions, whose list for a plain coming visit released clients know in full.
+    takesFiles: allows(visitPolicy.attachFile, call, visit) || undefined,
     actions,
   };
 }

@@ -30,12 +30,11 @@ export function FileList({ visitId }: { visitId: string }) {
 
 export function FilesCard({ visit }: { visit: Visit }) {
   const t = useMessages();
-  const mayAdd = visit.actions.includes('attachFile');
-  if (!mayAdd && !visit.hasFiles) return null;
+  if (!visit.takesFiles && !visit.hasFiles) return null;
   return (
     <Card title={t.files}>
       {visit.hasFiles && <FileList visitId={visit.id} />}
-      {mayAdd && <AddFiles visitId={visit.id} />}
+      {visit.takesFiles && <AddFiles visitId={visit.id} />}
     </Card>
   );
 }
@@ -44,7 +43,7 @@ export function FilesCard({ visit }: { visit: Visit }) {
 export function ScansButton({ visit }: { visit: Visit }) {
   const t = useMessages();
   const format = useFormat();
-  if (!visit.actions.includes('attachFile')) return null;
+  if (!visit.takesFiles) return null;
   const dialog = (close: () => void) => (
     <Dialog title={t.scans} onClose={close}>
       <strong>{dotted(fullName(visit.patient), format.fullMoment(visit.start))}</strong>
