@@ -6,9 +6,10 @@ import { importPatients } from './measures/import.ts';
 import { memory, soak } from './measures/memory.ts';
 import { proofs } from './measures/proofs.ts';
 import { sessions } from './measures/sessions.ts';
+import { uploads } from './measures/uploads.ts';
 import { printHeader } from './report.ts';
 
-const measures = { sessions, proofs, flood, growth, memory, import: importPatients, soak };
+const measures = { sessions, proofs, flood, growth, memory, import: importPatients, uploads, soak };
 const databases = { sqlite: 'SQLite', mariadb: 'MariaDB' };
 
 const asked = process.argv.slice(2);

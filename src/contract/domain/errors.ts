@@ -1,7 +1,7 @@
 /** The errors that the clinic adds to those in `../errors.ts`. */
 export const domainErrors = {
   file_unreadable: [400, 'The file is not a list that can be read'],
-  picture_unreadable: [400, 'The picture is damaged, or has over 65 megapixels'],
+  picture_unreadable: [400, 'The picture is damaged, or has too many pixels'],
   file_infected: [400, 'The virus scanner has refused the file'],
   wrong_code: [400, 'The code is wrong'],
   request_lapsed: [400, 'The request has lapsed, or has had too many wrong codes'],

@@ -44,7 +44,8 @@ export const words: Record<Language, Words> = {
       wrong_status: 'The status of this visit has changed, so nothing was done.',
       note_changed: 'A newer version of this note was saved in the meantime.',
       file_type_refused: 'This is not a PDF or a photograph (JPEG, PNG or WebP). Save it as one of these.',
-      picture_unreadable: 'This picture is damaged, or has over 65 megapixels. Take it again, or save a smaller copy.',
+      picture_unreadable:
+        'This picture is damaged, or its resolution is too high. Take it again, or save a smaller copy.',
       file_infected: 'The virus scanner has refused this file.',
       files_full: 'There is no room for more files here. The clinic’s administrator can allow more.',
       scanner_unavailable: 'Files cannot be checked for viruses just now. Try again later, or tell the clinic.',
@@ -114,7 +115,7 @@ export const words: Record<Language, Words> = {
       note_changed: 'W międzyczasie zapisano nowszą wersję tej notatki.',
       file_type_refused: 'To nie jest PDF ani zdjęcie (JPEG, PNG lub WebP). Zapisz plik w jednym z tych formatów.',
       picture_unreadable:
-        'To zdjęcie jest uszkodzone lub ma ponad 65 megapikseli. Zrób je ponownie albo zapisz mniejszą kopię.',
+        'To zdjęcie jest uszkodzone lub ma za wysoką rozdzielczość. Zrób je ponownie albo zapisz mniejszą kopię.',
       file_infected: 'Program antywirusowy odrzucił ten plik.',
       files_full: 'Nie ma tu miejsca na więcej plików. Administrator przychodni może zwiększyć limit.',
       scanner_unavailable:

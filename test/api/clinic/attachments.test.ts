@@ -5,7 +5,7 @@ import { createServer } from 'node:net';
 import sharp from 'sharp';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { pieceBytes } from '../../../src/server/clinic/attachments/pieces.ts';
-import { day } from '../../../src/server/platform/clock.ts';
+import { day, minute } from '../../../src/server/platform/clock.ts';
 import { boundAs } from '../../support/bound-client.ts';
 import { ok, tally } from '../../support/client.ts';
 import { attach, pdf, phonePhoto } from '../../support/clinic/files.ts';
@@ -64,13 +64,16 @@ describe('a photograph', () => {
     expect(red).toBeGreaterThan(240);
   });
 
-  test('is scaled down to 16 megapixels, and refused over 65 or when it is cut short', async () => {
+  test('is scaled down to 16 megapixels, and refused if it is too large to decode or cut short', async () => {
     const { patient, visit } = await consultation();
     const { bytes } = await download(patient, ok(await attach(patient, visit, await phonePhoto('jpeg', 6400, 3600))));
     expect(await sharp(bytes).metadata()).toMatchObject({ width: 3000, height: 5333 });
     const huge = await phonePhoto();
     huge.writeUInt32BE((8100 << 16) + 8100, huge.lastIndexOf('ffc0', undefined, 'hex') + 5);
-    for (const refused of [huge, bytes.subarray(0, bytes.length / 2)])
+    const progressive = await sharp(await phonePhoto('jpeg', 5000, 3300))
+      .jpeg({ progressive: true })
+      .toBuffer();
+    for (const refused of [huge, progressive, bytes.subarray(0, bytes.length / 2)])
       expect((await attach(patient, visit, refused)).outcome).toBe('400 picture_unreadable');
   });
 });
@@ -113,6 +116,19 @@ test('a retracted file stays with the doctor alone, and out of the export, which
   expect(files).toMatchObject([{ attachment: { title: 'wynik.pdf', data: right.toString('base64') } }]);
 });
 
+test('a file moves with its visit; a retracted one does not, and its author can still retract', async () => {
+  const { patient, doctor, visit } = await consultation();
+  const next = await shared.as('doctor');
+  const [before, after] = [ok(await attach(doctor, visit)), ok(await attach(doctor, visit))];
+  const retract = ({ id }) => doctor.post(`/attachments/${id}/retract`, { reason: 'Inny pacjent' });
+  ok(await retract(before));
+  ok(await patient.post(`/visits/${visit.id}/move`, { slotId: (await shared.slot(next)).id }));
+  expect(await listed(next, visit)).toMatchObject([{ id: after.id }]);
+  expect([(await download(next, before)).status, (await download(doctor, after)).status]).toEqual([404, 404]);
+  ok(await retract(after));
+  expect(await listed(next, visit)).toEqual([]);
+});
+
 test('reception sees only the names of its own scans, and adds none to a visit that has happened', async () => {
   const { patient, doctor, visit } = await consultation();
   const [desk, colleague] = [await shared.as('staff'), await shared.as('staff')];
@@ -138,6 +154,9 @@ test('the quota holds against uploads at once, leaves the doctor their own, and 
   expect(tally(answers)).toEqual({ 201: 2, '409 files_full': 1 });
   for (let count = 0; count < 50; count++) ok(await attach(doctor, visit));
   expect((await attach(doctor, visit)).outcome).toBe('409 files_full');
+  const { id } = (await listed(doctor, visit)).find(({ authorRole }) => authorRole === 'doctor');
+  ok(await doctor.post(`/attachments/${id}/retract`, { reason: 'Inny pacjent' }));
+  ok(await attach(doctor, visit));
 
   ok(await admin.patch('/settings', { CLINIC_FILE_QUOTA_MB: '0' }));
   expect(ok(await patient.get(`/visits/${visit.id}`)).takesFiles).toBeUndefined();
@@ -165,6 +184,23 @@ describe('an upload', () => {
     expect(await listed(patient, visit)).toHaveLength(1);
   });
 
+  test('outlasts the token that it began with, and patients leave room for staff', async () => {
+    const clinic = await ownClinic();
+    const [{ patient, doctor, visit }, other] = [await consultation(clinic), await consultation(clinic)];
+    const uploads = [{ patient, visit }, other].flatMap((it) =>
+      Array.from({ length: 9 }, () => beginUpload(it.patient, it.visit)),
+    );
+    const statuses = [];
+    for (const { status } of uploads) status.then((status) => statuses.push(status));
+    await expect.poll(() => statuses).toEqual([503, 503]);
+    ok(await attach(doctor, visit));
+    ok(await patient.post('/session/refresh'));
+    clinic.advance(6 * minute);
+    for (const { outgoing } of uploads) outgoing.end();
+    await Promise.all(uploads.map(({ status }) => status));
+    expect(statuses.filter((status) => status === 201)).toHaveLength(16);
+  });
+
   test('is one of ten at most, leaves nothing if it breaks off, and fails if the session ends first', async () => {
     const { patient, doctor, visit } = await consultation();
     const uploads = Array.from({ length: 11 }, () => beginUpload(patient, visit));
@@ -187,6 +223,7 @@ test('a piece that is swapped in the database breaks the download off', async ()
   const first = await pieces.where('id', '=', `${file.id}.0`).executeTakeFirstOrThrow();
   await shared.db.updateTable('attachment_pieces').set(first).where('id', '=', `${file.id}.2`).execute();
   await expect(download(patient, file)).rejects.toThrow(/aborted|hang up/);
+  expect((await patient.send('HEAD', `/attachments/${file.id}`)).status).toBe(200);
 });
 
 test('with clamd, a file gets in only on its word', async () => {

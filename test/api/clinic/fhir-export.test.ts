@@ -3,6 +3,7 @@ import { readJson } from '@medplum/definitions';
 import { expect, test } from 'vitest';
 import { day, minute } from '../../../src/server/platform/clock.ts';
 import { ok } from '../../support/client.ts';
+import { attach } from '../../support/clinic/files.ts';
 import { sharedClinic } from '../../support/vitest.ts';
 
 for (const part of ['types', 'resources']) indexStructureDefinitionBundle(readJson(`fhir/r4/profiles-${part}.json`));
@@ -42,6 +43,8 @@ await write(await clinic.visit(stranger, doctor, { startsIn: -day }), { text: 'C
 ok(await patient.post('/waitlist', { specialty: 'Kardiologia', typeId }));
 ok(await patient.post('/waitlist', { doctorId: (await clinic.person('doctor')).id }));
 
+for (const visit of [treated, ...(await patient.all(`/users/${patient.id}/calendar`)).slice(0, 1)])
+  ok(await attach(patient, visit));
 const exported = await patient.get('/me/export');
 const resources = (type) =>
   exported.body.entry.map(({ resource }) => resource).filter((it) => it.resourceType === type);
@@ -82,7 +85,8 @@ test('it identifies the patient and the doctor, and says what became of each vis
 });
 
 test("it holds every version of the patient's notes, and no draft or note of anyone else", () => {
-  const documents = resources('DocumentReference');
+  const documents = resources('DocumentReference').filter(({ type }) => type);
+  expect(resources('DocumentReference')).toHaveLength(documents.length + 2);
   const texts = documents.map(({ content }) => Buffer.from(content[0].attachment.data, 'base64').toString());
 
   expect(texts).toEqual(['Ból gardła', 'Ból ucha 👂']);

@@ -107,6 +107,7 @@ test('a doctor records an allergy and retracts a wrong note; the patient sees th
   await button(page, 'Regular medicines: edit').click();
   await button(page, 'None known').click();
   await expect(page.locator('.summary section')).toContainText(['Penicylina', 'Not asked', 'None known']);
+  await expect(dialog(page)).toHaveCount(0);
 
   await button(page, 'Retract').click();
   await fillAndSubmit(page, { reason: 'To wpis Oli' });

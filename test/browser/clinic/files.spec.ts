@@ -24,7 +24,7 @@ test('a patient sends a photograph and reception a scan; the doctor opens both a
   await expect(home.getByText('Not added: wynik.pdf')).toBeVisible();
 
   const desk = await anotherBrowser();
-  await signIn(desk, await clinic.person('staff'), `/patients/${patient.id}`);
+  await signIn(desk, await clinic.person('staff'), `/desk?patient=${patient.id}`);
   await button(desk, 'Scans').click();
   await choose(desk, { 'żółć.pdf': pdf() });
   await expect(dialog(desk).getByRole('listitem').getByRole('button')).toHaveText(['Retract']);

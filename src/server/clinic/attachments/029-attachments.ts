@@ -13,6 +13,7 @@ export const files: Migration = async ({ addTable, addColumn }) => {
       size: integer,
       content: longText,
       retractedAt: optional(time),
+      keptFor: optional(id),
       retraction: optional(longText),
     },
     { references: { visitId: 'visits', authorId: 'users' }, indexes: [['visitId', 'addedAt']] },

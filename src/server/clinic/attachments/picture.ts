@@ -21,8 +21,10 @@ export async function redrawn(bytes: Buffer) {
   try {
     // Phones write harmless oddities, which libjpeg warns of.
     const picture = sharp(bytes, { autoOrient: true, failOn: 'truncated', limitInputPixels: mostPixelsRead });
-    const { format, autoOrient: upright } = await picture.metadata();
+    const { format, isProgressive, depth, autoOrient: upright } = await picture.metadata();
     const scale = Math.sqrt(mostPixelsKept / (upright.width * upright.height));
+    // These are decoded whole, at some 6 bytes a pixel. The others pass through line by line.
+    if ((isProgressive || format === 'webp') && scale < (depth === 'uchar' ? 1 : 2)) throw new Error('Too large');
     if (scale < 1) picture.resize(Math.ceil(upright.width * scale));
     if (format === 'jpeg') picture.jpeg({ quality: 92, optimiseCoding: false });
     if (format === 'webp') picture.webp({ quality: 92, effort: 2 });

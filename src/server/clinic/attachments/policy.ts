@@ -1,5 +1,5 @@
 import { allOf, anyOf, condition, ifVisible } from '../../security/rules/rule.ts';
-import { staff } from '../people/rules.ts';
+import { doctor, staff } from '../people/rules.ts';
 import { visitPolicy } from '../visits/policy.ts';
 import type { FileOfVisit } from './store.ts';
 
@@ -9,19 +9,22 @@ const addedByThem = condition<FileOfVisit>(
   ({ file }, { actor }) => file.authorId === actor.id && file.authorRole === actor.role,
 );
 
-const download = anyOf<FileOfVisit>(visitPolicy.readWholeNote, allOf(visitPolicy.readNote, stands));
-const ownScan = allOf(staff, addedByThem, stands);
+const keptForThem = condition<FileOfVisit>(
+  'if it was retracted while theirs',
+  ({ file }, { actor }) => file.keptFor === actor.id,
+);
+
+const download = anyOf<FileOfVisit>(allOf(visitPolicy.readNote, stands), allOf(doctor, keptForThem));
+/** Wherever the visit has gone since. */
+const ownAtWork = allOf(anyOf(staff, doctor), addedByThem, stands);
 
 export const attachmentPolicy = {
   list: anyOf(visitPolicy.readNote, allOf(staff, visitPolicy.read)),
-  see: anyOf(download, ownScan),
+  see: anyOf(download, ownAtWork),
   download,
   retract: anyOf<FileOfVisit>(
-    allOf(
-      visitPolicy.readWholeNote,
-      condition<FileOfVisit>('once', ({ file }) => file.retractedAt === null, 'changed_meanwhile'),
-    ),
-    ownScan,
-    ifVisible(download, addedByThem),
+    allOf(visitPolicy.readWholeNote, stands),
+    ownAtWork,
+    ifVisible(allOf(visitPolicy.readNote, stands), addedByThem),
   ),
 };

@@ -4,6 +4,7 @@ import { allows } from '../../security/rules/rule.ts';
 import type { RecordPart } from '../feature.ts';
 import { referenceTo } from '../people/fhir.ts';
 import { StreamedBytes } from '../record/streamed-bytes.ts';
+import { hasEncounter } from '../visits/record.ts';
 import { attachmentPolicy } from './policy.ts';
 import { filesOf, openFile } from './store.ts';
 
@@ -21,7 +22,9 @@ export const filesInRecord: RecordPart = {
         date: instant(file.addedAt),
         author: [{ display: fullName(file) }],
         content: [{ attachment: { contentType: type, title: name, size: file.size, data: new StreamedBytes(pieces) } }],
-        context: { encounter: [referenceTo('Encounter', visit.id)] },
+        context: hasEncounter(visit, call.now)
+          ? { encounter: [referenceTo('Encounter', visit.id)] }
+          : { related: [referenceTo('Appointment', visit.id)] },
       };
     }
   },

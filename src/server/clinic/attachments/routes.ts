@@ -9,7 +9,7 @@ import { visitPolicy } from '../visits/policy.ts';
 import { oneVisit } from '../visits/store.ts';
 import { accept } from './intake.ts';
 import { attachmentPolicy } from './policy.ts';
-import { addFile, type FileOfVisit, filesOf, oneFile, openFile, retractFile } from './store.ts';
+import { addFile, assertRoom, type FileOfVisit, filesOf, oneFile, openFile, retractFile } from './store.ts';
 import { attachmentRetraction } from './tables.ts';
 
 function viewOf(call: SignedInCall, resource: FileOfVisit, author: Omit<Attachment['author'], 'id'> = resource.file) {
@@ -39,7 +39,11 @@ export const attachmentRoutes = [
     allow: visitPolicy.attachFile,
     audit: 'file.added',
     entry: ({ response }) => ({ detail: response.id }),
-    prepare: (call) => accept(call, call.body),
+    async prepare(call) {
+      // Before the costly work too, though the size is not yet known.
+      await assertRoom(call, call.resource, 1);
+      return accept(call, call.body);
+    },
     handle: async (call) => viewOf(call, await addFile(call, call.resource, call.prepared)),
   }),
 
@@ -77,6 +81,6 @@ export const attachmentRoutes = [
     ...oneFile,
     allow: attachmentPolicy.retract,
     audit: 'file.retracted',
-    handle: (call) => retractFile(call, call.resource.file, call.body.reason),
+    handle: (call) => retractFile(call, call.resource, call.body.reason),
   }),
 ];

@@ -45,14 +45,14 @@ export function openFile({ db, keys }: Platform, file: StoredFile) {
 }
 
 /** The patient's own files and the clinic's are counted apart, so that a patient cannot leave the doctor without room. */
-async function assertRoom({ db, config, actor }: SignedInCall, visit: StoredVisit, size: number) {
-  await lock(db, `files of ${visit.patientId}`);
+export async function assertRoom({ db, config, actor }: SignedInCall, visit: StoredVisit, size: number) {
   const stored = await db
     .selectFrom('attachments')
     .innerJoin('visits', 'visits.id', 'visitId')
     .select(['visitId', 'size'])
     .where('patientId', '=', visit.patientId)
     .where('authorRole', actor.role === 'patient' ? '=' : '!=', 'patient')
+    .$if(actor.role !== 'patient', (files) => files.where('retractedAt', 'is', null))
     .execute();
   const bytes = stored.reduce((sum, file) => sum + file.size, size);
   const ofVisit = stored.filter(({ visitId }) => visitId === visit.id).length;
@@ -63,20 +63,27 @@ async function assertRoom({ db, config, actor }: SignedInCall, visit: StoredVisi
 export async function addFile(call: SignedInCall, visit: StoredVisit, accepted: AcceptedFile): Promise<FileOfVisit> {
   const { db, keys, actor, now } = call;
   const { name, type, size, pieces } = accepted;
+  await lock(db, `files of ${visit.patientId}`);
   await assertRoom(call, visit, size);
   const [key, authorRole] = [randomBytes(32), Attachment.shape.authorRole.parse(actor.role)];
   const bound = { id: randomUUID(), visitId: visit.id, authorId: actor.id, authorRole, addedAt: now, size };
   const content: Content = { name, type, key: key.toString('base64') };
   const sealed = keys.encrypt(attachmentContent, bound, JSON.stringify(content));
-  const row = { ...bound, content: sealed, retractedAt: null, retraction: null };
+  const row = { ...bound, content: sealed, retractedAt: null, retraction: null, keptFor: null };
   await db.insertInto('attachments').values(row).execute();
   await writePieces(db, { ...bound, key }, pieces());
   await db.updateTable('visits').set({ hasFiles: 1 }).where('id', '=', visit.id).execute();
   return { ...visit, file: { ...row, firstName: actor.firstName, lastName: actor.lastName } };
 }
 
-export async function retractFile({ db, keys, now }: SignedInCall, { id }: StoredFile, reason: string) {
-  const retraction = keys.encrypt(attachmentRetraction, { id, retractedAt: now }, reason.trim());
+export async function retractFile(
+  { db, keys, actor, now }: SignedInCall,
+  { doctorId, file: { id } }: FileOfVisit,
+  reason: string,
+) {
+  const keptFor = actor.role === 'doctor' ? actor.id : doctorId;
+  const retraction = keys.encrypt(attachmentRetraction, { id, retractedAt: now, keptFor }, reason.trim());
   const standing = db.updateTable('attachments').where('id', '=', id).where('retractedAt', 'is', null);
-  if (!(await tookEffect(standing.set({ retractedAt: now, retraction })))) throw new ApiError('changed_meanwhile');
+  if (!(await tookEffect(standing.set({ retractedAt: now, retraction, keptFor }))))
+    throw new ApiError('changed_meanwhile');
 }

@@ -13,6 +13,8 @@ interface Rows {
     /** The name, the type and the file's own key. */
     content: Encrypted;
     retractedAt: Time | null;
+    /** The one doctor who still sees it once it is retracted, wherever the visit moves. */
+    keptFor: string | null;
     /** The reason. */
     retraction: Encrypted | null;
   };
@@ -29,7 +31,10 @@ export const attachmentContent = {
   boundTo: ['id', 'visitId', 'authorId', 'authorRole', 'addedAt', 'size'],
 } as const;
 
-export const attachmentRetraction = { name: 'attachments.retraction', boundTo: ['id', 'retractedAt'] } as const;
+export const attachmentRetraction = {
+  name: 'attachments.retraction',
+  boundTo: ['id', 'retractedAt', 'keptFor'],
+} as const;
 
 export const attachmentTables: TablesOf<Rows> = {
   attachments: { backup: 'kept', encrypted: { content: attachmentContent, retraction: attachmentRetraction } },

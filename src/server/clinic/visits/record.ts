@@ -34,7 +34,7 @@ const appointmentResource = (visit: StoredVisit, now: number) => ({
   ],
 });
 
-const hasEncounter = (visit: StoredVisit, now: number) =>
+export const hasEncounter = (visit: StoredVisit, now: number) =>
   isFinished(visit) ||
   (visit.startsAt <= now && (visit.status === 'arrived' || (visit.status === 'booked' && !visit.displacedBy)));
 

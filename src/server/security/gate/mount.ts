@@ -1,4 +1,4 @@
-import type { Readable } from 'node:stream';
+import { Readable } from 'node:stream';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import type { Endpoint } from '../../../contract/endpoint.ts';
@@ -104,7 +104,7 @@ function mountRoute(server: FastifyInstance, services: Services, route: Route, e
     if (!receive || !request.actor) throw new Error(`${route.key} cannot be both public and spooled`);
     const body = request.body as Readable | undefined;
     try {
-      return await receive(request.actor.id, body, (rawBody) => run(request, { ...call, rawBody, now: call.clock() }));
+      return await receive(request.actor, body, (rawBody) => run(request, { ...call, rawBody, now: call.clock() }));
     } finally {
       // Nobody will read what is left of a refused body.
       if (!request.raw.complete) reply.header('connection', 'close');
@@ -118,7 +118,12 @@ function mountRoute(server: FastifyInstance, services: Services, route: Route, e
       const result = await (receive ? runSpooled(request, reply, call) : run(request, call));
       if (lines.started) return lines.finish({ result });
       if (endpoint.produces) reply.type(`${endpoint.produces}; charset=utf-8`);
-      return reply.status(status).headers(call.responseHeaders).send(result);
+      // For a HEAD, Fastify would run through the whole stream at once, with no reader to slow it.
+      const isUnwanted = request.method === 'HEAD' && result instanceof Readable;
+      return reply
+        .status(status)
+        .headers(call.responseHeaders)
+        .send(isUnwanted ? Readable.from([]) : result);
     } catch (error) {
       if (!lines.started) throw error;
       return lines.finish({ problem: noteFailure(services, request, error) });
