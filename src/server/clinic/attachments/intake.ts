@@ -45,13 +45,6 @@ function nameFrom(header: string, endings: readonly string[]) {
   return endsRight ? given : `${given || 'file'}.${endings[0]}`;
 }
 
-async function whole(body: Spool) {
-  const bytes = Buffer.alloc(body.size);
-  let filled = 0;
-  for await (const piece of body.pieces(pieceBytes)) filled += piece.copy(bytes, filled);
-  return bytes;
-}
-
 function* piecesOf(bytes: Buffer) {
   for (let start = 0; start < bytes.length; start += pieceBytes) yield bytes.subarray(start, start + pieceBytes);
 }
@@ -62,7 +55,6 @@ export async function accept(call: Call, body: Spool): Promise<AcceptedFile> {
   const name = nameFrom(String(call.requestHeaders['x-file-name'] ?? ''), endings);
   await assertClean(call, body.pieces(pieceBytes));
   if (type === 'application/pdf') return { name, type, size: body.size, pieces: () => body.pieces(pieceBytes) };
-  const picture = await redrawn(await whole(body));
-  if (picture.length > clinicLimits.fileBytes) throw new ApiError('too_large');
+  const picture = await redrawn(body.pieces(pieceBytes));
   return { name, type, size: picture.length, pieces: () => piecesOf(picture) };
 }

@@ -1,35 +1,32 @@
+import { execFile } from 'node:child_process';
+import { pipeline } from 'node:stream/promises';
+import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
+import { clinicLimits } from '../../../contract/clinic/limits.ts';
 import { ApiError } from '../../platform/api-error.ts';
+import { second } from '../../platform/clock.ts';
+import { codeOf } from '../../platform/operator-error.ts';
 
-const mostPixelsRead = 65_000_000;
-const mostPixelsKept = 16_000_000;
+const program = fileURLToPath(new URL('./picture-process.js', import.meta.url));
 
-/** Loaded with the first photograph, as it takes some 30 MB. Of its many decoders, three stay. */
-async function loadSharp() {
-  const { default: sharp } = await import('sharp');
-  sharp.cache(false);
-  sharp.concurrency(1);
-  sharp.block({ operation: ['VipsForeignLoad'] });
-  sharp.unblock({ operation: ['VipsForeignLoadJpegBuffer', 'VipsForeignLoadPngBuffer', 'VipsForeignLoadWebpBuffer'] });
-  return sharp;
-}
-let loaded: ReturnType<typeof loadSharp> | undefined;
-
-/** The picture drawn anew and upright, so that nothing but its pixels is left. */
-export async function redrawn(bytes: Buffer) {
-  loaded ??= loadSharp();
-  const sharp = await loaded;
-  try {
-    // Phones write harmless oddities, which libjpeg warns of.
-    const picture = sharp(bytes, { autoOrient: true, failOn: 'truncated', limitInputPixels: mostPixelsRead });
-    const { format, isProgressive, depth, autoOrient: upright } = await picture.metadata();
-    const scale = Math.sqrt(mostPixelsKept / (upright.width * upright.height));
-    // These are decoded whole, at some 6 bytes a pixel. The others pass through line by line.
-    if ((isProgressive || format === 'webp') && scale < (depth === 'uchar' ? 1 : 2)) throw new Error('Too large');
-    if (scale < 1) picture.resize(Math.ceil(upright.width * scale));
-    if (format === 'jpeg') picture.jpeg({ quality: 92, optimiseCoding: false });
-    if (format === 'webp') picture.webp({ quality: 92, effort: 2 });
-    return await picture.timeout({ seconds: 30 }).toBuffer();
-  } catch {
-    throw new ApiError('picture_unreadable');
+/** In a process of its own: a decoder that crashes or hangs takes only that down, and its memory is given back. */
+export async function redrawn(pieces: AsyncIterable<Buffer>) {
+  const drawing = promisify(execFile)(process.execPath, [program], {
+    env: {},
+    encoding: 'buffer',
+    maxBuffer: clinicLimits.fileBytes,
+    timeout: 30 * second,
+    killSignal: 'SIGKILL',
+  });
+  const { child } = drawing;
+  const [drawn, sent] = await Promise.allSettled([drawing, child.stdin && pipeline(pieces, child.stdin)]);
+  if (drawn.status === 'rejected') {
+    if (codeOf(drawn.reason) === 'ERR_CHILD_PROCESS_STDIO_MAXBUFFER') throw new ApiError('too_large');
+    if (child.signalCode) throw new ApiError('picture_unreadable');
+    // The error itself carries the output, which must stay out of the log.
+    throw new Error(`The picture process failed: ${drawn.reason.message}`);
   }
+  if (sent.status === 'rejected') throw sent.reason;
+  if (drawn.value.stdout.length === 0) throw new ApiError('picture_unreadable');
+  return drawn.value.stdout;
 }
