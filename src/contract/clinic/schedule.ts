@@ -27,7 +27,10 @@ export const scheduleEndpoints = {
   },
   'GET /me/schedule/pulse': {
     summary: "A value that changes whenever one of the doctor's visits around today does; it names no patient",
-    response: z.object({ pulse: z.string() }),
+    response: z.object({
+      files: z.string().describe('Changes when a file of those visits is added or retracted'),
+      pulse: z.string(),
+    }),
   },
   'POST /doctors/:id/reveal-day': {
     summary: "Show reception one doctor's day; this lands in each patient's access log",

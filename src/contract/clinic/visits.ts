@@ -50,7 +50,7 @@ export const Visit = z
     patientInactive: z.boolean().optional().describe("The patient's account is deactivated, and gets no reminder"),
     hasNote: z.boolean().optional().describe('Only for those who may read the note'),
     takesFiles: z.boolean().optional().describe('The caller can attach a file'),
-    hasFiles: z.boolean().optional().describe('For those who can read its note: a file has been attached'),
+    hasFiles: z.boolean().optional().describe('For those who can read its note: it has a file to show them'),
     noteRetracted: z
       .boolean()
       .optional()

@@ -75,6 +75,11 @@ export const settingFields: DomainSettings = {
           },
           kind: 'switch',
         },
+      ],
+    },
+    {
+      title: { en: 'Records', pl: 'Dokumentacja' },
+      fields: [
         {
           name: 'CLINIC_DOCTORS_OPEN_RECORDS',
           label: {
@@ -89,7 +94,10 @@ export const settingFields: DomainSettings = {
         },
         {
           name: 'CLINIC_FILE_QUOTA_MB',
-          label: { en: 'Megabytes of files that a patient can add', pl: 'Ile megabajtów plików może dodać pacjent' },
+          label: {
+            en: 'Megabytes of files that a patient can add in all',
+            pl: 'Ile megabajtów plików może łącznie dodać pacjent',
+          },
           hint: {
             en: 'The clinic can add as much again for each patient. 0 turns adding files off.',
             pl: 'Przychodnia może dodać każdemu pacjentowi drugie tyle. 0 wyłącza dodawanie plików.',

@@ -47,7 +47,7 @@ export const words: Record<Language, Words> = {
       picture_unreadable:
         'This picture is damaged, or its resolution is too high. Take it again, or save a smaller copy.',
       file_infected: 'The virus scanner has refused this file.',
-      files_full: 'There is no room for more files here. The clinic’s administrator can allow more.',
+      files_full: 'There is no room left for this file. The clinic’s administrator can allow more.',
       scanner_unavailable: 'Files cannot be checked for viruses just now. Try again later, or tell the clinic.',
       too_many_entries: 'This list is full. Remove something from it first.',
       account_too_new:
@@ -117,7 +117,7 @@ export const words: Record<Language, Words> = {
       picture_unreadable:
         'To zdjęcie jest uszkodzone lub ma za wysoką rozdzielczość. Zrób je ponownie albo zapisz mniejszą kopię.',
       file_infected: 'Program antywirusowy odrzucił ten plik.',
-      files_full: 'Nie ma tu miejsca na więcej plików. Administrator przychodni może zwiększyć limit.',
+      files_full: 'Brakuje miejsca na ten plik. Administrator przychodni może zwiększyć limit.',
       scanner_unavailable:
         'Nie można teraz sprawdzić pliku programem antywirusowym. Spróbuj później lub powiadom przychodnię.',
       too_many_entries: 'Ta lista jest pełna. Najpierw coś z niej usuń.',

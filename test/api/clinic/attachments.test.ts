@@ -127,6 +127,7 @@ test('a file moves with its visit; a retracted one does not, and its author can 
   expect([(await download(next, before)).status, (await download(doctor, after)).status]).toEqual([404, 404]);
   ok(await retract(after));
   expect(await listed(next, visit)).toEqual([]);
+  expect(ok(await patient.get(`/visits/${visit.id}`)).hasFiles).toBeUndefined();
 });
 
 test('reception sees only the names of its own scans, and adds none to a visit that has happened', async () => {

@@ -10,7 +10,7 @@ const choose = (page: Page, files: Record<string, Buffer>) =>
     .locator('[type=file]')
     .setInputFiles(Object.entries(files).map(([name, buffer]) => ({ name, buffer, mimeType: 'application/pdf' })));
 
-test('a patient sends a photograph and reception a scan; the doctor opens both and retracts one', async ({
+test('a patient sends a photograph and reception a scan; the doctor’s open page gets both, and one is retracted', async ({
   page,
   clinic,
   anotherBrowser,
@@ -21,7 +21,10 @@ test('a patient sends a photograph and reception a scan; the doctor opens both a
   await signIn(home, patient, `/visits/${visit.id}`);
   await choose(home, { 'wynik.pdf': Buffer.from('<html>'), 'wysypka.jpg': await phonePhoto() });
   await expect(button(home, 'Open: wysypka.jpg')).toBeVisible();
-  await expect(home.getByText('Not added: wynik.pdf')).toBeVisible();
+  await expect(home.getByRole('main').getByText('Not added: wynik.pdf')).toBeVisible();
+
+  await signIn(page, doctor, `/consultations/${visit.id}`);
+  await expect(button(page, 'Open: wysypka.jpg')).toBeVisible();
 
   const desk = await anotherBrowser();
   await signIn(desk, await clinic.person('staff'), `/desk?patient=${patient.id}`);
@@ -29,7 +32,6 @@ test('a patient sends a photograph and reception a scan; the doctor opens both a
   await choose(desk, { 'żółć.pdf': pdf() });
   await expect(dialog(desk).getByRole('listitem').getByRole('button')).toHaveText(['Retract']);
 
-  await signIn(page, doctor, `/consultations/${visit.id}`);
   await button(page, 'Open: wysypka.jpg').click();
   await expect(page.getByRole('img', { name: 'wysypka.jpg' })).toHaveJSProperty('naturalHeight', 400);
   await page.keyboard.press('Escape');

@@ -1,7 +1,7 @@
 import { id, integer, longText, type Migration, optional, time, varchar } from '../../platform/db/schema-builder.ts';
 
 export const files: Migration = async ({ addTable, addColumn }) => {
-  await addColumn('visits', 'hasFiles', optional(integer));
+  await addColumn('visits', 'standingFiles', optional(integer));
   await addTable(
     'attachments',
     {

@@ -27,7 +27,7 @@ const filesWithAuthors = (db: Db) =>
 
 export async function filesOf(db: Db, visit: StoredVisit & Opened): Promise<FileOfVisit[]> {
   const all = filesWithAuthors(db).where('visitId', '=', visit.id).orderBy('addedAt').orderBy('attachments.id');
-  return visit.hasFiles ? (await all.execute()).map((file) => ({ ...visit, file })) : [];
+  return visit.standingFiles === null ? [] : (await all.execute()).map((file) => ({ ...visit, file }));
 }
 
 export const oneFile = {
@@ -60,6 +60,13 @@ export async function assertRoom({ db, config, actor }: SignedInCall, visit: Sto
     throw new ApiError('files_full');
 }
 
+const countFiles = (db: Db, visitId: string, change: number) =>
+  db
+    .updateTable('visits')
+    .set((row) => ({ standingFiles: row(row.fn.coalesce('standingFiles', row.lit(0)), '+', change) }))
+    .where('id', '=', visitId)
+    .execute();
+
 export async function addFile(call: SignedInCall, visit: StoredVisit, accepted: AcceptedFile): Promise<FileOfVisit> {
   const { db, keys, actor, now } = call;
   const { name, type, size, pieces } = accepted;
@@ -72,13 +79,13 @@ export async function addFile(call: SignedInCall, visit: StoredVisit, accepted: 
   const row = { ...bound, content: sealed, retractedAt: null, retraction: null, keptFor: null };
   await db.insertInto('attachments').values(row).execute();
   await writePieces(db, { ...bound, key }, pieces());
-  await db.updateTable('visits').set({ hasFiles: 1 }).where('id', '=', visit.id).execute();
+  await countFiles(db, visit.id, 1);
   return { ...visit, file: { ...row, firstName: actor.firstName, lastName: actor.lastName } };
 }
 
 export async function retractFile(
   { db, keys, actor, now }: SignedInCall,
-  { doctorId, file: { id } }: FileOfVisit,
+  { doctorId, file: { id, visitId } }: FileOfVisit,
   reason: string,
 ) {
   const keptFor = actor.role === 'doctor' ? actor.id : doctorId;
@@ -86,4 +93,5 @@ export async function retractFile(
   const standing = db.updateTable('attachments').where('id', '=', id).where('retractedAt', 'is', null);
   if (!(await tookEffect(standing.set({ retractedAt: now, retraction, keptFor }))))
     throw new ApiError('changed_meanwhile');
+  await countFiles(db, visitId, -1);
 }

@@ -2,11 +2,13 @@ import { createHash } from 'node:crypto';
 import { day } from '../../platform/clock.ts';
 import type { SignedInCall } from '../../security/rules/call.ts';
 
+const digestOf = (value: unknown) => createHash('sha256').update(JSON.stringify(value)).digest('base64url');
+
 /** Lets a doctor's page watch for arrivals without reading, and so without logging, anybody's data. */
 export async function pulseOf({ db, actor, now }: SignedInCall) {
   const visits = await db
     .selectFrom('visits')
-    .select(['id', 'revision', 'displacedBy', 'room', 'startsAt', 'endsAt'])
+    .select(['id', 'revision', 'displacedBy', 'room', 'startsAt', 'endsAt', 'standingFiles'])
     .where('doctorId', '=', actor.id)
     .where('startsAt', '>', now - day)
     .where('startsAt', '<', now + 7 * day)
@@ -14,6 +16,7 @@ export async function pulseOf({ db, actor, now }: SignedInCall) {
     .orderBy('id')
     .execute();
   // A visit that starts or ends gains or loses actions, which is a change too.
-  const states = visits.map((visit) => [visit, visit.startsAt <= now, visit.endsAt <= now]);
-  return createHash('sha256').update(JSON.stringify(states)).digest('base64url');
+  const states = visits.map(({ standingFiles: _, ...visit }) => [visit, visit.startsAt <= now, visit.endsAt <= now]);
+  const files = visits.flatMap(({ id, standingFiles }) => (standingFiles === null ? [] : [id, standingFiles]));
+  return { pulse: digestOf(states), files: digestOf(files) };
 }

@@ -26,7 +26,7 @@ export const scheduleRoutes = [
   route('GET /me/schedule/pulse', {
     allow: schedulePolicy.readOwn,
     audit: null,
-    handle: async (call) => ({ pulse: await pulseOf(call) }),
+    handle: pulseOf,
   }),
 
   route('POST /doctors/:id/reveal-day', {

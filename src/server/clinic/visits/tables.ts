@@ -22,8 +22,8 @@ interface Rows {
     noteVersion: number;
     /** The versions of its note up to this one are retracted. */
     retractedVersion: number | null;
-    /** It stays set when they are retracted. */
-    hasFiles: 1 | null;
+    /** How many of its files are not retracted. Null if it never had any. */
+    standingFiles: number | null;
     remindAt: Time | null;
     bookedAt: Time;
     typeId: string | null;

@@ -31,10 +31,12 @@ const tellingDetailsOf = (visit: VisitRow) => ({
 function noteOf(call: Situation, visit: VisitRow) {
   const noteRetracted =
     visit.noteVersion > 0 && !hasStandingNote(visit) && allows(visitPolicy.readWholeNote, call, visit);
+  const hasFiles =
+    visit.standingFiles !== null && (visit.standingFiles > 0 || allows(visitPolicy.readWholeNote, call, visit));
   return {
     hasNote: hasStandingNote(visit),
     noteRetracted: noteRetracted || undefined,
-    hasFiles: visit.hasFiles === 1 || undefined,
+    hasFiles: hasFiles || undefined,
   };
 }
 

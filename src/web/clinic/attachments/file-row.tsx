@@ -8,6 +8,7 @@ import { useFormat } from '../../kit/i18n/format.ts';
 import { Button } from '../../kit/ui/button.tsx';
 import { Dialog } from '../../kit/ui/dialog.tsx';
 import { dotted, Row } from '../../kit/ui/rows.tsx';
+import { notify } from '../../kit/ui/toast.tsx';
 import { RetractButton } from '../visits/retract-button.tsx';
 import { useMessages } from './messages.ts';
 import './attachments.css';
@@ -61,7 +62,11 @@ export function FileRow({ file }: { file: Attachment }) {
       {actions.includes('retract') && (
         <RetractButton
           words={{ title: t.retractTitle(name), text: t.retractText, reason: t.reason }}
-          onRetract={(reason) => api('POST /attachments/:id/retract', { params: { id }, body: { reason } })}
+          onRetract={(reason) =>
+            api('POST /attachments/:id/retract', { params: { id }, body: { reason } }).then(() =>
+              notify(t.hasBeenRetracted),
+            )
+          }
         />
       )}
     </Row>

@@ -8,7 +8,8 @@ const en = {
   whoSees: {
     patient: 'The doctor of this visit will see it.',
     doctor: 'The patient will see it.',
-    staff: 'The patient and the doctor will see it. You will not be able to open it again.',
+    staff:
+      'The patient and the doctor will see it. You will not be able to open it again, and once the visit is over or cancelled only the doctor can retract it.',
   },
   sending: (name: string) => `Sending ${name}…`,
   added: (name: string) => `Added: ${name}`,
@@ -18,7 +19,8 @@ const en = {
   download: 'Download',
   retractTitle: (name: string) => `Retract “${name}”?`,
   retractText:
-    'For a file that does not belong here. It is not erased: the doctor of this visit, and nobody else, will still see it.',
+    'For a file that does not belong here. It is not erased: the doctor of this visit, and nobody else, will still see it. This cannot be undone.',
+  hasBeenRetracted: 'The file has been retracted.',
   reason: 'Reason',
   retracted: (reason: string) => `retracted: ${reason}`,
 };
@@ -31,7 +33,8 @@ const pl: typeof en = {
   whoSees: {
     patient: 'Plik zobaczy lekarz, u którego masz tę wizytę.',
     doctor: 'Plik zobaczy pacjent.',
-    staff: 'Plik zobaczą pacjent i lekarz. Ty już go nie otworzysz.',
+    staff:
+      'Plik zobaczą pacjent i lekarz. Ty już go nie otworzysz, a po wizycie lub jej odwołaniu wycofać go może tylko lekarz.',
   },
   sending: (name) => `Wysyłanie: ${name}…`,
   added: (name) => `Dodano: ${name}`,
@@ -41,7 +44,8 @@ const pl: typeof en = {
   download: 'Pobierz',
   retractTitle: (name) => `Wycofać „${name}”?`,
   retractText:
-    'Dotyczy pliku, który nie powinien tu trafić. Nie zostanie usunięty: nadal zobaczy go lekarz tej wizyty i nikt inny.',
+    'Dotyczy pliku, który nie powinien tu trafić. Nie zostanie usunięty: nadal zobaczy go lekarz tej wizyty i nikt inny. Tego nie można cofnąć.',
+  hasBeenRetracted: 'Plik został wycofany.',
   reason: 'Powód',
   retracted: (reason) => `wycofano: ${reason}`,
 };

@@ -102,6 +102,8 @@ export default function ConsultationPage() {
   const enabled = usePulse((): unknown => visit?.withDoctor || visit?.finishedAt || query.refetch());
   const query = useApi('GET /visits/:id', { params: { id } }, { enabled });
   const { data: visit } = query;
+  const files = useApi('GET /visits/:id/attachments', { params: { id } }, { enabled: false });
+  usePulse(() => (visit?.hasFiles ? files : query).refetch(), 'files');
   if (visit && failedWith(query.error, 'not_found')) {
     return (
       <Page title={t.consultation} lead={t.movedAway} back={<BackLink to="/today">{t.today}</BackLink>} narrow>

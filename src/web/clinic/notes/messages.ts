@@ -44,6 +44,7 @@ const en = {
   retractTitle: 'Retract this note?',
   retractText:
     'For a note that does not belong here, such as another patient’s. The patient will see none of its versions; you still will. This cannot be undone. To mend a mistake, use Correct.',
+  filesStay: 'The visit’s files stay visible: retract those one by one.',
   retractReason: 'Reason, which only you will see',
   retracted: 'The note has been retracted.',
   retractedNote: 'The retracted note',
@@ -105,6 +106,7 @@ const pl: typeof en = {
   retractTitle: 'Wycofać tę notatkę?',
   retractText:
     'Dotyczy notatki, która nie powinna się tu znaleźć, np. o innym pacjencie. Pacjent nie zobaczy żadnej jej wersji, Ty nadal tak. Tego nie można cofnąć. Zwykłą pomyłkę wystarczy poprawić.',
+  filesStay: 'Pliki tej wizyty pozostaną widoczne: wycofaj je osobno.',
   retractReason: 'Powód (widoczny tylko dla Ciebie)',
   retracted: 'Notatka została wycofana.',
   retractedNote: 'Wycofana notatka',

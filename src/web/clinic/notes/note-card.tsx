@@ -73,7 +73,11 @@ function WritableNote({ visit, ...stored }: { visit: Visit; note?: Note; draft: 
         {t.correct}
       </Button>
       <RetractButton
-        words={{ title: t.retractTitle, text: t.retractText, reason: t.retractReason }}
+        words={{
+          title: t.retractTitle,
+          text: visit.hasFiles ? `${t.retractText} ${t.filesStay}` : t.retractText,
+          reason: t.retractReason,
+        }}
         onRetract={retract}
       />
     </>

@@ -23,6 +23,7 @@ export function VisitFlags({ visit }: { visit: Visit }) {
       {visit.confirmed && <Badge tone="success">{t.confirmed}</Badge>}
       {visit.mode && isRemote(visit) && <Badge>{t.modes[visit.mode]}</Badge>}
       {visit.hasNote && <Badge tone="accent">{t.hasNote}</Badge>}
+      {visit.hasFiles && <Badge tone="accent">{t.hasFiles}</Badge>}
     </>
   );
 }
