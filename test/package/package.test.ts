@@ -59,7 +59,7 @@ test('the package holds only what runs', () => {
   const hasSource = (path: string) =>
     [path, path.replace(/\.js$/, '.ts')].some((name) => existsSync(join(checkout, name.replace('dist', 'src'))));
   const belongs = (path: string) =>
-    /^dist\/(server|contract)\/.*(?<!\.test)\.js$/.test(path)
+    /^dist\/(server|contract)\/.*(?<!\.test)\.js(on)?$/.test(path)
       ? hasSource(path)
       : /^(dist\/web\/|deploy\/|node_modules\/ipaddr\.js\/|(package\.json|README\.md|LICENSE)$)/.test(path);
   expect(tarball.files.map(({ path }) => path).filter((path) => !belongs(path))).toEqual([]);
