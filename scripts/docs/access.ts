@@ -21,7 +21,7 @@ only the case that they name. Paths are under \`/api\`; [openapi.json](openapi.j
 | 409 | The resource's state forbids it, such as an account that is deactivated |
 
 An account that must replace its initial password, or set up a second factor, can do only that and use the
-\`/session\` routes. One that awaits a [second person](second-person.md) is refused what is medical. A list holds only rows that its reader may see one by one. An answer's \`actions\` name what its
+\`/session\` routes. One that awaits a [second person](second-person.md) is refused what is confidential. A list holds only rows that its reader may see one by one. An answer's \`actions\` name what its
 reader may do next.
 
 ## Rules for single fields

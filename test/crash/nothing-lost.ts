@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { openNote } from '../../src/server/clinic/notes/store.ts';
+import { noteContent } from '../../src/server/clinic/notes/tables.ts';
 import { verifyTrail } from '../../src/server/security/audit/verify.ts';
 
 const sorted = (rows, describe) => rows.map(describe).sort();
@@ -15,7 +15,10 @@ export async function expectNothingLost({ clinic, pastVisits }, traffic, setting
   const all = (table) => db.selectFrom(table).selectAll();
   const audited = (action) => all('audit_entries').where('action', '=', action).execute();
   const visits = await all('visits').execute();
-  const notes = (await all('notes').execute()).map((row) => ({ ...row, ...openNote(clinic.services, row) }));
+  const notes = (await all('notes').execute()).map((row) => ({
+    ...row,
+    ...JSON.parse(keys.decrypt(noteContent, row, row.content)),
+  }));
 
   expect(missingFrom(visits, traffic.bookings, ({ id, slotId, patientId }) => id + slotId + patientId)).toEqual([]);
   expect(missingFrom(notes, traffic.notes, ({ visitId, version, text }) => visitId + version + text)).toEqual([]);

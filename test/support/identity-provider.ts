@@ -63,7 +63,7 @@ export async function identityProvider() {
     },
 
     /** Does what a new browser would at this address, and returns the query that it would bring back. */
-    async visit(url, subject) {
+    async signIn(url, subject) {
       const cookies = new Map();
       let next = new URL(url);
       while (next.origin === issuer) {

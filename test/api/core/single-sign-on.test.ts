@@ -24,7 +24,7 @@ const clinic = await sharedClinic({
 async function answerFor(subject, purpose = 'sign_in') {
   const secret = randomUUID();
   const { url } = ok(await clinic.visitor().post('/sso/start', { purpose, secretHash: digestOf(secret) }));
-  return { query: await provider.visit(url, subject), secret };
+  return { query: await provider.signIn(url, subject), secret };
 }
 
 const link = async (client, subject = client.id) => client.put('/me/sso-link', await answerFor(subject, 'link'));
