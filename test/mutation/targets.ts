@@ -29,6 +29,7 @@ export const targets = [
     'clinic/course-of-a-visit',
     'clinic/mistakes',
     'clinic/lists',
+    'clinic/attachments: quota',
     'core/access/matrix: every role',
   ),
   policy(
@@ -56,7 +57,7 @@ export const targets = [
   policy('clinic/icd10', matrix('/icd10')),
   policy('clinic/note-templates', matrix('note-templates')),
   policy('clinic/summary', matrix('summary|facts'), 'clinic/summary'),
-  policy('clinic/attachments', matrix('attachments'), 'clinic/attachments: reception'),
+  policy('clinic/attachments', matrix('attachments'), 'clinic/attachments: reception', secondPerson),
   policy('clinic/record-grants', matrix('record-'), 'clinic/record-grants'),
   {
     file: 'clinic/people/grants.ts',
@@ -181,7 +182,7 @@ export const targets = [
     operators: [checks, filters],
   },
   {
-    ...sessions('proof.ts', 'core/proofs'),
+    ...sessions('proof.ts', 'core/proofs', 'clinic/attachments: bound'),
     swaps: [
       ['token.jti !== tokenId', 'false'],
       [".where('address', '=', client.ip)", ''],
@@ -212,7 +213,7 @@ export const targets = [
       ['at > recordSince', 'true'],
       ['open.length > 0', 'true'],
     ],
-    suites: ['core/second-person: the second person', `${secondPerson}: invent`],
+    suites: ['core/second-person: the second person|frees nobody', `${secondPerson}: invent`],
   },
   {
     file: 'security/accounts/handovers.ts',

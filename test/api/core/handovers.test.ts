@@ -146,3 +146,13 @@ test('with CLINIC_RESET_BY_LINK_ONLY staff reset no password and still send a li
   const { initialPassword } = ok(await admin.post('/users', { firstName: 'Nowa', roles: [memberRole] }));
   expect(initialPassword).toMatch(/^[a-hjkmnp-z]{29}$/);
 });
+
+test('an address that is entered after a link to one from staff counts as theirs too', async () => {
+  const [desk, member] = [await clinic.as(deskRole), await memberAt('owner@example.org')];
+  ok(await desk.patch(`/users/${member.id}`, { email: 'planted@example.org' }));
+  ok(await desk.post(`/users/${member.id}/invitation`));
+  const holder = await useLink(clinic, member, 'planted@example.org');
+  ok(await holder.patch(`/users/${member.id}`, { email: 'second@example.org' }));
+  const given = clinic.db.selectFrom('handovers').select('byId').where('userId', '=', member.id);
+  expect(await given.where('way', '=', 'email').execute()).toEqual([{ byId: desk.id }, { byId: desk.id }]);
+});
