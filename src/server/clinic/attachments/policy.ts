@@ -14,7 +14,8 @@ const keptForThem = condition<FileOfVisit>(
   ({ file }, { actor }) => file.keptFor === actor.id,
 );
 
-const download = anyOf<FileOfVisit>(allOf(visitPolicy.readNote, stands), allOf(doctor, keptForThem));
+const withItsNote = allOf<FileOfVisit>(visitPolicy.readNote, stands);
+const download = anyOf<FileOfVisit>(withItsNote, allOf(doctor, keptForThem));
 /** Wherever the visit has gone since. */
 const ownAtWork = allOf(anyOf(staff, doctor), addedByThem, stands);
 
@@ -22,9 +23,5 @@ export const attachmentPolicy = {
   list: anyOf(visitPolicy.readNote, allOf(staff, visitPolicy.read)),
   see: anyOf(download, ownAtWork),
   download,
-  retract: anyOf<FileOfVisit>(
-    allOf(visitPolicy.readWholeNote, stands),
-    ownAtWork,
-    ifVisible(allOf(visitPolicy.readNote, stands), addedByThem),
-  ),
+  retract: anyOf<FileOfVisit>(allOf(visitPolicy.readWholeNote, stands), ownAtWork, ifVisible(withItsNote, addedByThem)),
 };

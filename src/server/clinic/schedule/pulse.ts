@@ -1,8 +1,6 @@
-import { createHash } from 'node:crypto';
 import { day } from '../../platform/clock.ts';
+import { digestOf } from '../../platform/link-tokens.ts';
 import type { SignedInCall } from '../../security/rules/call.ts';
-
-const digestOf = (value: unknown) => createHash('sha256').update(JSON.stringify(value)).digest('base64url');
 
 /** Lets a doctor's page watch for arrivals without reading, and so without logging, anybody's data. */
 export async function pulseOf({ db, actor, now }: SignedInCall) {
@@ -18,5 +16,5 @@ export async function pulseOf({ db, actor, now }: SignedInCall) {
   // A visit that starts or ends gains or loses actions, which is a change too.
   const states = visits.map(({ standingFiles: _, ...visit }) => [visit, visit.startsAt <= now, visit.endsAt <= now]);
   const files = visits.flatMap(({ id, standingFiles }) => (standingFiles === null ? [] : [id, standingFiles]));
-  return { pulse: digestOf(states), files: digestOf(files) };
+  return { pulse: digestOf(JSON.stringify(states)), files: digestOf(JSON.stringify(files)) };
 }

@@ -89,6 +89,9 @@ export async function noteInitialPasswordUsed(platform: Platform, account: Accou
   await holdBack(platform, account, given.at);
 }
 
+/** After registration, by a reset or through a link. */
+const setsPassword = ({ way }: Handover) => way === 'password' || way === 'link';
+
 const stands = ({ confirmedAt, replacedAt }: Handover) => confirmedAt === null && replacedAt === null;
 
 /**
@@ -96,9 +99,7 @@ const stands = ({ confirmedAt, replacedAt }: Handover) => confirmedAt === null &
  * Returns whether that password is a recent one.
  */
 export async function noteOwnAddress(platform: Platform, account: Account) {
-  const given = (await handoversOf(platform.db, account.id)).findLast(
-    ({ way }) => way === 'password' || way === 'link',
-  );
+  const given = (await handoversOf(platform.db, account.id)).findLast(setsPassword);
   if (!given || !stands(given)) return false;
   const handover = newHandover(account.id, given.byId, 'email', platform.clock(), 'rule_off');
   await platform.db.insertInto('handovers').values(handover).execute();
@@ -131,12 +132,10 @@ export interface Span {
  * is still in use is taken for its owner's. If it is replaced by a reset or a link, the whole of its time is in doubt.
  */
 export async function doubtfulSpans(db: Db, userId: string): Promise<Span[]> {
-  const spans = (await handoversOf(db, userId))
-    .filter(({ way }) => way === 'password' || way === 'link')
-    .map(({ at, confirmedAt, replacedAt }) => {
-      const ends = [confirmedAt, replacedAt].filter((end) => end !== null);
-      return { from: at, until: ends.length ? Math.min(...ends) : at + week };
-    });
+  const spans = (await handoversOf(db, userId)).filter(setsPassword).map(({ at, confirmedAt, replacedAt }) => {
+    const ends = [confirmedAt, replacedAt].filter((end) => end !== null);
+    return { from: at, until: ends.length ? Math.min(...ends) : at + week };
+  });
   // Reset after reset must neither outgrow a query nor push the first one out of it.
   const older = spans.splice(0, Math.max(0, spans.length - 50));
   return older[0] ? [{ from: older[0].from, until: Math.max(...older.map(({ until }) => until)) }, ...spans] : spans;

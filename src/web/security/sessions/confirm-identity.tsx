@@ -1,15 +1,14 @@
-import { Fingerprint } from 'lucide-react';
 import { useEffect } from 'react';
 import { api, identityCheck } from '../../kit/api/client.ts';
 import { useSession } from '../../kit/api/session.ts';
 import { useCommon } from '../../kit/i18n/common.ts';
-import { Button } from '../../kit/ui/button.tsx';
 import { Dialog } from '../../kit/ui/dialog.tsx';
 import { PasswordField } from '../../kit/ui/fields.tsx';
 import { Form, type FormValues } from '../../kit/ui/form.tsx';
 import { CodeField } from '../sign-in/code-field.tsx';
-import { assertPasskey, passkeysSupported } from '../sign-in/passkey.ts';
+import { assertPasskey } from '../sign-in/passkey.ts';
 import { useMessages } from './messages.ts';
+import { PasskeyButton } from './passkey-button.tsx';
 
 /** Opens whenever the server wants a recent sign-in. The request that it refused is then repeated. */
 export function ConfirmIdentity() {
@@ -39,14 +38,7 @@ export function ConfirmIdentity() {
         submit={t.confirm}
         onSubmit={withPassword}
         fieldOf={{ wrong_password: 'password', ...(user.hasSecondFactor && { invalid_code: 'code' }) }}
-        actions={
-          user.hasSecondFactor &&
-          passkeysSupported && (
-            <Button icon={Fingerprint} onPress={withPasskey}>
-              {t.confirmWithPasskey}
-            </Button>
-          )
-        }
+        actions={<PasskeyButton onPress={withPasskey} />}
       >
         <PasswordField name="password" label={common.password} autoFocus />
         {user.hasSecondFactor && <CodeField />}

@@ -1,4 +1,4 @@
-import { Fingerprint, LockKeyhole } from 'lucide-react';
+import { LockKeyhole } from 'lucide-react';
 import { useEffect, useState } from 'react';
 import { Dialog, Heading, Modal, ModalOverlay } from 'react-aria-components';
 import { fullName } from '../../../contract/text.ts';
@@ -14,8 +14,9 @@ import { Form } from '../../kit/ui/form.tsx';
 import { IconTile, Notice } from '../../kit/ui/notice.tsx';
 import { lockKey, lockScreen, unlockScreen } from '../shell/lock.ts';
 import { hasUnsavedWork } from '../shell/unsaved-guard.tsx';
-import { assertPasskey, passkeysSupported } from '../sign-in/passkey.ts';
+import { assertPasskey } from '../sign-in/passkey.ts';
 import { useMessages } from './messages.ts';
+import { PasskeyButton } from './passkey-button.tsx';
 import './lock-screen.css';
 
 function Locked() {
@@ -47,14 +48,7 @@ function Locked() {
             submit={t.unlock}
             onSubmit={withPassword}
             fieldOf={{ wrong_password: 'password' }}
-            actions={
-              user.hasSecondFactor &&
-              passkeysSupported && (
-                <Button icon={Fingerprint} onPress={withPasskey}>
-                  {t.confirmWithPasskey}
-                </Button>
-              )
-            }
+            actions={<PasskeyButton onPress={withPasskey} />}
           >
             <input hidden readOnly autoComplete="username" value={user.login} />
             <PasswordField name="password" label={common.password} value={password} onChange={setPassword} autoFocus />
