@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { fileCauses, importProblems } from '../../../src/contract/clinic/import.ts';
 import { readBirthDate } from '../../../src/server/clinic/import/cells/dates.ts';
@@ -120,4 +121,9 @@ const properties = {
 };
 const [property, numRuns] = properties[process.argv[2]];
 await fc.assert(property, { seed: 11, numRuns, endOnFailure: true });
-console.log(JSON.stringify({ ...outcomes, peakMegabytes: process.resourceUsage().maxRSS / 1024 }));
+// On Linux, `maxRSS` starts at the size of the process that started this one.
+const peakKilobytes =
+  process.platform === 'linux'
+    ? Number(readFileSync('/proc/self/status', 'utf8').match(/VmHWM:\s*(\d+)/)[1])
+    : process.resourceUsage().maxRSS;
+console.log(JSON.stringify({ ...outcomes, peakMegabytes: peakKilobytes / 1024 }));
