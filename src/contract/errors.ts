@@ -54,6 +54,7 @@ export const errorCodes = {
   account_inactive: [409, 'The account is deactivated'],
   account_tampered: [409, 'The account has been altered in the database'],
   nothing_to_confirm: [409, 'The account awaits no confirmation'],
+  address_not_theirs: [409, 'A link would reach someone else, who acts for this person'],
   email_missing: [409, 'The account has no e-mail address'],
   sso_taken: [409, 'Another account is linked to this identity'],
   factor_exists: [409, 'This second factor is already set up'],

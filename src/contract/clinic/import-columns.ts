@@ -1,5 +1,35 @@
+/** A cell of these that cannot be read is left out with a warning, and stops nothing. */
+export const detailFields = [
+  'street',
+  'postalCode',
+  'city',
+  'sex',
+  'documentKind',
+  'documentNumber',
+  'documentCountry',
+  'motherPesel',
+  'representativeName',
+  'representativeAddress',
+  'mayBeInformed',
+  'mayGetRecord',
+  'consentToTreatment',
+  'diedOn',
+] as const;
+export type DetailField = (typeof detailFields)[number];
+
+export const isDetail = (field: string | null): field is DetailField => detailFields.some((it) => it === field);
+
 /** `fullName` is one column that holds both names. */
-export const importFields = ['firstName', 'lastName', 'fullName', 'pesel', 'birthDate', 'email', 'phone'] as const;
+export const importFields = [
+  'firstName',
+  'lastName',
+  'fullName',
+  'pesel',
+  'birthDate',
+  'email',
+  'phone',
+  ...detailFields,
+] as const;
 
 /** A person also says in which order a full name is written: `fullName` begins with the first name. */
 export const columnChoices = [...importFields, 'fullNameLastFirst'] as const;

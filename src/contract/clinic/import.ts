@@ -4,6 +4,7 @@ import type { Endpoints } from '../endpoint.ts';
 import { as, Day, Flag, upTo } from '../fields.ts';
 import { columnChoices, importFields, isCompleteChoice } from './import-columns.ts';
 import { clinicLimits } from './limits.ts';
+import { FileContent } from './patient-file.ts';
 
 export type ImportField = (typeof importFields)[number];
 
@@ -37,6 +38,9 @@ export const importWarnings = {
   likely_duplicate: 'Added, though a patient or an earlier row has this name and nothing tells the two apart',
   one_name: 'Added with one name only',
   doubtful_phone: 'The phone is saved as it is, though a Polish number has nine digits',
+  detail_unreadable:
+    'A cell of the address, identity, declarations or date of death could not be read, and is left out',
+  death_not_recorded: "Registered already: a date of death is recorded only by hand, on the patient's card",
   filled_in: 'Registered already: empty fields are filled in, and nothing else changes',
   weak_match: 'Neither added nor filled in: it is not certain that this is the registered patient',
   not_yours_to_edit: 'Not filled in: only an administrator can change this account',
@@ -106,7 +110,7 @@ export const ImportOptions = z.strictObject({
     .optional()
     .describe('Rows to leave out, such as `7,12`'),
   fillIn: Flag.optional().describe(
-    "Fills registered patients' empty PESEL, e-mail and phone, by the rule of `PATCH /users/:id`, and skips the `namesakes`",
+    "Fills registered patients' empty PESEL, e-mail, phone and file, by the rule of `PATCH /users/:id`, and skips the `namesakes`",
   ),
   expectedFillDigest: upTo(100)
     .optional()
@@ -155,6 +159,8 @@ export const ImportReport = z
           birthDate: Day.optional(),
           email: z.string().optional(),
           phone: z.string().optional(),
+          diedOn: Day.optional(),
+          file: FileContent.optional(),
         }),
       )
       .describe('The first rows that could be read, as they were understood'),
@@ -168,8 +174,9 @@ export const ImportReport = z
           code: codeIn(importWarnings),
           name: z.string().describe('As in the file'),
           otherRow,
+          column: z.string().optional().describe('With `detail_unreadable`, its header'),
           fields: z
-            .array(z.enum(fillableFields))
+            .array(z.enum([...fillableFields, 'file']))
             .optional()
             .describe(
               'Those that are filled in; with `details_differ`, the only differences, which `fillIn` would fill in',

@@ -14,6 +14,8 @@ export const clinicLimits = {
   fileBytes: 25 * 1024 * 1024,
   fileNameLength: 200,
   filesOfVisit: 50,
+  guardians: 6,
+  namedInDeclaration: 10,
   icd10Codes: 100_000,
   visitReasonLength: 300,
   slotHours: 8,

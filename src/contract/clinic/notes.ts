@@ -20,6 +20,10 @@ export const Note = Details.extend({
   version: z.number(),
   writtenAt: Instant,
   author: Person,
+  credentials: z
+    .object({ title: z.string().optional(), licenceNumber: z.string().optional() })
+    .optional()
+    .describe("The author's, when they wrote it"),
   reason: z.string().optional(),
   retracted: z
     .object({ at: Instant, reason: z.string() })

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { FieldCode } from '../errors.ts';
-import { as, Day, Instant, line, unlessLonger } from '../fields.ts';
+import { as, Day, DayInput, Instant, line, unlessLonger } from '../fields.ts';
 import { limits } from '../limits.ts';
 import { isLicenceNumber, peselBirthDate } from './identifiers.ts';
 
@@ -9,22 +9,34 @@ import { isLicenceNumber, peselBirthDate } from './identifiers.ts';
 const checkedNumber = (isValid: (number: string) => unknown, code: FieldCode) =>
   z.string().trim().check(unlessLonger(64, code)).refine(isValid, as(code));
 
+export const Pesel = checkedNumber(peselBirthDate, 'invalid_pesel');
+
 export const profileInput = {
-  pesel: checkedNumber(peselBirthDate, 'invalid_pesel').nullable(),
+  pesel: Pesel.nullable(),
+  diedOn: DayInput.nullable().describe('Deactivates a patient and frees their coming visits, with no message'),
+  title: line(60).nullable().describe('Professional title, such as `lek.`'),
   specialty: line(limits.nameLength).nullable(),
   licenceNumber: checkedNumber(isLicenceNumber, 'invalid_licence_number').nullable(),
 };
 
 /** Each is a plain column of `users`. A PESEL is given only by routes that are audited. */
-export const profileInSession = { specialty: z.string().optional() };
+export const profileInSession = {
+  specialty: z.string().optional(),
+  guardianSince: Instant.optional().describe(
+    'When they first became a guardian. `GET /me/dependants` says whose they are now',
+  ),
+};
 
 export const profileOutput = {
   ...profileInSession,
   pesel: z.string().optional(),
+  diedOn: Day.optional(),
+  title: z.string().optional(),
+  mergedInto: z.string().optional().describe('The id of the account that has its record now'),
   licenceNumber: z.string().optional(),
 };
 
-export const profileErrors = ['pesel_taken'] as const;
+export const profileErrors = ['pesel_taken', 'patient_died', 'account_merged'] as const;
 
 /** What tells two people apart, besides the name and the date of birth. */
 export const identifyingFields = { pesel: true } as const;

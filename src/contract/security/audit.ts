@@ -77,6 +77,11 @@ export function auditEndpointsFor(actions: ActionKinds) {
       query: z.strictObject({ othersOnly: Flag.optional(), ...paging }),
       response: listOf(LogEntry),
     },
+    'GET /users/:id/access-log': {
+      summary: 'The same for someone whom you act for',
+      query: z.strictObject({ othersOnly: Flag.optional(), ...paging }),
+      response: listOf(LogEntry),
+    },
   } as const satisfies Endpoints;
 }
 

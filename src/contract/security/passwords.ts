@@ -36,7 +36,7 @@ export const passwordEndpoints = {
         .describe("From now on, this account's links work only with its owner's date of birth"),
     }),
     status: 202,
-    errors: ['changed_meanwhile'],
+    errors: ['address_not_theirs', 'changed_meanwhile'],
   },
   'POST /password-links': {
     summary: 'Ask for a link to `/reset-password#TOKEN` by mail; the answer is the same for every login',

@@ -3,7 +3,10 @@ import { opensRecord } from '../audit-actions.ts';
 import type { Endpoints } from '../endpoint.ts';
 import { Instant, listOf, Person, upTo } from '../fields.ts';
 
-/** How access can be handed out. A `link` is one that set a password through an address which staff had given. */
+/**
+ * How access can be handed out. A `link` is one that set a password through an address which staff had given. A `proxy` acts
+ * for the owner from their own account. A `merge` brings another account's record into this one.
+ */
 export const ways = [
   'registration',
   'password',
@@ -13,6 +16,8 @@ export const ways = [
   'factors',
   'roles',
   'reactivation',
+  'proxy',
+  'merge',
 ] as const;
 export type Way = (typeof ways)[number];
 
@@ -20,7 +25,9 @@ export const PendingAccess = z
   .object({
     user: Person,
     email: z.string().optional().describe('Whoever reads it can set the password'),
-    steps: z.array(z.object({ way: z.enum(ways), at: Instant, by: Person })).describe('The latest ten, oldest first'),
+    steps: z
+      .array(z.object({ way: z.enum(ways), at: Instant, by: Person, to: Person.optional() }))
+      .describe('The latest ten, oldest first'),
     hasOwnPassword: z.boolean(),
     initialPasswordUnused: z.boolean().describe('Whoever uses it will need a confirmation of their own'),
     version: z.string().describe('Changes with the password, the address and each step'),

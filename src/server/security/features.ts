@@ -35,6 +35,6 @@ export function featuresAround(domain: Domain) {
     alerts,
     monitoring,
   ];
-  const all: Feature[] = [...core, audit([...core, ...domain.features]), ...domain.features];
+  const all: Feature[] = [...core, audit([...core, ...domain.features], domain.accounts), ...domain.features];
   return all;
 }

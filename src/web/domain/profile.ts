@@ -24,5 +24,6 @@ export const profileFields: ProfileField[] = [
     inLists: true,
     suggestions: { from: 'GET /doctors', pick: knownSpecialties },
   },
+  { name: 'title', role: 'doctor', label: { en: 'Professional title', pl: 'Tytuł zawodowy' } },
   { name: 'licenceNumber', role: 'doctor', label: { en: 'Licence number', pl: 'Numer PWZ' }, inputMode: 'numeric' },
 ];

@@ -47,6 +47,15 @@ export const words: Record<Language, Words> = {
       picture_unreadable:
         'This picture is damaged, or its resolution is too high. Take it again, or save a smaller copy.',
       file_infected: 'The virus scanner has refused this file.',
+      patient_died: 'A date of death is recorded. Reception can take it back, if it is wrong.',
+      account_merged: 'This account has been merged into another. Open that one.',
+      different_people: 'These cannot be merged: they have different PESELs, or only one has a date of death.',
+      not_a_minor: 'Reception links guardians only to children under 18 with a date of birth. Adults name their own.',
+      age_unconfirmed:
+        'This patient was once on file as an adult. Their doctor has to confirm the date of birth first.',
+      not_an_adult: 'Only an adult can be a guardian, or choose one.',
+      password_too_new: 'Staff have just given access to this account. You can name a guardian a week after that.',
+      has_record: 'This person has a medical record, or has acted for others, and cannot be erased.',
       files_full: 'There is no room left for this file. The clinic’s administrator can allow more.',
       scanner_unavailable: 'Files cannot be checked for viruses just now. Try again later, or tell the clinic.',
       too_many_entries: 'This list is full. Remove something from it first.',
@@ -57,6 +66,8 @@ export const words: Record<Language, Words> = {
     fields: {
       invalid_pesel: 'This is not a valid PESEL. Check all 11 digits.',
       invalid_licence_number: 'This is not a valid licence number. Check all 7 digits.',
+      unknown_guardian: 'No other active account has this code. Ask them to send it again.',
+      before_birth: 'The date of death is before the date of birth.',
       differs_from_pesel: 'This date differs from the one in the PESEL.',
       blocks_overlap: 'These hours overlap others on the same day.',
       foreign_phone: 'We cannot text a code to a number abroad. Use an e-mail address, or ring us.',
@@ -117,6 +128,16 @@ export const words: Record<Language, Words> = {
       picture_unreadable:
         'To zdjęcie jest uszkodzone lub ma za wysoką rozdzielczość. Zrób je ponownie albo zapisz mniejszą kopię.',
       file_infected: 'Program antywirusowy odrzucił ten plik.',
+      patient_died: 'Zapisano datę zgonu. Jeśli to pomyłka, rejestracja może ją usunąć.',
+      account_merged: 'To konto scalono z innym. Otwórz tamto.',
+      different_people: 'Tych kont nie można scalić: mają różne numery PESEL albo tylko jedno ma datę zgonu.',
+      not_a_minor:
+        'Rejestracja przypisuje opiekunów tylko dzieciom do 18 lat z podaną datą urodzenia. Dorośli wskazują ich sami.',
+      age_unconfirmed:
+        'Ten pacjent figurował jako osoba dorosła. Najpierw datę urodzenia musi potwierdzić jego lekarz.',
+      not_an_adult: 'Tylko osoba dorosła może być opiekunem lub go wybierać.',
+      password_too_new: 'Personel niedawno nadał dostęp do tego konta. Opiekuna wskażesz po tygodniu od tej chwili.',
+      has_record: 'Ta osoba ma dokumentację medyczną albo działała w imieniu innych, więc nie można jej usunąć.',
       files_full: 'Brakuje miejsca na ten plik. Administrator przychodni może zwiększyć limit.',
       scanner_unavailable:
         'Nie można teraz sprawdzić pliku programem antywirusowym. Spróbuj później lub powiadom przychodnię.',
@@ -128,6 +149,8 @@ export const words: Record<Language, Words> = {
     fields: {
       invalid_pesel: 'To nie jest poprawny PESEL. Sprawdź wszystkie 11 cyfr.',
       invalid_licence_number: 'To nie jest poprawny numer PWZ. Sprawdź wszystkie 7 cyfr.',
+      unknown_guardian: 'Żadne inne aktywne konto nie ma takiego kodu. Poproś o niego jeszcze raz.',
+      before_birth: 'Data zgonu jest wcześniejsza niż data urodzenia.',
       differs_from_pesel: 'Ta data różni się od zapisanej w numerze PESEL.',
       blocks_overlap: 'Te godziny nakładają się na inne tego samego dnia.',
       foreign_phone: 'Nie wyślemy kodu na zagraniczny numer. Podaj adres e-mail albo zadzwoń.',

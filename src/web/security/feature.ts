@@ -1,5 +1,6 @@
 import type { AnyRoute } from '@tanstack/react-router';
 import type { Language } from '../../contract/languages.ts';
+import type { Slots } from './shell/slots.ts';
 
 type Phrase = Record<Language, string>;
 
@@ -16,5 +17,6 @@ export type AuditWords<Actions> = {
 /** What a folder adds to the page. This much loads before sign-in, so the rest is behind `import()`. */
 export interface Feature {
   screens: AnyRoute[];
+  slots?: Slots;
   auditWords?(): Promise<{ default: object }>;
 }

@@ -1,3 +1,5 @@
+import { exportCommand } from './export.ts';
 import { importCommand } from './import.ts';
+import { retentionCommand } from './retention.ts';
 
-export const domainCommands = [importCommand];
+export const domainCommands = [importCommand, exportCommand, retentionCommand];

@@ -89,9 +89,9 @@ function* linesOf({ columns, preview, ...report }: ImportReport, dryRun: boolean
     yield `Row ${row}: ${Object.values(patient).filter(Boolean).join(' | ')}`;
   }
   const see = (otherRow: number | undefined) => (otherRow ? ` (row ${otherRow})` : '');
-  for (const { row, name, code, otherRow, fields } of report.warnings) {
+  for (const { row, name, code, otherRow, fields, column } of report.warnings) {
     const which = fields && ` (${code === 'details_differ' ? '--fill-in adds ' : ''}${fields.join(', ')})`;
-    yield `Row ${row}, ${name}: ${importWarnings[code]}${which ?? see(otherRow)}.`;
+    yield `Row ${row}, ${name}${column ? `, ${column}` : ''}: ${importWarnings[code]}${which ?? see(otherRow)}.`;
   }
   for (const { row, what, name, column, value, code, otherRow } of report.leftOut) {
     const place = `${what === 'cell' ? 'a cell of ' : ''}row ${row}${name && `, ${name}`}${column && `, ${column}`}`;

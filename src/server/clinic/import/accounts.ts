@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Insertable } from 'kysely';
 import { fillableFields } from '../../../contract/clinic/import.ts';
+import type { FileContent } from '../../../contract/clinic/patient-file.ts';
 import { bulkInsert } from '../../platform/db/bulk-insert.ts';
 import type { Db, Tables } from '../../platform/db/tables.ts';
 import { lock } from '../../platform/db/transaction.ts';
@@ -16,6 +17,7 @@ import { type Account, signedAccount } from '../../security/accounts/tables.ts';
 import { reportForgery } from '../../security/alerts/forgery.ts';
 import { entryFor, record } from '../../security/audit/record.ts';
 import { voidPasswordLinks } from '../../security/passwords/store.ts';
+import { newVersion } from '../patient-file/store.ts';
 import { peselColumns } from '../people/pesel.ts';
 import type { ImportJob } from './job.ts';
 import type { ListedPatient } from './patient-list.ts';
@@ -24,15 +26,29 @@ import { holdersOfPesels, takenLogins } from './store.ts';
 
 // The clinic has gone on working since these rows were checked, and whatever was entered by hand meanwhile wins.
 
-function accountOf(platform: Platform, { row: _, pesel, ...fields }: ListedPatient, login: string, idStart: string) {
+function accountOf(
+  platform: Platform,
+  { row: _, pesel, diedOn, file, ...fields }: ListedPatient,
+  login: string,
+  idStart: string,
+) {
   const id = idStart + randomUUID().slice(idStart.length);
   return Object.assign(
     newAccount(id, platform.clock(), { ...fields, login, roles: ['patient'] }),
     peselColumns(platform, id, pesel ?? null),
+    {
+      diedOn: diedOn ?? null,
+      active: diedOn ? 0 : 1,
+      activeBeforeDeath: diedOn ? 1 : null,
+      fileVersion: file ? 1 : null,
+    } as const,
   );
 }
 
-async function accountsFor(platform: Platform, patients: ListedPatient[]) {
+const firstFile = (platform: Platform, patientId: string, file: FileContent, { actorId }: ImportJob['by']) =>
+  newVersion(platform, { patientId, version: 1, authorId: actorId ?? null }, file);
+
+async function accountsFor(platform: Platform, patients: ListedPatient[], by: ImportJob['by']) {
   // Ids that begin alike lie together in every index, so a commit writes far fewer pages.
   const idStart = randomUUID().slice(0, 4);
   const tried = new Set<string>();
@@ -46,6 +62,7 @@ async function accountsFor(platform: Platform, patients: ListedPatient[]) {
   }
 
   const accounts: ReturnType<typeof accountOf>[] = [];
+  const files: Tables['patient_files'][] = [];
   for (let [waiting, round] = [patients, 0]; waiting.length; round++) {
     const offers = waiting.map((patient) => ({ patient, login: untriedLogin(patient, round) }));
     const taken = await takenLogins(
@@ -54,11 +71,16 @@ async function accountsFor(platform: Platform, patients: ListedPatient[]) {
     );
     waiting = [];
     for (const { patient, login } of offers) {
-      if (taken.has(login)) waiting.push(patient);
-      else accounts.push(accountOf(platform, patient, login, idStart));
+      if (taken.has(login)) {
+        waiting.push(patient);
+        continue;
+      }
+      const account = accountOf(platform, patient, login, idStart);
+      accounts.push(account);
+      if (patient.file) files.push(firstFile(platform, account.id, patient.file, by));
     }
   }
-  return accounts;
+  return { accounts, files };
 }
 
 async function insertAll<Table extends keyof Tables>(db: Db, table: Table, rows: Insertable<Tables[Table]>[]) {
@@ -77,9 +99,10 @@ async function insertAll<Table extends keyof Tables>(db: Db, table: Table, rows:
 export async function registerAll(platform: Platform, patients: ListedPatient[], by: ImportJob['by']) {
   const { db, keys, clock, config } = platform;
   const holders = await holdersOfPesels(platform, patients);
-  const accounts = await accountsFor(
+  const { accounts, files } = await accountsFor(
     platform,
     patients.filter(({ pesel }) => !holders.has(pesel)),
+    by,
   );
   const parts = accounts.flatMap(({ id, searchName }) => partsOf(searchName).map((part) => ({ part, userId: id })));
   const entries = accounts.map(({ id }) =>
@@ -94,6 +117,7 @@ export async function registerAll(platform: Platform, patients: ListedPatient[],
   });
   for (const account of accounts) account.signature = signatureOf(keys, signedAccount, account);
   await insertAll(db, 'users', accounts);
+  await insertAll(db, 'patient_files', files);
   await insertAll(db, 'handovers', handovers);
   await insertAll(db, 'name_parts', parts);
   await insertAll(db, 'audit_entries', entries);
@@ -118,7 +142,7 @@ export async function fillInAll(platform: Platform, fillings: Filling[], by: Imp
   const filled: { subjectId: string; detail: string }[] = [];
   for (const { checked, values } of fillings) {
     const account = accounts.find(({ id }) => id === checked.id);
-    if (!account || !isAsChecked(account, checked)) continue;
+    if (!account || account.mergedInto || !isAsChecked(account, checked)) continue;
     // It would stop the batch, and with it the whole import, at every try.
     if (!isSigned(platform.keys, signedAccount, account)) {
       await reportForgery(platform, account.id);
@@ -127,13 +151,15 @@ export async function fillInAll(platform: Platform, fillings: Filling[], by: Imp
     // A PESEL that has turned up since, here or on another account, puts the match itself in doubt.
     if (values.pesel && (account.pesel !== null || holders.has(values.pesel))) continue;
     const fields = fillableFields.filter((field) => values[field] && account[field] === null);
-    if (fields.length === 0) continue;
+    const file = account.fileVersion ? undefined : values.file;
+    if (fields.length === 0 && !file) continue;
+    if (file) await insertAll(db, 'patient_files', [firstFile(platform, account.id, file, by)]);
     const { pesel, ...contacts } = Object.fromEntries(fields.map((field) => [field, values[field]]));
     const columns = { ...columnsFor(contacts), ...(pesel && peselColumns(platform, account.id, pesel)) };
-    const after = await updateAccount(platform, account.id, columns);
+    const after = await updateAccount(platform, account.id, { ...columns, ...(file && { fileVersion: 1 }) });
     if (fields.includes('email')) await voidPasswordLinks(db, account.id);
     if (by.actorId) await followChangedAccess(platform, account, after, by.actorId);
-    filled.push({ subjectId: account.id, detail: fields.join(' ') });
+    filled.push({ subjectId: account.id, detail: [...fields, ...(file ? ['file'] : [])].join(' ') });
   }
   await record(
     platform,

@@ -7,6 +7,7 @@ import type { Platform } from '../../platform/platform.ts';
 import type { Account } from '../../security/accounts/tables.ts';
 import { record } from '../../security/audit/record.ts';
 import { isDoubtfulPhone } from './cells/numbers.ts';
+import { headerOf } from './columns.ts';
 import { Findings } from './findings.ts';
 import { Fingerprints } from './fingerprints.ts';
 import type { ImportJob } from './job.ts';
@@ -14,8 +15,10 @@ import { type Match, Matcher } from './matching.ts';
 import type { Flaw, ListedPatient, PatientList, ReadRow } from './patient-list.ts';
 import type { Changes } from './staging.ts';
 
-const lackedBy = (account: Account, patient: ListedPatient) =>
-  fillableFields.filter((field) => patient[field] && account[field] === null);
+const lackedBy = (account: Account, patient: ListedPatient) => [
+  ...fillableFields.filter((field) => patient[field] && account[field] === null),
+  ...(patient.file && !account.fileVersion ? ['file' as const] : []),
+];
 
 /** One pass over a list, which decides what becomes of each row. */
 export class Check {
@@ -87,12 +90,15 @@ export class Check {
     // Registering that PESEL by hand would be refused in the same way, and tell just as much.
     if (match.is === 'not_a_patient') return this.#reject(row, [...flaws, { field: 'pesel', code: 'pesel_taken' }]);
     findings.leaveOut(row, 'cell', flaws);
+    for (const field of row.unreadable ?? [])
+      findings.warn(patient, 'detail_unreadable', { column: headerOf(this.#list.columns, field) });
     if (match.is === 'new') return this.#add(patient, match);
     findings.report.skipped++;
     if (match.is !== 'registered') return findings.warn(patient, 'repeated_row', { otherRow: match.otherRow });
 
     const { account } = match;
     this.#reveal(account);
+    if (patient.diedOn && !account.diedOn) findings.warn(patient, 'death_not_recorded');
     const isFirstClaim = this.#matchedAccounts.add(`claimed ${account.id}`, 1);
     if (!isFirstClaim && this.#job.options.fillIn) this.#contested.add(account.id);
     // A PESEL that could not be read may be someone else's.

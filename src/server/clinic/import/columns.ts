@@ -1,7 +1,7 @@
 import type { ImportField, ImportOptions, ImportReport } from '../../../contract/clinic/import.ts';
-import { fieldOf } from '../../../contract/clinic/import-columns.ts';
+import { fieldOf, isDetail } from '../../../contract/clinic/import-columns.ts';
 import { columnLetter } from '../../../contract/spreadsheet.ts';
-import { essenceOf, fieldNamedBy } from './file/headers.ts';
+import { detailNamedBy, essenceOf, fieldNamedBy } from './file/headers.ts';
 import { type Row, refusal } from './file/sheet.ts';
 
 export type Columns = ImportReport['columns'];
@@ -10,19 +10,24 @@ export const putsLastNameFirst = (header: string) => essenceOf(header).startsWit
 
 /** What each header seems to name. Two of them may name the same. */
 export function guessColumns(cells: string[]): Columns {
-  const columns = cells.map((cell) => ({ header: cell.trim().slice(0, 100), field: fieldNamedBy(cell) }));
+  const columns: Columns = cells.map((cell) => ({ header: cell.trim().slice(0, 100), field: fieldNamedBy(cell) }));
   const has = (wanted: ImportField) => columns.some(({ field }) => field === wanted);
   for (const column of columns) {
     if (column.field !== 'fullName' || !has('lastName')) continue;
     // Beside "Surname", "Name" is the first name.
     column.field = essenceOf(column.header) === 'name' && !has('firstName') ? 'firstName' : null;
   }
+  for (const column of columns) {
+    // Of two addresses, the first is taken.
+    const detail = column.field ? null : detailNamedBy(column.header);
+    if (detail && !has(detail)) column.field = detail;
+  }
   return columns;
 }
 
 /** Whether this row names the patient and has at least two known columns. */
 export function isKnownHeader({ cells }: Row) {
-  const fields = guessColumns(cells).flatMap(({ field }) => field ?? []);
+  const fields = guessColumns(cells).flatMap(({ field }) => (field && !isDetail(field) ? field : []));
   const namesPatient = fields.includes('fullName') || (fields.includes('firstName') && fields.includes('lastName'));
   return fields.length > 1 && namesPatient;
 }

@@ -1,9 +1,11 @@
 import type { ImportField, ImportProblemCode, ImportReport } from '../../../contract/clinic/import.ts';
+import type { DetailField } from '../../../contract/clinic/import-columns.ts';
 import { clinicLimits } from '../../../contract/clinic/limits.ts';
 import { peselBirthDate } from '../../../contract/domain/identifiers.ts';
 import { day, instant } from '../../platform/clock.ts';
 import type { Config } from '../../platform/config/load.ts';
 import { type DateHabits, type DateOrder, orderShownBy, readBirthDate } from './cells/dates.ts';
+import { readFile } from './cells/details.ts';
 import { readPesel, readPhone } from './cells/numbers.ts';
 import type { Reading } from './cells/reading.ts';
 import { isRemark, meansNothing, readEmail, readName, splitFullName } from './cells/texts.ts';
@@ -30,6 +32,7 @@ export interface ReadRow {
   flaws: Flaw[];
   /** Without the flawed cells; undefined if the row cannot do without them. */
   patient: ListedPatient | undefined;
+  unreadable?: DetailField[];
 }
 
 interface Context extends DateHabits {
@@ -68,7 +71,7 @@ function readNames(cells: TableRow['cells'], { columns, lastNameFirst }: Context
 
 const areNames = (read: Flaw[] | [string, string]): read is [string, string] => typeof read[0] === 'string';
 
-function readRow({ number: row, cells, overflows }: TableRow, context: Context): ReadRow {
+function readRow({ number: row, cells, details, overflows }: TableRow, context: Context): ReadRow {
   const name = cells.fullName ?? [cells.firstName, cells.lastName].filter(Boolean).join(' ');
   if (overflows) return { row, name, flaws: [{ code: 'extra_cells' }], patient: undefined };
   const names = readNames(cells, context);
@@ -97,7 +100,12 @@ function readRow({ number: row, cells, overflows }: TableRow, context: Context):
   }
   const [firstName, lastName] = names;
   const patient = { row, firstName, lastName, pesel, birthDate: birthDate ?? fromPesel, email, phone };
-  return { row, name, flaws, patient };
+  const { diedOn: deathCell = '-', ...fileCells } = details;
+  const { file, unreadable } = readFile(fileCells);
+  const death = meansNothing(deathCell) ? undefined : ifPast(readBirthDate(deathCell, undefined, context), String);
+  const diedOn = typeof death === 'string' && death >= (patient.birthDate ?? '') ? death : undefined;
+  if (death && !diedOn) unreadable.push('diedOn');
+  return { row, name, flaws, patient: { ...patient, diedOn, file }, unreadable };
 }
 
 /** A first reading of the whole file, which meets any damage or limit before the clinic is asked anything. */

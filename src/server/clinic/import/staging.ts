@@ -17,7 +17,7 @@ import { importBatchContent, importSummary } from './tables.ts';
 export interface Filling {
   /** What the match and the access rule went by. */
   checked: Pick<Account, 'id' | 'roles' | 'searchName' | 'birthDate'>;
-  values: Partial<Record<(typeof fillableFields)[number], string>>;
+  values: Partial<Record<(typeof fillableFields)[number], string>> & Pick<ListedPatient, 'file'>;
 }
 
 export interface Changes {

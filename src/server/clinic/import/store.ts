@@ -48,7 +48,7 @@ export async function* namesakesOf(db: Db, people: Name[]) {
   if (people.length === 0) return;
   const bothOrders = people.flatMap((name) => [name, { firstName: name.lastName, lastName: name.firstName }]);
   const names = padded([...new Set(bothOrders.map(searchNameOf))]);
-  const isPatient = ({ roles }: Account) => holdsRole(roles, 'patient');
+  const isPatient = ({ roles, mergedInto }: Account) => holdsRole(roles, 'patient') && !mergedInto;
   for await (const page of bearersOf(db, names)) {
     yield page.filter(isPatient).map((account) => ({ account, searchName: account.searchName }));
   }

@@ -1,4 +1,5 @@
 import type { ImportField, ImportOptions, ImportOutline } from '../../../contract/clinic/import.ts';
+import { type DetailField, isDetail } from '../../../contract/clinic/import-columns.ts';
 import {
   type Columns,
   chosenColumns,
@@ -16,6 +17,7 @@ export interface TableRow {
   number: number;
   /** An empty cell is left out. */
   cells: Partial<Record<ImportField, string>>;
+  details: Partial<Record<DetailField, string>>;
   overflows: boolean;
 }
 
@@ -61,14 +63,16 @@ async function glimpseOf(sheet: Sheet): Promise<Glimpse> {
 async function* rowsBelow(sheet: Sheet, header: Row | undefined, columns: Columns): AsyncGenerator<TableRow> {
   for await (const { number, cells: texts } of sheet.rows()) {
     if (number <= (header?.number ?? 0)) continue;
-    const cells: TableRow['cells'] = {};
+    const [cells, details]: [TableRow['cells'], TableRow['details']] = [{}, {}];
     for (const [index, { field }] of columns.entries()) {
       const text = field && tidy(texts[index] ?? '');
-      if (field && text) cells[field] = text;
+      if (!field || !text) continue;
+      if (isDetail(field)) details[field] = text;
+      else cells[field] = text;
     }
     if (Object.keys(cells).length === 0 && isNumbering(texts)) continue;
     if (header?.cells.every((cell, index) => cell === (texts[index] ?? '').trim())) continue;
-    yield { number, cells, overflows: sheet.cellsCanShift && !texts.slice(columns.length).every(isBlank) };
+    yield { number, cells, details, overflows: sheet.cellsCanShift && !texts.slice(columns.length).every(isBlank) };
   }
 }
 

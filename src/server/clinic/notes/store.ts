@@ -6,6 +6,7 @@ import type { Db } from '../../platform/db/tables.ts';
 import { tookEffect } from '../../platform/db/transaction.ts';
 import type { Platform } from '../../platform/platform.ts';
 import { namesOverTime } from '../../security/accounts/names.ts';
+import { findAccount } from '../../security/accounts/store.ts';
 import type { StoredVisit } from '../feature.ts';
 import { countUses } from '../icd10/usual.ts';
 import { hasStandingNote } from '../visits/progress.ts';
@@ -19,7 +20,7 @@ import { noteContent } from './tables.ts';
 // Notes are only ever inserted. Nothing in this program updates one, apart from re-encrypting it, or deletes one.
 
 /** The reason for a correction can be as telling as the note, so they are encrypted together. */
-type Content = Pick<Note, 'text' | 'reason'> & Details;
+type Content = Pick<Note, 'text' | 'reason' | 'credentials'> & Details;
 
 export const versionsOf = (db: Db, visitId: string) =>
   db
@@ -53,6 +54,11 @@ export async function readVersion(platform: Platform, visit: StoredVisit, versio
   return (await noteOpener(platform, visit, [row]))(row);
 }
 
+async function credentialsOf(db: Db, doctorId: string) {
+  const { title, licenceNumber } = (await findAccount(db, doctorId)) ?? {};
+  return title || licenceNumber ? { title: title ?? undefined, licenceNumber: licenceNumber ?? undefined } : undefined;
+}
+
 export async function appendVersion(
   platform: Platform,
   visit: VisitRow,
@@ -81,7 +87,12 @@ export async function appendVersion(
     ...before,
     ...drafted(await draftOfVersion(platform, visit.id, baseVersion)),
   });
-  const content: Content = { text, reason: reason?.trim() || undefined, ...details };
+  const content: Content = {
+    text,
+    reason: reason?.trim() || undefined,
+    ...details,
+    credentials: await credentialsOf(db, visit.doctorId),
+  };
   const row = { id: randomUUID(), visitId: visit.id, version, authorId: visit.doctorId, writtenAt: clock() };
   await db
     .insertInto('notes')

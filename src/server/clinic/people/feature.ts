@@ -1,6 +1,6 @@
 import { clinic } from '../../platform/db/migrations/003-clinic.ts';
 import type { ClinicFeature } from '../feature.ts';
-import { patientInRecord } from './record.ts';
+import { life } from './031-life.ts';
 import { peopleTables } from './tables.ts';
 
 // The first release made the tables of every clinic feature in one migration.
@@ -10,7 +10,7 @@ export const people: ClinicFeature = {
   routes: [],
   auditActions: {},
   jobs: [],
-  migrations: { '003-clinic': clinic },
+  migrations: { '003-clinic': clinic, '031-life': life },
   tables: peopleTables,
-  record: patientInRecord,
+  record: {},
 };

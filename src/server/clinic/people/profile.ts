@@ -5,17 +5,23 @@ import type { Platform } from '../../platform/platform.ts';
 import type { AccountExtras } from '../../security/accounts/extras.ts';
 import { selectNamesakes, visibleAccounts } from '../../security/accounts/search.ts';
 import type { Account } from '../../security/accounts/tables.ts';
+import { deathColumns } from './death.ts';
 import { assertPeselFreeUnderOldKeys, holdersOf, peselColumns, peselOf, settleBirthDate } from './pesel.ts';
 import { settleSpecialty } from './specialties.ts';
 
-/** What makes an account a patient's or a doctor's: a PESEL, a specialty and a licence number. */
+/** What makes an account a patient's or a doctor's: a PESEL, a date of death, a specialty and so on. */
 export const clinicProfile = {
-  async columnsFor(platform, { pesel, birthDate, specialty, licenceNumber }, before) {
+  async columnsFor(platform, changes, before) {
+    if (before.mergedInto) throw new ApiError('account_merged');
+    const { pesel, birthDate, specialty, licenceNumber, title } = changes;
     const columns: Partial<Account> = {};
     if (pesel || birthDate !== undefined) {
       const peselAfter = pesel === undefined ? peselOf(platform, before) : pesel;
       columns.birthDate = settleBirthDate(platform.clock(), { pesel: peselAfter, birthDate });
     }
+    const born = columns.birthDate === undefined ? before.birthDate : columns.birthDate;
+    Object.assign(columns, deathColumns(platform.clock(), changes, before, born));
+    if (title !== undefined) columns.title = title;
     if (specialty !== undefined) columns.specialty = await settleSpecialty(platform.db, specialty, before.specialty);
     if (licenceNumber !== undefined) columns.licenceNumber = licenceNumber;
     if (pesel) await assertPeselFreeUnderOldKeys(platform, pesel, before.id);
@@ -30,6 +36,9 @@ export const clinicProfile = {
     pesel: peselOf(platform, account),
     specialty: account.specialty ?? undefined,
     licenceNumber: account.licenceNumber ?? undefined,
+    title: account.title ?? undefined,
+    diedOn: account.diedOn ?? undefined,
+    mergedInto: account.mergedInto ?? undefined,
   }),
 
   guessableFacts: (platform, account) => [peselOf(platform, account)],

@@ -6,7 +6,8 @@ import { readsWholeRecord, type SeenAccount, stillTheirs, theirDoctor } from '..
 const isAllowed = setting('with `CLINIC_DOCTORS_OPEN_RECORDS`', (config) => config.CLINIC_DOCTORS_OPEN_RECORDS);
 const toAnother = condition<{ id: string; doctorId: string }>(
   'not to themselves',
-  ({ id, doctorId }) => id !== doctorId,
+  // A guardian who is a doctor would otherwise outlast the guardianship.
+  ({ id, doctorId }, { actor }) => id !== doctorId && actor.id !== doctorId,
   'forbidden',
 );
 

@@ -40,7 +40,7 @@ export const recordGrantRoutes = [
     ...onePerson,
     allow: recordGrantPolicy.close,
     audit: 'record.closed',
-    handle: (call) => closeRecord(call, call.resource.id, call.params.doctorId),
+    handle: (call) => closeRecord(call, call.resource.id, ({ doctorId }) => doctorId === call.params.doctorId),
   }),
 
   route('POST /users/:id/record-openings', {

@@ -4,6 +4,7 @@ import { day, instant } from '../../platform/clock.ts';
 import type { Db } from '../../platform/db/tables.ts';
 import { lock } from '../../platform/db/transaction.ts';
 import { isSigned, signed } from '../../platform/keys/signed-rows.ts';
+import type { Platform } from '../../platform/platform.ts';
 import type { SignedInCall } from '../../security/rules/call.ts';
 import { type Grant, openGrants, signedGrant } from '../people/grants.ts';
 import { tellOfGrant } from './messages.ts';
@@ -38,16 +39,12 @@ export async function openRecord(call: SignedInCall, patientId: string, doctorId
 }
 
 /** An opening that a setting has suspended is closed too, or it would come back with the setting. */
-export async function closeRecord({ db, keys, now }: SignedInCall, patientId: string, doctorId: string) {
+export async function closeRecord({ db, keys, clock }: Platform, patientId: string, which = (_: Grant) => true) {
   await lock(db, `grants of ${patientId}`);
-  const all = await db
-    .selectFrom('record_grants')
-    .selectAll()
-    .where((grant) => grant.and({ patientId, doctorId }))
-    .execute();
-  for (const grant of all.filter(
-    (grant) => (grant.endsAt ?? Number.POSITIVE_INFINITY) > now && isSigned(keys, signedGrant, grant),
-  )) {
+  const now = clock();
+  for (const grant of await db.selectFrom('record_grants').selectAll().where('patientId', '=', patientId).execute()) {
+    const isOpen = (grant.endsAt ?? Number.POSITIVE_INFINITY) > now && isSigned(keys, signedGrant, grant);
+    if (!isOpen || !which(grant)) continue;
     const { endsAt, signature } = signed(keys, signedGrant, { ...grant, endsAt: now });
     await db.updateTable('record_grants').set({ endsAt, signature }).where('id', '=', grant.id).execute();
   }

@@ -4,12 +4,15 @@ import type { Platform } from '../../platform/platform.ts';
 import { handoversOf, week } from '../../security/accounts/handovers.ts';
 import { findAccount } from '../../security/accounts/store.ts';
 import type { SignedInCall } from '../../security/rules/call.ts';
+import { guardianships } from '../people/guardianships.ts';
 
 /** When the first note, fact or file was written that this account opens. A doctor's can come to open anybody's. */
-export async function recordSince({ db }: Platform, id: string) {
+export async function recordSince(platform: Platform, id: string) {
+  const { db } = platform;
   const isPatientOnly = !(((await findAccount(db, id))?.roles ?? 0) & roleBits.doctor);
-  const visits = db.selectFrom('visits').$if(isPatientOnly, (all) => all.where('patientId', '=', id));
-  const facts = db.selectFrom('summary_entries').$if(isPatientOnly, (all) => all.where('patientId', '=', id));
+  const ids = [id, ...(await guardianships(platform, { guardianId: id })).map(({ patientId }) => patientId)];
+  const visits = db.selectFrom('visits').$if(isPatientOnly, (all) => all.where('patientId', 'in', ids));
+  const facts = db.selectFrom('summary_entries').$if(isPatientOnly, (all) => all.where('patientId', 'in', ids));
   const firsts = [
     visits.innerJoin('notes', 'notes.visitId', 'visits.id').select('writtenAt as at').orderBy('startsAt').limit(1),
     visits.innerJoin('attachments', 'visitId', 'visits.id').select('addedAt as at').orderBy('addedAt').limit(1),

@@ -48,7 +48,11 @@ export async function factsOf({ db, keys }: Platform, patientId: string) {
       facts.set(row.id, { ...content, id: row.id, writtenAt: at, author: { id: row.authorId, firstName, lastName } });
     }
   }
-  return [...facts.values()];
+  const all = [...facts.values()];
+  // After a merge, a later "none known" from one account must not hide what the other lists.
+  for (const none of all.filter((fact) => !fact.text && holds(fact)))
+    if (all.some((fact) => fact.kind === none.kind && fact.text && holds(fact))) none.endedAt = none.writtenAt;
+  return all;
 }
 
 /** `judge` sees the facts as they are under the patient's lock. */
@@ -91,3 +95,17 @@ export const retractFact = (call: SignedInCall, patientId: string, id: string, r
     { retracts: id, reason: reason.trim() },
     requiring(id, ({ retracted }) => !retracted),
   );
+
+/** Gives a patient's facts, or `only` some, to another. Whatever has ended or retracted one goes with it. */
+export async function moveFacts({ db, keys }: Platform, fromId: string, toId: string, only?: string[]) {
+  const moved = [];
+  for (const row of await db.selectFrom('summary_entries').selectAll().where('patientId', '=', fromId).execute()) {
+    const plain = keys.decrypt(summaryContent, row, row.content);
+    const said: Content = JSON.parse(plain);
+    if (only && !only.includes('ends' in said ? said.ends : 'retracts' in said ? said.retracts : row.id)) continue;
+    const content = keys.encrypt(summaryContent, { ...row, patientId: toId }, plain);
+    await db.updateTable('summary_entries').set({ patientId: toId, content }).where('id', '=', row.id).execute();
+    moved.push(row.id);
+  }
+  return moved;
+}

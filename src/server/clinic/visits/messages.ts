@@ -71,7 +71,7 @@ export async function tellOfVisits(platform: Platform, visits: Visit[], kind: Ki
       ? {
           topic: reminderTopic(first.id),
           expiresAt: first.startsAt,
-          link: (channel) => newReplyLink(platform, first, channel),
+          link: (channel, recipientId) => newReplyLink(platform, first, channel, recipientId),
         }
       : // News of one visit must not withdraw a message that tells of others too.
         { topic: others.length === 0 ? newsTopic(first.id) : undefined, expiresAt: staleAt(platform, visits) };

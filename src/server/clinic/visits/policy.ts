@@ -4,7 +4,7 @@ import { hour } from '../../platform/clock.ts';
 import { isActive } from '../../security/accounts/policy.ts';
 import { confirmed, themselves } from '../../security/rules/common-rules.ts';
 import { allOf, anyOf, condition, ifVisible, type Rule } from '../../security/rules/rule.ts';
-import { actsFor, actsForThem, booksFor, booksForThem } from '../people/acts-for.ts';
+import { actsFor, actsForThem, booksFor, booksForThem, confirmedFor } from '../people/acts-for.ts';
 import { anyPatient, bookingDoctor, doctor, isPatient, staff, unmasking } from '../people/rules.ts';
 import { type Opened, readsWholeRecord, type SeenAccount, stillTheirs, theirDoctor } from './care.ts';
 import { hasHappened, hasStandingNote, isFinished, isTakenUp, wasEnteredAfterwards } from './progress.ts';
@@ -94,11 +94,12 @@ const asShown = condition<ShownVisit>(
 );
 
 const atTheDesk = allOf(staff, untilHappened('not_found'));
+const vouchedFor = confirmedFor<Parties>(({ patientId }) => patientId);
 /** Until a second person has confirmed it, an account sees what is booked and nothing that has been. */
 const notYetHistory: Rule<VisitRow> = {
   ...confirmed,
   admits: () => true,
-  refusal: (situation, visit) => (hasHappened(visit, situation) ? confirmed.refusal(situation, visit) : undefined),
+  refusal: (situation, visit) => (hasHappened(visit, situation) ? vouchedFor.refusal(situation, visit) : undefined),
 };
 const read = anyOf(allOf(itsBooker, notYetHistory), itsDoctor, readsWholeRecord, atTheDesk);
 const itsBookingDoctor = allOf(itsDoctor, bookingDoctor);
@@ -111,7 +112,7 @@ const finish = allOf(itsDoctor, asShown, notCancelled, underWay);
 type Wish = { patientId: string; slot: { doctorId: string } };
 /** The account of the patient, with the slot or doctor that they want. */
 type Booking = SeenAccount & Wish;
-const forThemselves = booksFor<Booking>(({ patientId }) => patientId, 'for themselves');
+const forThemselves = booksFor<Booking>(({ patientId }) => patientId, 'for themselves or a dependant');
 const notOwnDoctor = condition<Wish>(
   'never with the patient as doctor',
   ({ patientId, slot }) => patientId !== slot.doctorId,

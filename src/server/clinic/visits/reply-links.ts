@@ -15,13 +15,14 @@ export const reminderTopic = (visitId: string) => `reminder ${visitId}`;
 
 export async function newReplyLink(
   { db, config }: Platform,
-  { id: visitId, patientId, startsAt }: Pick<StoredVisit, 'id' | 'patientId' | 'startsAt'>,
+  { id: visitId, startsAt }: Pick<StoredVisit, 'id' | 'startsAt'>,
   channel: Channel,
+  recipientId: string,
 ) {
   const token = newToken(tokenBytes);
   await db
     .insertInto('reply_links')
-    .values({ id: digestOf(token), visitId, patientId, channel, startsAt })
+    .values({ id: digestOf(token), visitId, patientId: recipientId, channel, startsAt })
     .execute();
   return `${config.publicUrl.origin}/r#${token}`;
 }
@@ -42,6 +43,7 @@ export const voidSentReplyLinks: AfterAccountChange = async ({ db }, before, aft
       .selectFrom('outbox')
       .select('id')
       .where('topic', '=', reminderTopic(visitId))
+      .where('userId', '=', after.id)
       .where('channel', channel === 'sms' ? 'is not' : 'is', null)
       // After any other attempt it may have arrived.
       .where((row) => row('attempts', '=', 0).or(row.and({ attempts: 1, failure: 'deferred' })));

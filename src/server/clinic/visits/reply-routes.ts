@@ -6,6 +6,7 @@ import { digestOf } from '../../platform/link-tokens.ts';
 import { eventBy, record } from '../../security/audit/record.ts';
 import type { Call } from '../../security/rules/call.ts';
 import { publicRoute } from '../../security/rules/route.ts';
+import { guardianships } from '../people/guardianships.ts';
 import { cancelVisit } from './booking.ts';
 import { isTakenUp } from './progress.ts';
 import { findVisit, type VisitRow } from './store.ts';
@@ -14,12 +15,16 @@ import { updateVisit } from './writing.ts';
 type ReplyCall = Call & { body: { token: string } };
 
 /** Whatever has become of the visit that the reminder did not say, the link merely stops working. */
-async function visitOf({ db, now, body }: ReplyCall) {
+async function visitOf(call: ReplyCall) {
+  const { db, now, body } = call;
   const link = await db.selectFrom('reply_links').selectAll().where('id', '=', digestOf(body.token)).executeTakeFirst();
   const visit = link && (await findVisit(db, link.visitId));
   const asReminded =
     visit?.patientActive && visit.startsAt === link?.startsAt && visit.startsAt > now && !visit.displacedBy;
   if (!asReminded || visit.status === 'arrived' || isTakenUp(visit)) throw new ApiError('link_invalid');
+  const [patientId, recipientId] = [visit.patientId, link.patientId];
+  if (recipientId !== patientId && !(await guardianships(call, { patientId, guardianId: recipientId })).length)
+    throw new ApiError('link_invalid');
   return visit;
 }
 

@@ -1,3 +1,4 @@
+import { ApiError } from '../../platform/api-error.ts';
 import type { Db } from '../../platform/db/tables.ts';
 import type { AccountFilter } from '../../security/accounts/extras.ts';
 import type { SignedInCall } from '../../security/rules/call.ts';
@@ -91,4 +92,16 @@ export function historyOf(call: SignedInCall, whose: Whose) {
   const over = visitsOf(call, whose).where((visit) => visit('status', '=', 'cancelled').or('endsAt', '<=', call.now));
   // Reception's and administrators' roles have no visits, whatever the same person has as a patient.
   return call.actor.role === 'staff' ? over.where((row) => row.lit(false)) : over;
+}
+
+/** A patient's visits that the caller may read, oldest first, or just one of them. */
+export async function visitsInCopy(call: SignedInCall, patient: Whose, visitId?: string): Promise<VisitRow[]> {
+  const visits = await visitsOf(call, patient)
+    .where('visits.patientId', '=', patient.id)
+    .$if(visitId !== undefined, (all) => all.where('visits.id', '=', visitId ?? ''))
+    .orderBy('startsAt')
+    .orderBy('visits.id')
+    .execute();
+  if (visitId && visits.length === 0) throw new ApiError('not_found');
+  return visits.map((visit) => ({ ...visit, recordIsOpen: patient.recordIsOpen }));
 }

@@ -1,5 +1,6 @@
 import { instant } from '../../platform/clock.ts';
 import type { RecordPart } from '../feature.ts';
+import { patientsOf } from '../people/acts-for.ts';
 import { referenceTo } from '../people/fhir.ts';
 import { type EntryRow, entriesOf } from './store.ts';
 
@@ -22,6 +23,7 @@ const appointmentResource = (entry: EntryRow, doctor?: { firstName: string; last
 
 export const waitlistInRecord: RecordPart = {
   async *ofPatient(call, patient) {
+    if (!patientsOf(call.actor).includes(patient.id)) return;
     const names = call.db.selectFrom('users').select(['firstName', 'lastName']);
     for (const entry of await entriesOf(call, patient.id))
       yield appointmentResource(entry, await names.where('id', '=', entry.doctorId ?? '').executeTakeFirst());

@@ -4,6 +4,8 @@ import type { profileOutput } from '../../../contract/domain/fields.ts';
 import type { User, UserChanges } from '../../../contract/security/accounts.ts';
 import type { Tables } from '../../platform/db/tables.ts';
 import type { Platform } from '../../platform/platform.ts';
+import type { DropWaysIn } from '../passwords/store.ts';
+import type { Actor } from '../rules/actor.ts';
 import type { SignedInCall } from '../rules/call.ts';
 import type { Rule } from '../rules/rule.ts';
 import type { AfterAccountChange } from './change.ts';
@@ -17,6 +19,8 @@ export interface AccountExtras {
   alsoReadBy: Rule<Account>;
   /** Those of them who can be its second person, if not all. */
   alsoConfirmedBy?: Rule<Account>;
+  /** In whose name a member acts, if not only in their own. */
+  actsFor?: Rule<Account>;
   /** Loads an account with whatever that rule looks at. */
   find(call: SignedInCall, id: string): Promise<Account | undefined>;
   /** Checks the domain's fields, and returns the columns to store. Of a new account, only the id is known. */
@@ -30,6 +34,12 @@ export interface AccountExtras {
   afterChange: AfterAccountChange[];
   /** When the account first had something confidential to open, if it has. */
   recordSince(platform: Platform, id: string): Promise<number | undefined>;
+  /** Adds what the domain's rules need to know of the caller. It is asked anew for every request. */
+  completeActor?(call: SignedInCall): Promise<Actor>;
+  /** Whether a link that sets the password may go to the account's address. Without this, any may. */
+  mayGetLinks?(platform: Platform, account: Account): Promise<boolean>;
+  /** A password from staff is being reset: ends what its holder, who may not have been the owner, opened to others. */
+  withdrawConsents?: DropWaysIn;
   fieldsOf(platform: Platform, account: Account): Pick<User, keyof typeof profileOutput>;
   /** What a guesser may know of the owner, and a password therefore may not be made of. */
   guessableFacts(platform: Platform, account: Account): (string | undefined)[];

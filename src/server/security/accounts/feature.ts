@@ -5,6 +5,7 @@ import { people } from './004-people.ts';
 import { contacts } from './014-contacts.ts';
 import { signatures } from './021-signatures.ts';
 import { handovers } from './022-handovers.ts';
+import { proxies } from './030-proxies.ts';
 import type { AccountExtras } from './extras.ts';
 import { forgetFormerContacts } from './former-contacts.ts';
 import { accountRoutes } from './routes.ts';
@@ -23,6 +24,7 @@ export const accounts = (extras: AccountExtras): Feature => ({
     '014-contacts': contacts,
     '021-signatures': signatures,
     '022-handovers': handovers,
+    '030-proxies': proxies,
   },
   tables: accountTables,
 });

@@ -18,7 +18,17 @@ export const handoversOf = (db: Db, userId: string) =>
 const changeHandovers = (db: Db, userId: string) => db.updateTable('handovers').where('userId', '=', userId);
 
 export const newHandover = (userId: string, byId: string, way: Way, at: number, standing: Handover['standing']) =>
-  ({ id: randomUUID(), userId, byId, way, at, standing, confirmedAt: null, replacedAt: null }) satisfies Handover;
+  ({
+    id: randomUUID(),
+    userId,
+    byId,
+    way,
+    toId: null,
+    at,
+    standing,
+    confirmedAt: null,
+    replacedAt: null,
+  }) satisfies Handover;
 
 /** These hand out no secret. They are noted for who may confirm for whom. */
 const givesNoSecret = (way: Way) => way === 'roles' || way === 'reactivation';
@@ -34,10 +44,17 @@ async function isUnused(db: Db, account: Account, way: Way) {
 const holdBack = async (platform: Platform, account: Account, since: number) =>
   account.unconfirmedSince === null ? updateAccount(platform, account.id, { unconfirmedSince: since }) : account;
 
-async function addHandover(platform: Platform, account: Account, byId: string, way: Way, isExempt: boolean) {
+async function addHandover(
+  platform: Platform,
+  account: Account,
+  byId: string,
+  way: Way,
+  isExempt: boolean,
+  toId: string | null = null,
+) {
   const { db, config, clock } = platform;
   const standing = !config.CLINIC_SECOND_PERSON ? 'rule_off' : isExempt ? 'exempt' : 'binding';
-  const handover = newHandover(account.id, byId, way, clock(), standing);
+  const handover = { ...newHandover(account.id, byId, way, clock(), standing), toId };
   await db.insertInto('handovers').values(handover).execute();
   return standing === 'binding' ? holdBack(platform, account, handover.at) : account;
 }
@@ -47,6 +64,10 @@ export async function noteHandover(platform: Platform, account: Account, byId: s
   if (byId === account.id) return account;
   return addHandover(platform, account, byId, way, givesNoSecret(way) || (await isUnused(platform.db, account, way)));
 }
+
+/** Someone else may now act for the account's owner, from their own account. */
+export const noteProxy = (platform: Platform, account: Account, byId: string, toId: string) =>
+  addHandover(platform, account, byId, 'proxy', false, toId);
 
 /** The handovers of secrets under the rule that nobody has confirmed, whether or not they made the account wait. */
 const unvouchedFor = async (db: Db, userId: string) =>
@@ -93,6 +114,12 @@ export async function noteInitialPasswordUsed(platform: Platform, account: Accou
 const setsPassword = ({ way }: Handover) => way === 'password' || way === 'link';
 
 const stands = ({ confirmedAt, replacedAt }: Handover) => confirmedAt === null && replacedAt === null;
+
+/** Since when the account has had a password that came from staff and that nobody has vouched for, if it has. */
+export async function givenPasswordSince(db: Db, userId: string) {
+  const given = (await handoversOf(db, userId)).findLast(({ way }) => waysToPassword.includes(way));
+  return given && stands(given) ? given.at : undefined;
+}
 
 /**
  * Whoever holds a password that staff gave may be its giver, and so an address that they enter may be the giver's.

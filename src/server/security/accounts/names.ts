@@ -45,3 +45,20 @@ export async function noteRenaming(db: Db, before: Named, after: Named, now: num
     .execute();
   await indexNames(db, [after], [...earlier, before]);
 }
+
+/** A name that the account is found by and never acted under. Returns its id. */
+export async function addOtherName(db: Db, account: Named, { firstName, lastName, searchName }: Named) {
+  const [id, userId] = [randomUUID(), account.id];
+  const known = [account, ...(await formerNamesOf(db, [userId]))(userId)];
+  await db.insertInto('former_names').values({ id, userId, firstName, lastName, searchName, until: 0 }).execute();
+  await indexNames(db, [{ id: userId, searchName }], known);
+  return id;
+}
+
+export async function dropOtherName(db: Db, account: Named, nameId: string) {
+  await db.deleteFrom('former_names').where('id', '=', nameId).execute();
+  await db.deleteFrom('name_parts').where('userId', '=', account.id).execute();
+  const names = [account, ...(await formerNamesOf(db, [account.id]))(account.id)];
+  for (const [place, { searchName }] of names.entries())
+    await indexNames(db, [{ id: account.id, searchName }], names.slice(0, place));
+}

@@ -21,8 +21,11 @@ import type { Account } from './tables.ts';
 
 /** The SQL form of `profilePolicy`'s `read`, for the desk and administrators and other people's accounts. */
 export function visibleAccounts({ db, actor }: SignedInCall, role?: Role) {
-  let accounts = db.selectFrom('users').selectAll('users');
-  // Adding zero keeps the planner off the index on roles, which nearly every account matches for members.
+  // Each expression keeps the planner off an index that nearly every account matches.
+  let accounts = db
+    .selectFrom('users')
+    .selectAll('users')
+    .where(sql`coalesce(users.${sql.id('mergedInto')}, '')`, '=', '');
   const members: AccountFilter = (users) => users(sql`users.roles + 0`, 'in', masksWith(memberRole));
   if (actor.role !== 'admin' || role === memberRole) accounts = accounts.where(members);
   if (role && role !== memberRole) accounts = accounts.where('users.roles', 'in', masksWith(role));

@@ -19,6 +19,15 @@ export const findAccount = (db: Db, id: string) =>
 export const findAccountByLogin = (db: Db, login: string) =>
   db.selectFrom('users').selectAll().where('login', '=', login).executeTakeFirst();
 
+/** This account, and all that have been merged into it. */
+export async function withMerged(db: Db, id: string) {
+  const ids = new Set([id]);
+  for (const into of ids)
+    for (const merged of await db.selectFrom('users').select('id').where('mergedInto', '=', into).execute())
+      ids.add(merged.id);
+  return [...ids];
+}
+
 /** Keeps others from changing the account until the transaction ends, and fails if a rule saw it otherwise. */
 export async function holdAccount(db: Db, checked: Account) {
   await lock(db, checked.id);
@@ -111,6 +120,7 @@ export const newAccount = (id: string, createdAt: number, fields: NewUser & { lo
   passwordVersion: 0,
   hasSecondFactor: 0,
   unconfirmedSince: null,
+  mergedInto: null,
   createdAt,
   signature: null,
   ...columnsFor(fields),

@@ -38,6 +38,8 @@ export interface AccountColumns {
   hasSecondFactor: Bit;
   /** Set while what staff have handed out awaits a second person. */
   unconfirmedSince: Time | null;
+  /** It was found to be a second account of that person. It is inactive, and no search finds it. */
+  mergedInto: string | null;
   createdAt: Time;
   signature: string | null;
 }
@@ -51,6 +53,8 @@ export interface Handover {
   userId: string;
   byId: string;
   way: Way;
+  /** Who may now act for the owner, with their own login. */
+  toId: string | null;
   at: Time;
   /** What the second-person rule made of it. It is `exempt` if the account had no record to open. */
   standing: 'rule_off' | 'exempt' | 'binding';

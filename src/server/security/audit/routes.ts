@@ -1,20 +1,22 @@
 import { Readable } from 'node:stream';
 import { type AuditFilter, revealAction } from '../../../contract/security/audit.ts';
 import { mapPage } from '../../platform/db/paging.ts';
-import { doubtfulSpans } from '../accounts/handovers.ts';
+import type { AccountExtras } from '../accounts/extras.ts';
+import { oneAccount } from '../accounts/resource.ts';
 import { route } from '../rules/route.ts';
+import { accessLogOf } from './access-log.ts';
 import { trailAsCsv } from './csv.ts';
 import { auditPolicy } from './policy.ts';
 import { couldBeAccountId } from './record.ts';
-import { findEntry, listAccessLog, listEntries } from './store.ts';
-import { accessLogView, entryView } from './view.ts';
+import { findEntry, listEntries } from './store.ts';
+import { entryView } from './view.ts';
 
 /** Asking about one person is a look at their data, whatever it finds. */
 const peopleAskedAbout = ({ query }: { query: AuditFilter }) => ({
   subjects: [query.subjectId, query.actorId].filter(couldBeAccountId),
 });
 
-export const auditRoutes = [
+export const auditRoutes = ({ actsFor }: AccountExtras) => [
   route('GET /audit', {
     allow: auditPolicy.readTrail,
     audit: 'audit.read',
@@ -46,10 +48,13 @@ export const auditRoutes = [
     about: (actor) => actor.id,
     allow: auditPolicy.readOwnAccessLog,
     audit: 'access_log.read',
-    async handle(call) {
-      const spans = await doubtfulSpans(call.db, call.resource.id);
-      const page = await listAccessLog(call, call.resource.id, call.query, spans);
-      return mapPage(page, (entry) => accessLogView(entry, spans));
-    },
+    handle: (call) => accessLogOf(call, call.resource.id, call.query),
+  }),
+
+  route('GET /users/:id/access-log', {
+    ...oneAccount,
+    allow: auditPolicy.readAccessLog(actsFor),
+    audit: 'access_log.read',
+    handle: (call) => accessLogOf(call, call.resource.id, call.query),
   }),
 ];

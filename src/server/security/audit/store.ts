@@ -5,6 +5,7 @@ import { type Paging, pageOf } from '../../platform/db/paging.ts';
 import type { Db } from '../../platform/db/tables.ts';
 import type { Span } from '../accounts/handovers.ts';
 import { namesOverTime } from '../accounts/names.ts';
+import { withMerged } from '../accounts/store.ts';
 import type { Services } from '../services.ts';
 
 const namedEntries = (db: Db) =>
@@ -58,18 +59,21 @@ export function listEntries(db: Db, { action, actorId, subjectId, role, from, to
   return newestFirst(db, entries, paging);
 }
 
-export function listAccessLog(
+export async function listAccessLog(
   { db, auditActions }: Services,
   personId: string,
+  readerId: string,
   query: Paging & { othersOnly?: boolean | undefined },
   doubtful: Span[],
 ) {
-  let entries = namedEntries(db).where('subjectId', '=', personId).where('action', 'in', loggedAmong(auditActions));
+  let entries = namedEntries(db)
+    .where('subjectId', 'in', await withMerged(db, personId))
+    .where('action', 'in', loggedAmong(auditActions));
   if (query.othersOnly) {
     entries = entries.where((row) =>
       row.or([
         row('actorId', 'is', null),
-        row('actorId', '!=', personId),
+        row('actorId', '!=', readerId),
         ...doubtful.map(({ from, until }) => row.between('at', from, until)),
       ]),
     );

@@ -30,7 +30,7 @@ export function entryView(entry: NamedEntry, { revealed = false } = {}): AuditEn
   };
 }
 
-export function accessLogView(entry: NamedEntry, doubtful: Span[]): AccessLogEntry {
+export function accessLogView(entry: NamedEntry, readerId: string, doubtful: Span[]): AccessLogEntry {
   const byAccount = entry.actorId === entry.subjectId;
   const handover = byAccount
     ? doubtful.findLast(({ from, until }) => from <= entry.at && entry.at <= until)
@@ -47,7 +47,7 @@ export function accessLogView(entry: NamedEntry, doubtful: Span[]): AccessLogEnt
       lastName: entry.actorLastName ?? '',
       role: entry.actorRole ?? 'system',
     },
-    own: byAccount && !handover,
+    own: entry.actorId === readerId && !handover,
     accessGivenAt: handover && instant(handover.from),
   };
 }

@@ -51,6 +51,11 @@ export async function admit(call: SignedInCall, route: ProtectedRoute) {
   throw error;
 }
 
+async function completed(call: SignedInCall & AnyInput) {
+  const actor = (await call.domain.accounts.completeActor?.(call)) ?? call.actor;
+  return actor === call.actor ? call : { ...call, actor };
+}
+
 /** Loads, authorizes, acts and records. The answer comes back only once its audit entries are stored. */
 export async function perform(
   call: SignedInCall & AnyInput,
@@ -68,7 +73,12 @@ export async function perform(
     return resource;
   }
 
-  async function act(call: SignedInCall & AnyInput, prepared: unknown, store: (events: AuditEvent[]) => Promise<void>) {
+  async function act(
+    begun: SignedInCall & AnyInput,
+    prepared: unknown,
+    store: (events: AuditEvent[]) => Promise<void>,
+  ) {
+    const call = await completed(begun);
     const resource = await authorize(call);
     const response = await route.handle({ resource, prepared, ...call });
     const presented = present(response);
@@ -90,7 +100,8 @@ export async function perform(
   }
 
   try {
-    const prepared = route.prepare && (await route.prepare({ resource: await authorize(call), ...call }));
+    const prepared =
+      route.prepare && (await route.prepare({ resource: await authorize(await completed(call)), ...call }));
     if (route.inSteps) return await act(call, prepared, async () => {});
     if (route.onlyReads || route.key.startsWith('GET')) {
       return await act(call, prepared, (events) => call.auditCommits.add(events));

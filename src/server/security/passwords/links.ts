@@ -20,6 +20,7 @@ import { Forgery, reportForgery } from '../alerts/forgery.ts';
 import { forgivePasswordFailures } from '../attempts/attempts.ts';
 import { eventBy, record } from '../audit/record.ts';
 import type { Call } from '../rules/call.ts';
+import type { Services } from '../services.ts';
 import { acceptPassword } from './new-password.ts';
 import { linkTopic, resetPassword, voidPasswordLinks } from './store.ts';
 import { signedLink } from './tables.ts';
@@ -42,6 +43,9 @@ async function newLink(call: Platform, account: Account, expiresAt: number) {
   return `${call.config.publicUrl.origin}/reset-password#${token}`;
 }
 
+export const mayGetLinks = async (services: Services, account: Account) =>
+  (await services.domain.accounts.mayGetLinks?.(services, account)) ?? true;
+
 export async function mailLink(call: Platform, account: Account, kind: 'resetLink' | 'invitation', expiresAt: number) {
   const handling = { expiresAt, urgent: true, topic: linkTopic(kind, account.id) };
   await notify(call, account, kind, await newLink(call, account, expiresAt), handling);
@@ -52,7 +56,7 @@ export const voidOutdatedLinks: AfterAccountChange = async (services, before, af
   if (after.email === before.email && after.active) return;
   const unsent = await withdrawMessages(services.db, linkTopic('invitation', after.id));
   await voidPasswordLinks(services.db, after.id);
-  if (unsent && after.active && after.email)
+  if (unsent && after.active && after.email && (await mayGetLinks(services, after)))
     await mailLink(services, after, 'invitation', initialPasswordExpiry(services));
 };
 
@@ -96,6 +100,7 @@ export async function requestResetLinks(call: Call, loginOrEmail: string) {
       }
       const open = await openLinks(call).where('userId', '=', account.id).execute();
       if (!held.includes(account.id) || open.length >= openLinksPerAccount) continue;
+      if (!(await mayGetLinks(call, account))) continue;
       // A change of address voids the open links, so their number alone would let one flood a stranger.
       const name = `reset links of ${account.id} to ${mailboxOf(account.email ?? '')}`;
       if (await spend(call, { name, limit: 10, period: hour })) accounts.push(account);
@@ -131,7 +136,7 @@ export async function redeemLink(
 ) {
   const link = await openLinks(call).where('id', '=', digestOf(token)).executeTakeFirst();
   const account = link && (await findAccount(call.db, link.userId));
-  if (!link || !account?.active) throw new ApiError('link_invalid');
+  if (!link || !account?.active || !(await mayGetLinks(call, account))) throw new ApiError('link_invalid');
   if (!isSigned(call.keys, signedLink, link)) throw new Forgery('link_invalid', account.id);
   await assertKnowsBirthDate(call, account, birthDate);
   const password = await acceptPassword(call, account, newPassword);

@@ -10,7 +10,7 @@ import { forgivePasswordFailures } from '../attempts/attempts.ts';
 import { publicRoute, route } from '../rules/route.ts';
 import { replaceToken } from '../sessions/lifecycle.ts';
 import { sessionPolicy } from '../sessions/policy.ts';
-import { mailLink, redeemLink, requestResetLinks } from './links.ts';
+import { mailLink, mayGetLinks, redeemLink, requestResetLinks } from './links.ts';
 import { acceptPassword, assertLength } from './new-password.ts';
 import { checkOwnPassword } from './own-password.ts';
 import { resetPassword, storePassword, voidPasswordLinks } from './store.ts';
@@ -59,6 +59,7 @@ export const passwordRoutes = [
       const account = await holdAccount(call.db, call.resource);
       const { expectedEmail = account.email } = call.body;
       if (expectedEmail !== account.email) throw new ApiError('changed_meanwhile');
+      if (!(await mayGetLinks(call, account))) throw new ApiError('address_not_theirs');
       const linksAskBirthDate = call.body.askBirthDate ? 1 : account.linksAskBirthDate;
       await call.db
         .updateTable('users')

@@ -1,7 +1,7 @@
 import { ApiError } from '../../platform/api-error.ts';
 import type { Db } from '../../platform/db/tables.ts';
 import { withdrawMessages } from '../../platform/mail/outbox.ts';
-import { inDoubtSince, replaceHandovers, waysToPassword } from '../accounts/handovers.ts';
+import { givenPasswordSince, inDoubtSince, replaceHandovers, waysToPassword } from '../accounts/handovers.ts';
 import type { StoredPassword } from '../accounts/initial-password.ts';
 import { holdAccount, updateAccount } from '../accounts/store.ts';
 import type { Account } from '../accounts/tables.ts';
@@ -42,6 +42,8 @@ export async function resetPassword(
   thenNote = async (stored: Account) => stored,
 ) {
   const stored = await storePassword(services, account, password);
+  const givenAt = await givenPasswordSince(services.db, account.id);
+  if (givenAt !== undefined) await services.domain.accounts.withdrawConsents?.(services, account.id, givenAt);
   await replaceHandovers(services, account.id, waysToPassword);
   // Whoever held an unconfirmed account before them keeps no way in, and no way to shut them out.
   const since = await inDoubtSince(services.db, await thenNote(stored));

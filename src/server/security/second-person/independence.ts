@@ -23,7 +23,8 @@ export async function isIndependent(call: SignedInCall, userId: string, open: Ha
       at <= given.at &&
       (confirmedAt === null || confirmedAt >= given.at) &&
       (standing === 'binding' || (at > given.at - week && at > recordSince));
-    for (const id of await withSources(db, [given.byId], mayBeBehind)) if (behindCaller.has(id)) return false;
+    const parties = given.toId ? [given.byId, given.toId] : [given.byId];
+    for (const id of await withSources(db, parties, mayBeBehind)) if (behindCaller.has(id)) return false;
   }
   // With no giver on record, rows have been deleted, and only the host can tell.
   return open.length > 0;

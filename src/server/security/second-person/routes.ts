@@ -45,10 +45,11 @@ export function secondPersonRoutes({ find, alsoReadBy, alsoConfirmedBy = alsoRea
   async function view(call: SignedInCall, account: Account): Promise<PendingAccess> {
     const it = await caseOf(call, account);
     const people = call.db.selectFrom('users').select(['id', 'firstName', 'lastName']);
-    const steps = it.open.slice(-10).map(async ({ way, at, byId }) => ({
+    const steps = it.open.slice(-10).map(async ({ way, at, byId, toId }) => ({
       way,
       at: instant(at),
       by: await people.where('id', '=', byId).executeTakeFirstOrThrow(),
+      to: toId ? await people.where('id', '=', toId).executeTakeFirst() : undefined,
     }));
     return {
       user: account,

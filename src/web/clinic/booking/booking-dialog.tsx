@@ -1,5 +1,5 @@
 import { Repeat } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, use, useState } from 'react';
 import type { Slot } from '../../../contract/clinic/slots.ts';
 import type { VisitType } from '../../../contract/clinic/visit-types.ts';
 import type { Visit } from '../../../contract/clinic/visits.ts';
@@ -15,6 +15,7 @@ import { Dialog } from '../../kit/ui/dialog.tsx';
 import { Form, type FormValues } from '../../kit/ui/form.tsx';
 import { Notice } from '../../kit/ui/notice.tsx';
 import { notify } from '../../kit/ui/toast.tsx';
+import { FamilyChoice } from '../people/use-patient.ts';
 import { useTypeDetails } from '../visit-types/type-parts.tsx';
 import { useMessages as useVisitMessages } from '../visits/messages.ts';
 import { ReasonField } from '../visits/reason-field.tsx';
@@ -61,6 +62,7 @@ export function BookingDialog({ wanted, patient, type, children, onBooked, onClo
   const { changed, ringIfUnreached } = useVisitMessages();
   const typeDetails = useTypeDetails();
   const { role } = useSession();
+  const hasFamily = use(FamilyChoice) !== undefined;
   // As it was shown when the time was picked.
   const [moving] = useState(props.moving);
   const [slot, setSlot] = useState(props.slot);
@@ -145,7 +147,7 @@ export function BookingDialog({ wanted, patient, type, children, onBooked, onClo
         {moving?.doctor && moving.doctor.id !== slot.doctor.id && (
           <Notice tone="warning">{t.doctorChanges(fullName(moving.doctor))}</Notice>
         )}
-        {role !== 'patient' && <strong>{t.patient(fullName(patient))}</strong>}
+        {(role !== 'patient' || hasFamily) && <strong>{t.patient(fullName(patient))}</strong>}
         {children ?? (type && <p>{typeDetails(type)}</p>)}
         {role === 'patient' && type && <ReasonField value={reason} onChange={setReason} />}
         {repeating && (

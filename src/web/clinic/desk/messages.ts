@@ -3,6 +3,7 @@ import { messagesHook } from '../../kit/i18n/language.ts';
 import { pluralEn, pluralPl } from '../../kit/i18n/plural.ts';
 
 const en = {
+  file: 'Address, declarations, guardians and more',
   desk: 'Desk',
   start: 'Who is calling?',
   startText:
@@ -55,6 +56,7 @@ const en = {
 };
 
 const pl: typeof en = {
+  file: 'Adres, oświadczenia, opiekunowie i inne',
   desk: 'Pacjenci',
   start: 'Kto dzwoni?',
   startText:

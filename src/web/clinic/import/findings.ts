@@ -1,6 +1,7 @@
 import type { FileCause, ImportProblemCode, ImportWarningCode } from '../../../contract/clinic/import.ts';
 import type { columnChoices } from '../../../contract/clinic/import-columns.ts';
 import { messagesHook } from '../../kit/i18n/language.ts';
+import * as file from '../patient-file/messages.ts';
 
 const en = {
   fields: {
@@ -12,7 +13,9 @@ const en = {
     birthDate: 'Date of birth',
     email: 'E-mail',
     phone: 'Phone',
-  } satisfies Record<(typeof columnChoices)[number], string>,
+    ...file.en.fields,
+    file: file.en.title,
+  } satisfies Record<(typeof columnChoices)[number] | 'file', string>,
   codes: {
     required: 'This cell is empty.',
     too_big: 'The text is too long.',
@@ -37,6 +40,8 @@ const en = {
     likely_duplicate: 'Will be added, though a patient or an earlier row has this name and nothing tells them apart.',
     one_name: 'Will be added with one name only.',
     doubtful_phone: 'The phone will be saved as it is, though a Polish number has nine digits.',
+    detail_unreadable: 'This cell could not be read, and is left out. Enter it on the patient’s card.',
+    death_not_recorded: 'Registered already, so the death is not recorded. Record it on the patient’s card.',
     filled_in: 'Registered already. These empty fields will be filled in:',
     weak_match: 'Neither added nor filled in, as it is not certain whether this is the registered patient.',
     not_yours_to_edit: 'Nothing is filled in, as only an administrator can change this account.',
@@ -70,6 +75,8 @@ const pl: typeof en = {
     birthDate: 'Data urodzenia',
     email: 'E-mail',
     phone: 'Telefon',
+    ...file.pl.fields,
+    file: file.pl.title,
   },
   codes: {
     required: 'Ta komórka jest pusta.',
@@ -96,6 +103,8 @@ const pl: typeof en = {
       'Dodamy, choć inny pacjent lub wcześniejszy wiersz ma to samo imię i nazwisko i nic ich nie odróżnia.',
     one_name: 'Dodamy, choć podano tylko imię albo tylko nazwisko.',
     doubtful_phone: 'Zapiszemy ten telefon, choć polski numer ma dziewięć cyfr.',
+    detail_unreadable: 'Nie udało się odczytać tej komórki, więc ją pomijamy. Wpisz te dane w karcie pacjenta.',
+    death_not_recorded: 'Ten pacjent ma już konto, więc nie zapiszemy zgonu. Zrób to w karcie pacjenta.',
     filled_in: 'Ten pacjent ma już konto. Uzupełnimy puste pola:',
     weak_match: 'Nie dodamy ani nie uzupełnimy, bo nie ma pewności, czy to ten sam pacjent.',
     not_yours_to_edit: 'Niczego nie uzupełnimy, bo to konto może zmienić tylko administrator.',

@@ -42,9 +42,20 @@ function Columns({
   );
 }
 
-const previewFields = ['firstName', 'lastName', 'pesel', 'birthDate', 'email', 'phone'] as const;
+const previewFields = [
+  'firstName',
+  'lastName',
+  'pesel',
+  'birthDate',
+  'email',
+  'phone',
+  'street',
+  'city',
+  'diedOn',
+] as const;
 
-function FirstRows({ preview }: Pick<ImportReport, 'preview'>) {
+function FirstRows(props: Pick<ImportReport, 'preview'>) {
+  const preview = props.preview.map((person) => ({ ...person, ...person.file }));
   const t = useMessages();
   const { fields } = useFindings();
   const shown = previewFields.filter((field) => preview.some((person) => person[field]));
@@ -55,7 +66,7 @@ function FirstRows({ preview }: Pick<ImportReport, 'preview'>) {
         <tr key={person.row}>
           {shown.map((field) => (
             <td key={field} data-label={fields[field]}>
-              {field === 'birthDate' ? person.birthDate && typedDay(person.birthDate) : person[field]}
+              {field === 'birthDate' || field === 'diedOn' ? person[field] && typedDay(person[field]) : person[field]}
             </td>
           ))}
         </tr>

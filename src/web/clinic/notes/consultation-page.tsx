@@ -6,6 +6,7 @@ import { useApi } from '../../kit/api/queries.ts';
 import { useSession } from '../../kit/api/session.ts';
 import { dayOf } from '../../kit/i18n/days.ts';
 import { useFormat } from '../../kit/i18n/format.ts';
+import { ButtonLink } from '../../kit/ui/button.tsx';
 import { Disclosure } from '../../kit/ui/disclosure.tsx';
 import { Loaded, LoadedPages } from '../../kit/ui/loaded.tsx';
 import { BackLink, Card, Page } from '../../kit/ui/page.tsx';
@@ -13,6 +14,7 @@ import { dotted } from '../../kit/ui/rows.tsx';
 import { useNow } from '../../kit/ui/timing.ts';
 import { FileList, FilesCard } from '../attachments/files-card.tsx';
 import { MoveButton } from '../booking/booking-sheet.tsx';
+import { ReleaseButton } from '../disclosures/release-button.tsx';
 import { PatientAccess, PatientFacts } from '../people/patient-facts.tsx';
 import { WholeRecord } from '../record-grants/whole-record.tsx';
 import { SummaryCard } from '../summary/summary-card.tsx';
@@ -134,6 +136,12 @@ export default function ConsultationPage() {
               <FollowUpCard visit={visit} />
               <FilesCard visit={visit} />
               <EarlierVisits visit={visit} />
+              <div className="cluster no-print">
+                <ButtonLink to="/patients/$id" params={{ id: visit.patient.id }} size="small">
+                  {t.patientsFile}
+                </ButtonLink>
+                {visit.hasNote && <ReleaseButton patientId={visit.patient.id} visitId={visit.id} />}
+              </div>
             </div>
           </div>
         )}

@@ -2,6 +2,7 @@ import { messagesHook } from '../../kit/i18n/language.ts';
 import { pluralEn, pluralPl } from '../../kit/i18n/plural.ts';
 
 const en = {
+  patientsFile: 'Patient’s file',
   consultation: 'Visit',
   today: 'Today’s list',
   note: 'Note',
@@ -64,6 +65,7 @@ const en = {
 };
 
 const pl: typeof en = {
+  patientsFile: 'Karta pacjenta',
   consultation: 'Wizyta',
   today: 'Dzisiejsza lista',
   note: 'Notatka',

@@ -1,4 +1,19 @@
+import { createContext, use } from 'react';
 import { useSession } from '../../kit/api/session.ts';
 
-/** Whose visits and record a patient's screens show. So far, people act only for themselves. */
-export const usePatient = () => useSession().user;
+interface Choice {
+  dependant?: { id: string; firstName: string; lastName: string; birthDate?: string; pending: boolean };
+  choose(patientId: string): void;
+}
+
+/** Only for someone who has dependants. */
+export const FamilyChoice = createContext<Choice | undefined>(undefined);
+
+/** Whose visits and record a patient's screens show: their own, or the chosen dependant's. */
+export function usePatient() {
+  const { user } = useSession();
+  const dependant = use(FamilyChoice)?.dependant;
+  const { id, firstName, lastName, birthDate } = dependant ?? user;
+  const pending = Boolean(user.confirmationPending || dependant?.pending);
+  return { id, firstName, lastName, birthDate, pending, isDependant: dependant !== undefined };
+}

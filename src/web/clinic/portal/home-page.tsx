@@ -1,4 +1,5 @@
 import { Link } from '@tanstack/react-router';
+import { fullName } from '../../../contract/text.ts';
 import { useApi } from '../../kit/api/queries.ts';
 import { useSession } from '../../kit/api/session.ts';
 import { Loaded } from '../../kit/ui/loaded.tsx';
@@ -12,14 +13,14 @@ import { OwnTicket } from './own-ticket.tsx';
 import './portal.css';
 
 export default function HomePage() {
-  const t = useMessages();
   const { user } = useSession();
   const patient = usePatient();
+  const t = useMessages();
   const calendar = useApi('GET /users/:id/calendar', { params: { id: patient.id } });
   return (
     <Page
       title={t.home}
-      heading={t.greeting(user.firstName || user.lastName)}
+      heading={patient.isDependant ? fullName(patient) : t.greeting(user.firstName || user.lastName)}
       lead={calendar.data?.items.length === 0 && t.nothingBooked}
       narrow
     >

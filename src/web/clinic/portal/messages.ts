@@ -1,4 +1,5 @@
 import { messagesHook } from '../../kit/i18n/language.ts';
+import { usePatient } from '../people/use-patient.ts';
 
 const en = {
   home: 'Home',
@@ -46,4 +47,27 @@ const pl: typeof en = {
   laterNeedsTime: 'Jedna z Twoich późniejszych wizyt wymaga nowego terminu.',
 };
 
-export const useMessages = messagesHook({ en, pl });
+const useOwn = messagesHook({ en, pl });
+
+const useDependants = messagesHook<typeof en>({
+  en: {
+    ...en,
+    nextVisit: 'Their next visit',
+    allVisits: 'All their visits',
+    nothingBooked: 'They have no visit booked.',
+    visits: 'Their visits',
+    justBooked: 'The visit is booked',
+    justMoved: 'The visit has been moved',
+  },
+  pl: {
+    ...pl,
+    nextVisit: 'Najbliższa wizyta',
+    nothingBooked: 'Ta osoba nie ma umówionej wizyty.',
+    visits: 'Wizyty tej osoby',
+  },
+});
+
+export function useMessages() {
+  const [own, dependants] = [useOwn(), useDependants()];
+  return usePatient().isDependant ? dependants : own;
+}

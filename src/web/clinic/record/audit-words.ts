@@ -6,4 +6,5 @@ export default {
     trail: { en: 'Record downloaded', pl: 'Pobranie dokumentacji' },
     log: { en: 'Downloaded your record', pl: 'Pobranie Twojej dokumentacji' },
   },
+  'clinic.exported': { trail: { en: 'Every record exported', pl: 'Eksport całej dokumentacji przychodni' } },
 } satisfies AuditWords<typeof recordAuditActions>;

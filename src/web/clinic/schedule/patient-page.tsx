@@ -6,6 +6,10 @@ import { DialogButton } from '../../kit/ui/dialog.tsx';
 import { Loaded, LoadedPages } from '../../kit/ui/loaded.tsx';
 import { BackLink, Card, Page } from '../../kit/ui/page.tsx';
 import { BookingSheet } from '../booking/booking-sheet.tsx';
+import { ReleaseButton } from '../disclosures/release-button.tsx';
+import { GuardiansCard } from '../guardians/guardians-card.tsx';
+import { DeathNotice } from '../patient-file/death.tsx';
+import { FileCard } from '../patient-file/file-card.tsx';
 import { PatientFacts } from '../people/patient-facts.tsx';
 import { WholeRecord } from '../record-grants/whole-record.tsx';
 import { useMessages } from './messages.ts';
@@ -34,9 +38,17 @@ export default function PatientPage() {
       heading={patient && fullName(patient)}
       lead={patient && <PatientFacts id={patient.id} />}
       back={<BackLink to="/past-visits">{t.pastVisits}</BackLink>}
-      actions={bookButton}
+      actions={
+        patient && (
+          <>
+            {bookButton}
+            <ReleaseButton patientId={patient.id} />
+          </>
+        )
+      }
       narrow
     >
+      {patient && <DeathNotice patient={patient} />}
       {patient && <WholeRecord patientId={patient.id} />}
       <Loaded query={query}>
         {() =>
@@ -49,6 +61,12 @@ export default function PatientPage() {
           ))
         }
       </Loaded>
+      {patient && (
+        <>
+          <FileCard patientId={patient.id} />
+          <GuardiansCard patient={patient} />
+        </>
+      )}
     </Page>
   );
 }

@@ -12,6 +12,7 @@ import { AlertsCard } from '../../security/monitoring/alerts-card.tsx';
 import { TrafficCharts } from '../../security/monitoring/traffic-charts.tsx';
 import { ListCard } from '../icd10/list-card.tsx';
 import { OpeningsCard } from '../record-grants/openings-card.tsx';
+import { RecordsCard } from '../retention/records-card.tsx';
 import { TypesLink } from '../visit-types/type-parts.tsx';
 import { useMessages } from './messages.ts';
 
@@ -64,6 +65,7 @@ export default function OverviewPage() {
       <OpeningsCard />
       <TrafficCharts />
       <ListCard />
+      <RecordsCard />
     </Page>
   );
 }

@@ -55,6 +55,8 @@ const failures: Record<FailureCode, string> = {
   login_taken: 'Another account has this login.',
   last_admin: `${operator.en.subject} must keep at least one administrator.`,
   account_inactive: 'This account is deactivated. An administrator can turn it back on.',
+  address_not_theirs:
+    'No link was sent: it would reach someone who acts for this person. From 16 they can have one, at an address of their own.',
   email_missing: 'This account has no e-mail address. Add one first.',
   factor_exists: 'This method is already set up.',
   factor_missing: 'Two-step sign-in is not set up on this account.',

@@ -52,6 +52,8 @@ export const pl: typeof en = {
     login_taken: 'Ten login należy do innego konta.',
     last_admin: `${operator.pl.subject} musi mieć co najmniej jednego administratora.`,
     account_inactive: 'To konto jest wyłączone. Administrator może je ponownie włączyć.',
+    address_not_theirs:
+      'Nie wysłano linku: trafiłby do osoby działającej w cudzym imieniu. Od 16 lat można go dostać na własny adres.',
     email_missing: 'To konto nie ma adresu e-mail. Najpierw go dodaj.',
     factor_exists: 'Ta metoda jest już włączona.',
     factor_missing: 'Na tym koncie nie włączono logowania dwuetapowego.',

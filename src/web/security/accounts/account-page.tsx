@@ -13,6 +13,7 @@ import { Loaded, LoadedPages } from '../../kit/ui/loaded.tsx';
 import { BackLink, Card, Page } from '../../kit/ui/page.tsx';
 import { notify } from '../../kit/ui/toast.tsx';
 import { SessionList } from '../sessions/session-list.tsx';
+import { slots } from '../shell/slots.ts';
 import { useMessages } from './messages.ts';
 import { PersonCard } from './person-card.tsx';
 import { RoleFields } from './person-fields.tsx';
@@ -76,6 +77,7 @@ export default function AccountPage() {
                 {(items) => <SessionList sessions={items} />}
               </LoadedPages>
             </Card>
+            {slots.AccountEnding && <slots.AccountEnding user={user} />}
           </>
         )}
       </Loaded>

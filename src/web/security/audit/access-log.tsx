@@ -2,6 +2,7 @@ import { ShieldCheck } from 'lucide-react';
 import type { AccessLogEntry } from '../../../contract/security/audit.ts';
 import { fullName } from '../../../contract/text.ts';
 import { usePages } from '../../kit/api/queries.ts';
+import { useSession } from '../../kit/api/session.ts';
 import { useCommon } from '../../kit/i18n/common.ts';
 import { dayOf } from '../../kit/i18n/days.ts';
 import { useFormat } from '../../kit/i18n/format.ts';
@@ -61,13 +62,18 @@ function ActorDay({ entries }: { entries: Group }) {
   );
 }
 
-export function AccessLogCard() {
+/** The caller's own, or that of someone whom they act for. */
+export function AccessLogCard({ personId }: { personId?: string }) {
   // Waiting for the words here, before the log is asked for, keeps its rows from blinking.
   useAuditWords();
   const t = useMessages();
   const [search, changeSearch] = useUrlSearch();
   const whose = search.whose === 'everyone' ? 'everyone' : 'others';
-  const log = usePages('GET /me/access-log', { query: { othersOnly: String(whose === 'others'), limit: 100 } });
+  const { user } = useSession();
+  const log = usePages('GET /users/:id/access-log', {
+    params: { id: personId ?? user.id },
+    query: { othersOnly: String(whose === 'others'), limit: 100 },
+  });
   return (
     <Card
       title={t.log}

@@ -8,14 +8,19 @@ import { Notice } from '../../kit/ui/notice.tsx';
 import { notify } from '../../kit/ui/toast.tsx';
 import { useMessages } from './messages.ts';
 
-export const isActionable = ({ actions, initialPasswordUnused }: PendingAccess) =>
-  actions.includes('confirm') && !initialPasswordUnused;
+/** A proxy waits whether or not the owner ever signs in. */
+const isEarly = ({ initialPasswordUnused, steps }: PendingAccess) =>
+  initialPasswordUnused && !steps.some(({ to }) => to);
+
+export const isActionable = (pending: PendingAccess) => pending.actions.includes('confirm') && !isEarly(pending);
 
 /** Says what was handed out and what to ask, so that one click is an informed one. */
 export function ConfirmAccess({ pending }: { pending: PendingAccess }) {
   const t = useMessages();
   const format = useFormat();
-  const { user, email, steps, version, hasOwnPassword, initialPasswordUnused, actions } = pending;
+  const { user, email, steps, version, hasOwnPassword, actions } = pending;
+  const proxies = [...new Set(steps.flatMap(({ to }) => (to ? fullName(to) : [])))].join(', ');
+  const questions = [...(hasOwnPassword ? [t.askPassword] : []), ...(email ? [t.askEmail(email)] : [])];
   const mayConfirm = actions.includes('confirm');
 
   async function confirm() {
@@ -23,21 +28,24 @@ export function ConfirmAccess({ pending }: { pending: PendingAccess }) {
     notify(t.confirmed);
   }
 
-  if (initialPasswordUnused) return <p className="small muted">{t.passwordFirst}</p>;
+  if (isEarly(pending)) return <p className="small muted">{t.passwordFirst}</p>;
   return (
     <Notice tone="accent" title={t.title(fullName(user))}>
-      {steps.map(({ way, at, by }) => (
-        <p key={way + at} className="small">
-          {t.ways[way]}: {fullName(by)}, {format.nearMoment(at)}
+      {steps.map(({ way, at, by, to }) => (
+        <p key={way + at + to?.id} className="small">
+          {t.ways[way]}
+          {to && ` (${fullName(to)})`}: {fullName(by)}, {format.nearMoment(at)}
         </p>
       ))}
       {!mayConfirm && <p>{t.someoneElse}</p>}
       {mayConfirm && (
         <>
-          <p>{t.ask([...(hasOwnPassword ? [t.askPassword] : []), ...(email ? [t.askEmail(email)] : [])])}</p>
+          {proxies && <p>{t.checkProxy(proxies)}</p>}
+          {steps.some(({ way }) => way === 'merge') && <p>{t.checkMerge}</p>}
+          {(!proxies || questions.length > 0) && <p>{t.ask(questions)}</p>}
           <div className="cluster">
             <Button size="small" onPress={confirm}>
-              {t.confirm}
+              {proxies ? t.confirmChecked : t.confirm}
             </Button>
             <span className="small muted">{t.ifNot}</span>
           </div>

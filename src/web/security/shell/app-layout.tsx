@@ -1,6 +1,6 @@
 import { Outlet, useMatches } from '@tanstack/react-router';
 import { Globe } from 'lucide-react';
-import { lazy, Suspense } from 'react';
+import { Fragment, lazy, Suspense } from 'react';
 import type { Role } from '../../../contract/domain/roles.ts';
 import { memberRole } from '../../../contract/domain/roles.ts';
 import { useSession } from '../../kit/api/session.ts';
@@ -15,6 +15,7 @@ import { DemoNote, OfflineBanner } from './banners.tsx';
 import { Brand, ContactDetails } from './brand.tsx';
 import { MainMenu } from './main-menu.tsx';
 import { useMessages } from './messages.ts';
+import { slots } from './slots.ts';
 import './app-layout.css';
 
 const WaitingNotices = lazy(() => import('../second-person/waiting-notices.tsx'));
@@ -35,7 +36,8 @@ export function AppLayout() {
   const t = useMessages();
   const common = useCommon();
   const { role, user } = useSession();
-  const screenRoles = useMatches({ select: (matches) => matches.at(-1)?.staticData.roles }) ?? [role];
+  const screenRoles = useMatches({ select: (matches) => matches.at(-1)?.staticData.roles });
+  const Frame = (screenRoles && role === memberRole && slots.MemberFrame) || Fragment;
 
   return (
     <div className="app" data-member={role === memberRole}>
@@ -56,7 +58,13 @@ export function AppLayout() {
         )}
         <Suspense>{(site().secondPerson || user.confirmationPending) && <WaitingNotices />}</Suspense>
         <Suspense fallback={<Skeleton />}>
-          {screenRoles.includes(role) ? <Outlet /> : <OtherRolePage roles={screenRoles} />}
+          {screenRoles && !screenRoles.includes(role) ? (
+            <OtherRolePage roles={screenRoles} />
+          ) : (
+            <Frame>
+              <Outlet />
+            </Frame>
+          )}
         </Suspense>
       </main>
       <footer className="muted">

@@ -6,10 +6,12 @@ import type { Reading } from './reading.ts';
 const lostLetter =
   /[?\ufffd\u0080-\u009f]|[ÃÄÅĂĹ][\u00a1-\u00bf\u02c6-\u02dd\u201a-\u203a\u2122]|\p{L}[³¹¿]|[£¯]\p{L}/u;
 
+export const hasLostLetters = (text: string) => lostLetter.test(text);
+
 export function readName(text: string): Reading {
   // No letter is written with more than four code points, and normalising a heap of accents is slow.
   if (text.length > 4 * limits.nameLength || text.normalize().length > limits.nameLength) return { problem: 'too_big' };
-  if (lostLetter.test(text)) return { problem: 'broken_characters' };
+  if (hasLostLetters(text)) return { problem: 'broken_characters' };
   const { data } = userFields.lastName.safeParse(text);
   // `#REF!` and `=A1` are what is left of a formula.
   return data && /\p{L}/u.test(data) && !/^[#=]|[<>@]/.test(data) ? data : { problem: 'invalid' };

@@ -1,4 +1,5 @@
 import type { ImportField } from '../../../../contract/clinic/import.ts';
+import type { DetailField } from '../../../../contract/clinic/import-columns.ts';
 import { foldedWords } from '../../../../contract/text.ts';
 
 /** How many rows of titles and export details may stand above the header. */
@@ -25,4 +26,29 @@ const headers: [ImportField, RegExp][] = [
 export function fieldNamedBy(header: string) {
   const essence = essenceOf(header);
   return headers.find(([, pattern]) => pattern.test(essence))?.[0] ?? null;
+}
+
+const detailHeaders: [DetailField, RegExp][] = [
+  ['street', /^((adres|ulica)(zamieszkania)?|ulicai(nr|numer)(domu)?|(home|street)?address|street)$/],
+  ['postalCode', /^(kodpocztowy|post(al)?code|zip(code)?)$/],
+  ['city', /^(miejscowosc|miasto|city|town)$/],
+  ['sex', /^(plec|sex|gender)$/],
+  ['documentKind', /^((rodzaj|typ)dokumentu(tozsamosci)?|document(kind|type))$/],
+  ['documentNumber', /^((seriai)?(nr|numer)dokumentu(tozsamosci)?|document(no|number))$/],
+  ['documentCountry', /^(kraj(wydania)?dokumentu|krajwydania|(document|issuing)country)$/],
+  ['motherPesel', /^((nr|numer)?peselmatki|mothers?pesel)$/],
+  ['representativeName', /^(przedstawiciel(ustawowy)?|opiekun(prawny)?|(legal)?(representative|guardian))$/],
+  ['representativeAddress', /^(adres(przedstawiciela(ustawowego)?|opiekuna)|(representative|guardian)s?address)$/],
+  ['mayBeInformed', /^((osoba)?upowazni(ona|eni|enie)doinformacji|maybeinformed)$/],
+  ['mayGetRecord', /^((osoba)?upowazni(ona|eni|enie)dodokumentacji|mayget(the)?record)$/],
+  ['consentToTreatment', /^(zgodanaleczenie|consenttotreatment)$/],
+  ['diedOn', /^(data(zgonu|smierci)|dateofdeath|died(on)?)$/],
+];
+
+/** These play no part in finding the header row or the separator. */
+export function detailNamedBy(header: string) {
+  const words = foldedWords(header.slice(0, 100)).filter(
+    (word) => !/^(pacjenta|patients?|dd|mm|yyyy|rrrr)$/.test(word),
+  );
+  return detailHeaders.find(([, pattern]) => pattern.test(words.join('')))?.[0] ?? null;
 }

@@ -1,11 +1,11 @@
 import { recordAuditActions, recordEndpoints } from '../../../contract/clinic/record.ts';
-import type { ClinicFeature } from '../feature.ts';
+import type { ClinicFeature, RecordPart } from '../feature.ts';
 import { recordRoutes } from './routes.ts';
 
-export const recordExport = (others: ClinicFeature[]): ClinicFeature => ({
-  heading: 'Patients',
+export const recordExport = (parts: RecordPart[]): ClinicFeature => ({
+  heading: 'Copies of a record',
   endpoints: recordEndpoints,
-  routes: recordRoutes(others.map(({ record }) => record)),
+  routes: recordRoutes(parts),
   auditActions: recordAuditActions,
   jobs: [],
   migrations: {},

@@ -1,0 +1,65 @@
+import { randomUUID } from 'node:crypto';
+import type { Disclosure } from '../../../contract/clinic/disclosures.ts';
+import { ApiError } from '../../platform/api-error.ts';
+import { hour, instant } from '../../platform/clock.ts';
+import type { Db, Tables } from '../../platform/db/tables.ts';
+import { transaction } from '../../platform/db/transaction.ts';
+import type { Platform } from '../../platform/platform.ts';
+import type { SignedInCall } from '../../security/rules/call.ts';
+import type { SeenAccount } from '../visits/care.ts';
+import { disclosureContent } from './tables.ts';
+
+type Row = Tables['disclosures'];
+type Content = Pick<Disclosure, 'way' | 'scope' | 'recipient'> & { visitId?: string | undefined };
+
+export const disclosures = (db: Db) => db.selectFrom('disclosures').selectAll();
+
+const contentOf = ({ keys }: Platform, row: Row): Content =>
+  JSON.parse(keys.decrypt(disclosureContent, row, row.content));
+
+export async function disclosureView(platform: Platform, row: Row): Promise<Disclosure> {
+  const people = platform.db.selectFrom('users').select(['id', 'firstName', 'lastName']);
+  const person = (id: string) => people.where('id', '=', id).executeTakeFirstOrThrow();
+  const { way, scope, recipient } = contentOf(platform, row);
+  return {
+    id: row.id,
+    at: instant(row.at),
+    patient: await person(row.patientId),
+    by: await person(row.byId),
+    way,
+    scope,
+    recipient,
+  };
+}
+
+const scopeOf = ({ recordIsOpen }: SeenAccount, visitId: string | undefined) =>
+  visitId ? 'visit' : recordIsOpen ? 'whole_record' : 'own_visits';
+
+export async function addDisclosure(
+  { db, keys, actor, now }: SignedInCall,
+  patient: SeenAccount,
+  said: Omit<Content, 'scope'>,
+) {
+  const bound = { id: randomUUID(), patientId: patient.id, byId: actor.id, at: now };
+  const content: Content = { ...said, scope: scopeOf(patient, said.visitId) };
+  const row = { ...bound, content: keys.encrypt(disclosureContent, bound, JSON.stringify(content)) };
+  await db.insertInto('disclosures').values(row).execute();
+  return row;
+}
+
+/** No copy leaves with a doctor unregistered: it has an entry of the past hour for just this, or it gets one. */
+export async function registerCopy(
+  call: SignedInCall,
+  patient: SeenAccount,
+  { visitId, disclosureId }: { visitId?: string | undefined; disclosureId?: string | undefined },
+) {
+  const { db, actor, now } = call;
+  if (actor.role !== 'doctor' || call.method === 'HEAD') return;
+  if (!disclosureId)
+    return void (await transaction(call, (it) => addDisclosure(it, patient, { way: 'electronic', visitId })));
+  const theirs = disclosures(db).where((row) => row.and({ id: disclosureId, patientId: patient.id, byId: actor.id }));
+  const row = await theirs.where('at', '>', now - hour).executeTakeFirst();
+  const entered = row && contentOf(call, row);
+  if (entered?.scope !== scopeOf(patient, visitId) || entered.visitId !== visitId)
+    throw new ApiError('changed_meanwhile');
+}

@@ -1,0 +1,62 @@
+import { randomUUID } from 'node:crypto';
+import { clinicLimits } from '../../../contract/clinic/limits.ts';
+import { ApiError } from '../../platform/api-error.ts';
+import { day, instant } from '../../platform/clock.ts';
+import { lock } from '../../platform/db/transaction.ts';
+import { signed } from '../../platform/keys/signed-rows.ts';
+import type { Platform } from '../../platform/platform.ts';
+import { noteProxy } from '../../security/accounts/handovers.ts';
+import type { Account } from '../../security/accounts/tables.ts';
+import type { SignedInCall } from '../../security/rules/call.ts';
+import { birthday, longAgo, oldestReading } from '../people/age.ts';
+import { type Guardianship, guardianships, signedGuardianship } from '../people/guardianships.ts';
+
+/** When a child's guardians lose their right, and when they and the child are told of what is coming. */
+export function milestonesOf({ config }: Platform, child: Account) {
+  const born = oldestReading(child).birthDate ?? longAgo;
+  const ofAge = birthday(config, born, 18);
+  return { sixteen: birthday(config, born, 16), nearlyOfAge: ofAge - 30 * day, ofAge };
+}
+
+export const nextNotice = (platform: Platform, child: Account) =>
+  Object.values(milestonesOf(platform, child)).find((time) => time > platform.clock()) ?? null;
+
+/** Call it under the patient's lock. Reception's link is a way into the record, which a second person must confirm. */
+export async function addGuardian(call: SignedInCall, patient: Account, guardian: Account) {
+  const { db, keys, actor, clock } = call;
+  if ((await guardianships(call, { patientId: patient.id })).length >= clinicLimits.guardians)
+    throw new ApiError('too_many_entries');
+  const byDesk = actor.id !== patient.id;
+  if (byDesk) await noteProxy(call, patient, actor.id, guardian.id);
+  const link = signed(keys, signedGuardianship, {
+    id: randomUUID(),
+    patientId: patient.id,
+    guardianId: guardian.id,
+    byId: actor.id,
+    // Not before the handover, or the wait would seem to be about something else.
+    since: clock(),
+    endsAt: byDesk ? milestonesOf(call, patient).ofAge : null,
+    guardianEmail: byDesk ? guardian.email : null,
+    noticeAt: byDesk ? nextNotice(call, patient) : null,
+  });
+  await db.insertInto('guardianships').values(link).execute();
+  if (!guardian.guardianSince)
+    await db
+      .updateTable('users')
+      .set({ guardianSince: instant(link.since) })
+      .where('id', '=', guardian.id)
+      .execute();
+}
+
+export async function setEnd({ db, keys }: Platform, link: Guardianship, endsAt: number, noticeAt: number | null) {
+  const { signature } = signed(keys, signedGuardianship, { ...link, endsAt });
+  await db.updateTable('guardianships').set({ endsAt, noticeAt, signature }).where('id', '=', link.id).execute();
+}
+
+/** Returns the links that it has ended. */
+export async function endGuardianships(platform: Platform, patientId: string, which = (_: Guardianship) => true) {
+  await lock(platform.db, patientId);
+  const links = (await guardianships(platform, { patientId })).filter(which);
+  for (const link of links) await setEnd(platform, link, platform.clock(), null);
+  return links;
+}
