@@ -1,9 +1,12 @@
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
 import { indexStructureDefinitionBundle, validateResource } from '@medplum/core';
 import { readJson } from '@medplum/definitions';
 import { expect, test } from 'vitest';
 import { day, minute } from '../../../src/server/platform/clock.ts';
 import { ok } from '../../support/client.ts';
 import { attach } from '../../support/clinic/files.ts';
+import { runCommand } from '../../support/command.ts';
 import { sharedClinic } from '../../support/vitest.ts';
 
 for (const part of ['types', 'resources']) indexStructureDefinitionBundle(readJson(`fhir/r4/profiles-${part}.json`));
@@ -14,6 +17,12 @@ const clinic = await sharedClinic();
 const doctor = await clinic.as('doctor', { specialty: 'Kardiologia', licenceNumber: '5425740' });
 const patient = await clinic.as('patient', { pesel: '44051401359', email: 'ewa@example.com', language: 'pl' });
 const stranger = await clinic.as('patient');
+
+ok(
+  await (await clinic.as('staff')).post(`/users/${patient.id}/merge`, {
+    duplicateId: (await clinic.person('patient')).id,
+  }),
+);
 
 const write = async (visit, note) => ok(await doctor.put(`/visits/${visit.id}/note`, note));
 const treated = await clinic.visit(patient, doctor, { startsIn: -3 * day });
@@ -45,6 +54,18 @@ ok(await patient.post('/waitlist', { doctorId: (await clinic.person('doctor')).i
 
 for (const visit of [treated, ...(await patient.all(`/users/${patient.id}/calendar`)).slice(0, 1)])
   ok(await attach(patient, visit));
+const desk = await clinic.as('staff');
+const file = {
+  street: 'Zmyślona 7',
+  sex: 'female',
+  city: 'Łódź',
+  representativeName: 'Jan',
+  mayBeInformed: [],
+  consentToTreatment: 'given',
+};
+ok(await desk.patch(`/users/${patient.id}/file`, file));
+ok(await patient.post(`/users/${patient.id}/guardians`, { guardianId: (await clinic.person('patient')).id }));
+ok(await doctor.post(`/users/${patient.id}/disclosures`, { way: 'printout', recipient: 'ZUS' }));
 const exported = await patient.get('/me/export');
 const resources = (type) =>
   exported.body.entry.map(({ resource }) => resource).filter((it) => it.resourceType === type);
@@ -125,4 +146,32 @@ test('it holds the diagnoses, medicines and advice of each note, and the summary
   expect(Buffer.from(resources('DocumentReference')[1].content[1].attachment.data, 'base64').toString()).toContain(
     'Czapka',
   );
+});
+
+test("it has the patient's file, their guardian, a merge and a released copy", () => {
+  expect(resources('Patient')).toMatchObject([{ gender: 'female', address: [{ line: ['Zmyślona 7'] }] }]);
+  for (const type of ['RelatedPerson', 'QuestionnaireResponse', 'Provenance', 'AuditEvent'])
+    expect(resources(type), type).toHaveLength(1);
+});
+
+test('the operator gets every record as valid NDJSON, each resource once, in files that only they can read', async () => {
+  const folder = join(clinic.dataDir, 'export');
+  const run = () => runCommand(['export', folder], clinic.settings);
+  expect((await run()).code).toBe(0);
+  const all = readdirSync(folder).flatMap((name) => {
+    expect(statSync(join(folder, name)).mode & 0o077).toBe(0);
+    const lines = readFileSync(join(folder, name), 'utf8')
+      .trimEnd()
+      .split('\n')
+      .map((line) => JSON.parse(line));
+    expect(new Set(lines.map(({ resourceType }) => `${resourceType}.ndjson`))).toEqual(new Set([name]));
+    return lines;
+  });
+
+  expect(all.flatMap((resource) => validateResource(resource))).toEqual([]);
+  expect(new Set(all.map(({ resourceType, id }) => resourceType + id)).size).toBe(all.length);
+  for (const bundle of [exported.body, ok(await stranger.get('/me/export'))])
+    expect(all).toEqual(expect.arrayContaining(bundle.entry.map(({ resource }) => resource)));
+  expect(await (await clinic.as('admin')).all('/audit?action=clinic.exported')).toHaveLength(1);
+  expect((await run()).stderr).toContain('exists already');
 });

@@ -68,6 +68,15 @@ for (const plan of plans) {
 ok(await staff.post(`/doctors/${doctors[1].id}/leave`, { from: '2027-03-12', to: '2027-03-12' }));
 ok(await admin.patch(`/users/${doctors[3].id}`, { active: false }));
 ok(await admin.patch(`/users/${doctors[4].id}`, { roles: ['staff'] }));
+// One guardian stands, and one has been removed.
+const asPatient = (person) => readers.find(({ id, role }) => id === person.id && role === 'patient');
+for (const [ward, guardian] of [
+  [0, 1],
+  [2, 1],
+  [1, 0],
+])
+  ok(await asPatient(cast[ward]).post(`/users/${cast[ward].id}/guardians`, { guardianId: cast[guardian].id }));
+ok(await asPatient(cast[1]).delete(`/users/${cast[1].id}/guardians/${cast[0].id}`));
 ids.users = people.map(({ id }) => id);
 
 const known = new Map();
@@ -121,6 +130,29 @@ describe('each list has exactly what can be read one by one', () => {
         expect(listed, `${reader.role} ${reader.user.login}`).toEqual(expected);
       }
     }
+  });
+
+  test("anybody's export, to anybody", async () => {
+    for (const reader of readers.filter(({ role }) => role === 'patient' || role === 'doctor')) {
+      for (const { id } of cast) {
+        const readable = (await oneByOne(reader, 'visits')).filter((visit) => visit.patient.id === id);
+        const { entry = [] } = (await reader.get(`/users/${id}/export`)).body;
+        const exported = entry.map(({ resource }) => resource).filter((it) => it.resourceType === 'Appointment');
+        expect(exported.map(({ id }) => id)).toEqual(ordered(readable).map(({ id }) => id));
+      }
+    }
+  });
+
+  test('dependants, to each patient', async () => {
+    const counts = [];
+    for (const reader of readers.filter(({ role }) => role === 'patient')) {
+      const others = (await oneByOne(reader, 'users')).filter(({ id }) => id !== reader.id);
+      expect((await reader.all('/me/dependants')).map(({ id }) => id).sort()).toEqual(
+        others.map(({ id }) => id).sort(),
+      );
+      counts.push(others.length);
+    }
+    expect(counts).toEqual([0, 2, 0, 0, 0]);
   });
 
   test("a doctor's days, to the doctor and to reception", async () => {

@@ -108,15 +108,17 @@ test('long after sign-in, a bound session proves itself again to export the reco
 /** Written from the rule, not from the policies. Of a doctor it is what stays open, and of the others what is shut. */
 const isShut = {
   patient: (route, situation) =>
-    /attachments|record-grants|summary|note|history|export|access-log|reason/.test(route) ||
+    /attachments|record-grants|summary|note|history|export|access-log|reason|file|guardians|disclosures|pdf/.test(
+      route,
+    ) ||
     (route.includes('/visits/:id') && /^(of a past day|finished|noted)$/.test(situation)),
   doctor: (route, situation) =>
-    /attachments|record-|icd10|note|summary|facts|none-known|visit(?!-types)|calendar|history|schedule|missing-notes|patients|-access/.test(
+    /attachments|record-|icd10|note|summary|facts|none-known|visit(?!-types)|calendar|history|schedule|missing-notes|patients|-access|file|guardians|-age|disclosures|export|pdf/.test(
       route,
     ) ||
     (/users\/:id$/.test(route) && !/^(self|doctor)/.test(situation)),
-  staff: (route) => /reveal|desk\/calendar|history|-access/.test(route),
-  admin: (route) => /reveal|history|-access/.test(route),
+  staff: (route) => /reveal|desk\/calendar|history|-access|^(POST|DELETE).*merge|POST.*guardians/.test(route),
+  admin: (route) => /reveal|history|-access|disclosures|DELETE \/users\/:id$/.test(route),
 };
 
 test.for(Object.keys(isShut))('of all that a %s may do, what is medical waits for the second person', async (role) => {

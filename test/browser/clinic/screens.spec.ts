@@ -76,6 +76,9 @@ async function populate(clinic) {
   );
   const [code] = /\d{6}/.exec((await clinic.mail(stranger.email))[0].text);
   ok(await clinic.visitor().post(`/public/requests/${request.id}/confirm`, { code }));
+  const child = await clinic.person('patient', { lastName: 'Dziecięca', birthDate: '2020-05-05' });
+  await callAs(clinic, people.staff, 'POST', `/users/${child.id}/guardians`, { guardianId: patient.id });
+  await callAs(clinic, doctor, 'POST', `/users/${patient.id}/disclosures`, { way: 'printout', recipient: 'ZUS' });
   await callAs(clinic, admin, 'POST', '/firewall/rules', { kind: 'deny', range: '2001:db8::/48' });
   const prober = await clinic.visitor().signIn(patient);
   for (let count = 0; count < 20; count++) await prober.get('/audit');
@@ -84,6 +87,7 @@ async function populate(clinic) {
     people,
     ids: {
       patient: patient.id,
+      child: child.id,
       doctor: doctor.id,
       comingVisit: coming.id,
       pastVisit: past.id,

@@ -18,6 +18,8 @@ export const secrets = {
   retraction: 'to-nie-ten-człowiek',
   fileName: 'wynik-z-nazwą-choroby',
   file: 'treść-wyniku-badania',
+  street: 'ulica-której-nie-ma',
+  recipient: 'odbiorca-kopii',
   pesel: '44051401359',
   stranger: strangersDetails.lastName,
 };
@@ -45,6 +47,11 @@ export async function addRecords(clinic) {
   ok(await doctor.put(mistaken, { text: secrets.note, baseVersion: 0 }));
   ok(await doctor.post(`${mistaken}/retract`, { reason: secrets.retraction }));
   ok(await patient.post('/visits', { slotId: (await clinic.slot(doctor)).id, reason: secrets.complaint }));
+  ok(await doctor.post(`/users/${patient.id}/disclosures`, { way: 'printout', recipient: secrets.recipient }));
+  const duplicate = await clinic.person('patient');
+  ok(await desk.patch(`/users/${duplicate.id}/file`, { street: secrets.street }));
+  ok(await desk.post(`/users/${patient.id}/merge`, { duplicateId: duplicate.id }));
+  ok(await patient.post(`/users/${patient.id}/guardians`, { guardianId: (await clinic.person('patient')).id }));
   ok(await desk.post(`/users/${patient.id}/invitation`));
   const { secret: totpSecret } = ok(await patient.post('/me/totp'));
   const newcomer = { row: 2, firstName: 'Ewa', lastName: 'Odłożona', pesel: secrets.pesel };

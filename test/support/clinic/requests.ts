@@ -74,6 +74,12 @@ export const domainBodies = {
   'POST /visits/:id/note/retract': () => ({ reason: 'Inny pacjent' }),
   'POST /users/:id/record-grants': ({ cast }) => ({ doctorId: cast.otherDoctor.id }),
   'POST /users/:id/record-openings': () => ({ ground: 'emergency' }),
+  'PATCH /users/:id/file': ({ fields }) => ({ city: 'Zmyślone', mayBeInformed: ['Jan Próbny'], ...fields }),
+  'POST /users/:id/guardians': ({ second }) => ({ guardianId: second.id }),
+  'POST /users/:id/confirm-age': () => ({ birthDate: '2015-05-05' }),
+  'POST /users/:id/merge-preview': ({ second }) => ({ duplicateId: second.id }),
+  'POST /users/:id/merge': ({ second }) => ({ duplicateId: second.id }),
+  'POST /users/:id/disclosures': () => ({ way: 'printout', recipient: 'Pacjent' }),
   'POST /icd10/search': () => ({ q: 'J0' }),
   'POST /me/note-templates': () => ({ name: 'Kontrola', text: 'Bez zmian.' }),
   'PUT /me/note-templates/:id': () => ({ name: 'Kontrola', text: 'Poprawa.' }),
@@ -102,6 +108,7 @@ export function unusualRequest(route, scene) {
   if (route === 'GET /me/schedule') return [`${path}?from=${dayOf(scene.freeTime)}`];
   if (path.endsWith('/:doctorId'))
     return [path.replace(':id', target.id).replace(':doctorId', scene.cast.otherDoctor.id)];
+  if (/:(guardian|duplicate)Id$/.test(path)) return [path.replace(':id', target.id).replace(/:\w+$/, scene.second.id)];
   if (route === 'POST /visits/:id/attachments')
     return [path.replace(':id', target.id), pdf(), { 'content-type': 'application/pdf' }];
   if (route === 'POST /icd10/import') return [path, Buffer.from('J00,Przeziębienie\n'), { 'content-type': 'text/csv' }];

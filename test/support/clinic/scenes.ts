@@ -2,6 +2,7 @@ import { detailsOf } from '../../../src/server/clinic/requests/store.ts';
 import { newReplyLink } from '../../../src/server/clinic/visits/reply-links.ts';
 import { day, hour, instant, minute } from '../../../src/server/platform/clock.ts';
 import { account, created, credentialsOf, followedBy } from '../access/steps.ts';
+import { setColumns } from '../accounts.ts';
 import { ok } from '../client.ts';
 import { attach } from './files.ts';
 import { series, strangersDetails, visitType } from './requests.ts';
@@ -121,7 +122,41 @@ const fileBy = (who) => async (stage) => {
   return { ...scene, ...(await created(attach(stage.cast[who], scene.target))) };
 };
 
+const withFields = (fields) => async (stage) => ({ ...(await patient(stage)), fields });
+
+const bornOn = (birthDate) =>
+  followedBy(patient, async ({ cast }, { id }) => ok(await cast.staff.patch(`/users/${id}`, { birthDate })));
+const child = followedBy(patient, ({ clinic }, target) => setColumns(clinic, target, { birthDate: '2015-05-05' }));
+
+/** `second` is the guardian or the duplicate. */
+const withSecond =
+  (situation, roles = ['patient']) =>
+  async (stage) => ({
+    ...(await situation(stage)),
+    second: await stage.clinic.person(roles),
+  });
+const joined = (situation, column, verb, field) => async (stage) => {
+  const scene = await withSecond(situation)(stage);
+  ok(
+    await { ...stage.cast, ...scene.cast }[column].post(`/users/${scene.target.id}/${verb}`, {
+      [field]: scene.second.id,
+    }),
+  );
+  return scene;
+};
+
 export const domainSituations = {
+  "patient's identity": withFields({ sex: 'female' }),
+  death: withFields({ diedOn: '2027-02-27' }),
+  duplicate: withSecond(patient),
+  'employed duplicate': withSecond(patient, ['patient', 'staff']),
+  merged: joined(patient, 'staff', 'merge', 'duplicateId'),
+  'adult and a friend': withSecond(patient),
+  'child and a parent': withSecond(child),
+  'named guardian': joined(patient, 'patient', 'guardians', 'guardianId'),
+  'linked parent': joined(child, 'staff', 'guardians', 'guardianId'),
+  'corrected age': bornOn('2015-05-05'),
+
   'new doctor': () => ({ fields: { roles: ['doctor'] } }),
   patient,
   'employed patient': patientWith(['patient', 'staff']),
@@ -223,7 +258,7 @@ export const domainSituations = {
   'oneself as the doctor': () => ({ fields: { self: true } }),
   'made-up link': () => ({ target: { token: 'made-up' } }),
   async reminded(stage) {
-    const link = await newReplyLink(stage.clinic.services, (await visit(stage)).target, 'email');
+    const link = await newReplyLink(stage.clinic.services, (await visit(stage)).target, 'email', stage.cast.patient.id);
     return { target: { token: link.split('#')[1] } };
   },
   async feed({ cast }) {

@@ -75,6 +75,7 @@ export const traces: Column[] = [
   'days_off.doctorId',
   'doctor_days.doctorId',
   'holds.doctorId',
+  'requests.doctorId',
   'waitlist.doctorId',
   'waitlist_passes.doctorId',
   'record_grants.doctorId',

@@ -121,6 +121,7 @@ export const tours = (clinic, ids): Record<string, Stop[]> => ({
     ['visits', '/visits'],
     ['visit with a note', `/visits/${ids.pastVisit}`],
     ['record', '/record'],
+    ['own file', opens(/Edit address|Edytuj adres/)],
     ['coming visit', `/visits/${ids.comingVisit}`],
     ['earlier time', opens(/Wait for an|Czekaj na/)],
     ['printable history', '/record/print'],
@@ -138,6 +139,7 @@ export const tours = (clinic, ids): Record<string, Stop[]> => ({
     ['new slot again', (page) => page.keyboard.press('Escape')],
     ['past visits', '/past-visits'],
     ['own patient', `/patients/${ids.patient}`],
+    ['release of a copy', opens(/Release a copy|Wydaj kopię/)],
     ['note editor', `/consultations/${ids.startedVisit}`],
     ['earlier note', (page) => page.locator('summary').first().click()],
     ['hours', '/hours'],
@@ -198,6 +200,20 @@ export const tours = (clinic, ids): Record<string, Stop[]> => ({
     ],
     ['question about the slip', (page) => page.keyboard.press('Escape')],
     ['new patient', shows(/Close anyway|Zamknij mimo to/, 'h2:text("Józef Wzorcowy")')],
+    ['child', `/desk?patient=${ids.child}`],
+    ['file and guardians', (page) => page.locator('.desk-work > details > summary').click()],
+    ['whole file', opens(/Edit address|Edytuj adres/)],
+    ['death', (page) => page.keyboard.press('Escape').then(() => opens(/Record a death|Zapisz zgon/)(page))],
+    [
+      'merge',
+      async (page) => {
+        await page.keyboard.press('Escape');
+        await opens(/Merge a duplicate|Scal duplikat/)(page);
+        await page.keyboard.type('zolc');
+        await page.getByRole('option').first().click();
+        await dialog(page).locator('form').waitFor();
+      },
+    ],
     ['doctors', `/doctors?doctor=${ids.doctor}`],
     ['doctor’s day', shows(/Show visits|Pokaż wizyty/, '.row')],
     ['rebookings', '/rebookings'],
@@ -222,6 +238,8 @@ export const tours = (clinic, ids): Record<string, Stop[]> => ({
     ['accounts', '/accounts'],
     ['new account', opens(/New account|Nowe konto/)],
     ['account', `/accounts/${ids.doctor}`],
+    ['account of a patient', `/accounts/${ids.child}`],
+    ['disclosures', '/disclosures'],
     ['security', '/security'],
     ['firewall', '/firewall'],
     ['new rule', opens(/Add a rule|Dodaj regułę/)],
