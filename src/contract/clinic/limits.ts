@@ -15,6 +15,8 @@ export const clinicLimits = {
   fileNameLength: 200,
   filesOfVisit: 50,
   guardians: 6,
+  contactAttempts: 20,
+  signalLength: 32_000,
   namedInDeclaration: 10,
   icd10Codes: 100_000,
   visitReasonLength: 300,

@@ -11,8 +11,17 @@ const Medicine = z
   .meta({ id: 'Medicine' });
 export type Medicine = z.infer<typeof Medicine>;
 
+export const identityChecks = ['document', 'details', 'known', 'account'] as const;
+const Identity = z
+  .enum([...identityChecks, ''])
+  .describe(
+    'How a remote patient was identified: by a document, their details, being known to the doctor, or their account',
+  );
+
 /** What an entry holds beside its text. An empty part is left out of a note. */
-const Details = z.object({ diagnoses: z.array(Diagnosis), medicines: z.array(Medicine), advice: z.string() }).partial();
+const Details = z
+  .object({ diagnoses: z.array(Diagnosis), medicines: z.array(Medicine), advice: z.string(), identity: Identity })
+  .partial();
 export type Details = z.infer<typeof Details>;
 
 export const Note = Details.extend({
@@ -20,6 +29,7 @@ export const Note = Details.extend({
   version: z.number(),
   writtenAt: Instant,
   author: Person,
+  remote: z.enum(['phone', 'video']).optional().describe('The mode of its visit, if that was remote'),
   credentials: z
     .object({ title: z.string().optional(), licenceNumber: z.string().optional() })
     .optional()
@@ -66,6 +76,7 @@ const detailsOfNote = {
     .describe(kept),
   medicines: z.array(Prescribed).max(clinicLimits.medicines).optional().describe(kept),
   advice: text(clinicLimits.adviceLength).optional().describe(kept),
+  identity: Identity.optional(),
 };
 
 const detailsOfDraft = {
@@ -80,6 +91,7 @@ const detailsOfDraft = {
     .optional()
     .describe(kept),
   advice: detailsOfNote.advice,
+  identity: detailsOfNote.identity,
 };
 
 const BaseVersion = z

@@ -40,6 +40,8 @@ export const domainErrors = {
   not_an_adult: [409, 'Only an adult names a guardian, or is one'],
   password_too_new: [409, 'Staff gave access to this account less than a week ago'],
   has_record: [409, 'The person has a medical record, or has acted for others'],
+  call_not_open: [409, 'The call opens 15 minutes before the visit, and closes once it has happened'],
+  seat_lost: [409, 'The call has been joined from elsewhere, or was left'],
   file_type_refused: [415, 'The content is not a PDF, JPEG, PNG or WebP'],
   scanner_unavailable: [503, 'The virus scanner gave no verdict'],
 } as const;

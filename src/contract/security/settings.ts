@@ -19,11 +19,13 @@ export const findings = [
   'expiring',
   'old',
   'none',
+  'no_relay',
+  'open_relay',
 ] as const;
 
 export const Check = z
   .object({
-    part: z.enum(['database', 'mail', 'sms', 'certificate', 'backup']),
+    part: z.enum(['database', 'mail', 'sms', 'relay', 'certificate', 'backup']),
     state: z.enum(['ok', 'note', 'problem']),
     finding: z.enum(findings),
     cause: z.string().optional().describe('A code such as `EAUTH` or `no_credit`'),

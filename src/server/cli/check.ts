@@ -17,14 +17,16 @@ function sentenceFor({ part, finding, cause, at }: Check) {
     expiring: `It is valid only until ${at}.`,
     old: `The last was made at ${at}, more than two days ago.`,
     none: 'None has been made.',
+    no_relay: 'CLINIC_TURN_URLS is not set, so calls connect only within one network.',
+    open_relay: 'It would pass traffic to other hosts; deny every peer but itself, as deploy/coturn does.',
   };
   return sentences[finding];
 }
 
 export const checkCommand = new Command('check')
-  .summary('say whether the database, mail, SMS, the certificate and backups are in order')
+  .summary('say whether the database, mail, SMS, the relay, the certificate and backups are in order')
   .description(
-    'Write to the database, sign in to the mail server and the SMS gateway without sending anything, read the ' +
+    'Write to the database, sign in to the mail server and the SMS gateway without sending anything, try the relay for calls, read the ' +
       'certificate, and give the age of the last backup. It exits with 1 if any of them is a problem.',
   )
   .action(async () => {

@@ -3,6 +3,9 @@ import { anyOf } from '../security/rules/rule.ts';
 import { attachments } from './attachments/feature.ts';
 import { calendarFeed } from './calendar-feed/feature.ts';
 import { revokeFormerDoctorsFeed } from './calendar-feed/feed.ts';
+import { checkRelay } from './calls/check.ts';
+import { calls } from './calls/feature.ts';
+import { assertWholeRelay } from './calls/network.ts';
 import { desk } from './desk/feature.ts';
 import { disclosures } from './disclosures/feature.ts';
 import { doctors } from './doctors/feature.ts';
@@ -29,6 +32,7 @@ import { recordSince } from './record/age.ts';
 import { recordGrants } from './record-grants/feature.ts';
 import { requests } from './requests/feature.ts';
 import { retention } from './retention/feature.ts';
+import { ringing } from './ringing/feature.ts';
 import { schedule } from './schedule/feature.ts';
 import { series } from './series/feature.ts';
 import { clinicSettings, editableSettings } from './settings.ts';
@@ -73,6 +77,8 @@ const features: ClinicFeature[] = [
   noteTemplates,
   summary,
   attachments,
+  calls,
+  ringing,
   recordGrants,
   merging,
   retention,
@@ -112,7 +118,12 @@ export const domain = {
   calendar,
   settings: clinicSettings,
   editableSettings,
-  checkSettings: assertKnownPlace,
+  async checkSettings(config) {
+    assertWholeRelay(config);
+    await assertKnownPlace(config);
+  },
+  devices: ['camera', 'microphone'],
+  checkRelay,
   massAccessThreshold: (config) => config.CLINIC_ALERT_PATIENTS_PER_HOUR,
   publicDetails: (config) => ({
     bookingHorizonDays: config.CLINIC_BOOKING_HORIZON_DAYS,

@@ -1,6 +1,7 @@
 import { textKinds } from '../../contract/clinic/messages.ts';
 import { amount, matching, oneLine, separatedList, whole, yesOrNo } from '../platform/config/setting-types.ts';
 import type { SettingsOf } from '../platform/config/settings.ts';
+import { relayAt } from './calls/relay-address.ts';
 
 export const clinicSettings = {
   CLINIC_COUNTRY: matching(/^[A-Z]{2}$/, 'a country code such as PL')
@@ -36,6 +37,20 @@ export const clinicSettings = {
   )
     .optional()
     .describe("Where ClamAV's `clamd` listens. If set, a file gets in only once it has passed."),
+  CLINIC_TURN_URLS: separatedList(
+    'addresses such as turn:turn.example.org:3478 or turns:turn.example.org:443',
+    (text) => relayAt(text) && text,
+  )
+    .prefault('')
+    .describe(
+      "Where the clinic's coturn listens. Without one, [video visits](video.md) connect only within one network.",
+    ),
+  CLINIC_TURN_SECRET: matching(/^\S{1,200}$/, 'the `static-auth-secret` of coturn')
+    .optional()
+    .describe('Its `static-auth-secret`.'),
+  CLINIC_TURN_RELAY_ONLY: yesOrNo
+    .default(true)
+    .describe("With a relay, send every call through it, so that neither side learns the other's address."),
   CLINIC_OFFER_MINUTES: whole(0, 2880)
     .default(120)
     .describe('How long freed time is held for someone on the waiting list; 0 turns the list off.'),

@@ -2,11 +2,14 @@ import type { z } from 'zod';
 import type { ActionKinds } from '../../contract/audit-actions.ts';
 import type { publicDetails } from '../../contract/domain/fields.ts';
 import type { Endpoints } from '../../contract/endpoint.ts';
+import type { Check } from '../../contract/security/settings.ts';
 import type { Clinic } from '../../contract/security/system.ts';
 import type { Config } from '../platform/config/load.ts';
 import type { Storage } from '../platform/db/schema.ts';
+import type { Device } from '../platform/http/headers.ts';
 import type { Job } from '../platform/jobs.ts';
 import { mergeDeclared } from '../platform/merge-declared.ts';
+import type { Platform } from '../platform/platform.ts';
 import type { AccountExtras } from './accounts/extras.ts';
 import type { Route } from './rules/route.ts';
 import type { Services } from './services.ts';
@@ -31,6 +34,10 @@ export interface Domain {
   editableSettings: string[];
   /** For what a setting's schema cannot check. It runs at each start. */
   checkSettings(config: Config): Promise<void>;
+  /** What the page may ask the browser for. Everything else is forbidden. */
+  devices?: Device[];
+  /** Tries the relay for calls, if this site has any use for one. */
+  checkRelay?(platform: Platform): Promise<Omit<Check, 'part'> | undefined>;
   /** Opening this many people's records within an hour raises an alert. */
   massAccessThreshold(config: Config): number;
   publicDetails(config: Config): Pick<Clinic, keyof typeof publicDetails>;

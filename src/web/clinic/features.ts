@@ -1,6 +1,7 @@
 import { attachments } from './attachments/feature.ts';
 import { booking } from './booking/feature.ts';
 import { calendarFeed } from './calendar-feed/feature.ts';
+import { calls } from './calls/feature.ts';
 import { desk } from './desk/feature.ts';
 import { disclosures } from './disclosures/feature.ts';
 import { figures } from './figures/feature.ts';
@@ -17,6 +18,7 @@ import { recordGrants } from './record-grants/feature.ts';
 import { replies, replyScreen } from './replies/feature.ts';
 import { firstVisitScreen, requests } from './requests/feature.ts';
 import { retention } from './retention/feature.ts';
+import { ringing } from './ringing/feature.ts';
 import { schedule } from './schedule/feature.ts';
 import { setup } from './setup/feature.ts';
 import { slots } from './slots/feature.ts';
@@ -29,6 +31,7 @@ export const features = [
   booking,
   attachments,
   calendarFeed,
+  calls,
   desk,
   disclosures,
   figures,
@@ -45,6 +48,7 @@ export const features = [
   replies,
   requests,
   retention,
+  ringing,
   schedule,
   setup,
   slots,

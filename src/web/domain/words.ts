@@ -56,6 +56,8 @@ export const words: Record<Language, Words> = {
       not_an_adult: 'Only an adult can be a guardian, or choose one.',
       password_too_new: 'Staff have just given access to this account. You can name a guardian a week after that.',
       has_record: 'This person has a medical record, or has acted for others, and cannot be erased.',
+      call_not_open: 'The call is not open. It opens 15 minutes before the visit, and closes once that is over.',
+      seat_lost: 'The call has been joined from another window or device.',
       files_full: 'There is no room left for this file. The clinic’s administrator can allow more.',
       scanner_unavailable: 'Files cannot be checked for viruses just now. Try again later, or tell the clinic.',
       too_many_entries: 'This list is full. Remove something from it first.',
@@ -138,6 +140,8 @@ export const words: Record<Language, Words> = {
       not_an_adult: 'Tylko osoba dorosła może być opiekunem lub go wybierać.',
       password_too_new: 'Personel niedawno nadał dostęp do tego konta. Opiekuna wskażesz po tygodniu od tej chwili.',
       has_record: 'Ta osoba ma dokumentację medyczną albo działała w imieniu innych, więc nie można jej usunąć.',
+      call_not_open: 'Połączenie nie jest dostępne. Otwiera się 15 minut przed wizytą i zamyka po jej zakończeniu.',
+      seat_lost: 'Do rozmowy dołączono z innego okna lub urządzenia.',
       files_full: 'Brakuje miejsca na ten plik. Administrator przychodni może zwiększyć limit.',
       scanner_unavailable:
         'Nie można teraz sprawdzić pliku programem antywirusowym. Spróbuj później lub powiadom przychodnię.',

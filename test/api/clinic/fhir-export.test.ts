@@ -66,6 +66,9 @@ const file = {
 ok(await desk.patch(`/users/${patient.id}/file`, file));
 ok(await patient.post(`/users/${patient.id}/guardians`, { guardianId: (await clinic.person('patient')).id }));
 ok(await doctor.post(`/users/${patient.id}/disclosures`, { way: 'printout', recipient: 'ZUS' }));
+const rung = await clinic.visit(stranger, doctor, { startsIn: 40 * minute });
+await clinic.setMode(rung, 'phone');
+ok(await doctor.post(`/visits/${rung.id}/contact-attempts`, { outcome: 'no_answer' }));
 const exported = await patient.get('/me/export');
 const resources = (type) =>
   exported.body.entry.map(({ resource }) => resource).filter((it) => it.resourceType === type);

@@ -108,7 +108,7 @@ test('long after sign-in, a bound session proves itself again to export the reco
 /** Written from the rule, not from the policies. Of a doctor it is what stays open, and of the others what is shut. */
 const isShut = {
   patient: (route, situation) =>
-    /attachments|record-grants|summary|note|history|export|access-log|reason|file|guardians|disclosures|pdf/.test(
+    /attachments|record-grants|summary|note|history|export|access-log|reason|attempts|file|guardians|disclosures|pdf/.test(
       route,
     ) ||
     (route.includes('/visits/:id') && /^(of a past day|finished|noted)$/.test(situation)),

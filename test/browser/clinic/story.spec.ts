@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { expect, type Page } from '@playwright/test';
 import { hour } from '../../../src/server/platform/clock.ts';
+import { expectPictures, joinAs, videoVisit } from '../support/clinic/calls.ts';
 import { slotAt, visitAt } from '../support/clinic/records.ts';
 import { bookAt, findPatient } from '../support/clinic/steps.ts';
 import { test } from '../support/fixtures.ts';
@@ -170,4 +171,25 @@ test('leave puts a visit on the list to rebook, and reception moves it', async (
   await button(page, 'Show doctor (logged)').click();
   await expect(page.getByRole('listitem')).toContainText(doctor.lastName);
   await expect(page.getByText('needs another time')).toBeHidden();
+});
+
+test('a patient waits unseen, is let in, and the two see each other with no relay while the doctor writes', async ({
+  page,
+  clinic,
+  anotherBrowser,
+}) => {
+  const { doctor, patient, visit } = await videoVisit(clinic);
+  const home = await anotherBrowser({ viewport: { width: 360, height: 740 } });
+  await joinAs(home, patient, `/visits/${visit.id}`);
+  await joinAs(page, doctor, `/consultations/${visit.id}`);
+  await expect(page.getByText(`${patient.lastName} is waiting`)).toBeVisible();
+  for (const side of [page, home]) expect(await side.evaluate(() => window.connections.length)).toBe(0);
+
+  await page.getByRole('button', { name: 'Let in' }).click();
+  await expectPictures(page, home);
+  await page.locator('[name=text]').fill('Zmyślona teleporada.');
+  await page.getByLabel('Identity confirmed by').selectOption('an identity document');
+  await page.getByRole('button', { name: 'Save note' }).click();
+  await expect(page.getByText('Remote visit, by video. Identity confirmed by: an identity document.')).toBeVisible();
+  await expectPictures(page, home);
 });

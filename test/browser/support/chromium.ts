@@ -22,6 +22,13 @@ const unwantedFeatures = [
   'NetworkTimeServiceQuerying',
 ];
 
+// A camera that draws a test picture, a microphone that beeps, and calls that may stay on this machine.
+const inventedDevices = [
+  '--use-fake-device-for-media-stream=device-count=2',
+  '--use-fake-ui-for-media-stream',
+  '--allow-loopback-in-peer-connection',
+];
+
 async function packagedChromium() {
   // Only when told that it is on Lambda does the package unpack the libraries and fonts that a bare machine lacks.
   process.env.AWS_EXECUTION_ENV = 'AWS_Lambda_nodejs20.x';
@@ -34,6 +41,11 @@ export async function launchOptions() {
   return {
     executablePath: installed ?? (await packagedChromium()),
     // Chromium offers no passkeys on a page whose certificate error was merely clicked through.
-    args: ['--ignore-certificate-errors', '--disable-gpu', `--disable-features=${unwantedFeatures.join()}`],
+    args: [
+      ...inventedDevices,
+      '--ignore-certificate-errors',
+      '--disable-gpu',
+      `--disable-features=${unwantedFeatures.join()}`,
+    ],
   };
 }

@@ -4,6 +4,7 @@ import { day } from '../../../src/server/platform/clock.ts';
 import { transaction } from '../../../src/server/platform/db/transaction.ts';
 import { ok } from '../client.ts';
 import { addSsoAttempt } from '../rotation.ts';
+import { onCall } from './calls.ts';
 import { attach, pdf } from './files.ts';
 import { strangersDetails } from './requests.ts';
 
@@ -19,6 +20,7 @@ export const secrets = {
   fileName: 'wynik-z-nazwą-choroby',
   file: 'treść-wyniku-badania',
   street: 'ulica-której-nie-ma',
+  signal: 'adres-w-sieci-domowej',
   recipient: 'odbiorca-kopii',
   pesel: '44051401359',
   stranger: strangersDetails.lastName,
@@ -48,6 +50,10 @@ export async function addRecords(clinic) {
   ok(await doctor.post(`${mistaken}/retract`, { reason: secrets.retraction }));
   ok(await patient.post('/visits', { slotId: (await clinic.slot(doctor)).id, reason: secrets.complaint }));
   ok(await doctor.post(`/users/${patient.id}/disclosures`, { way: 'printout', recipient: secrets.recipient }));
+  const remote = await clinic.visit(patient, doctor, { startsIn: 0 });
+  await clinic.setMode(remote, 'video');
+  ok(await doctor.post(`/visits/${remote.id}/contact-attempts`, { outcome: 'no_answer' }));
+  await (await onCall(remote, doctor, patient)).doctor.signal(secrets.signal);
   const duplicate = await clinic.person('patient');
   ok(await desk.patch(`/users/${duplicate.id}/file`, { street: secrets.street }));
   ok(await desk.post(`/users/${patient.id}/merge`, { duplicateId: duplicate.id }));

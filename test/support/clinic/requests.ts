@@ -80,6 +80,10 @@ export const domainBodies = {
   'POST /users/:id/merge-preview': ({ second }) => ({ duplicateId: second.id }),
   'POST /users/:id/merge': ({ second }) => ({ duplicateId: second.id }),
   'POST /users/:id/disclosures': () => ({ way: 'printout', recipient: 'Pacjent' }),
+  'POST /visits/:id/call': () => ({}),
+  'PUT /visits/:id/call/:seat': () => ({ signal: null }),
+  'POST /visits/:id/call/:seat/admit': ({ key }) => ({ key }),
+  'POST /visits/:id/contact-attempts': () => ({ outcome: 'no_answer' }),
   'POST /icd10/search': () => ({ q: 'J0' }),
   'POST /me/note-templates': () => ({ name: 'Kontrola', text: 'Bez zmian.' }),
   'PUT /me/note-templates/:id': () => ({ name: 'Kontrola', text: 'Poprawa.' }),
@@ -109,6 +113,8 @@ export function unusualRequest(route, scene) {
   if (path.endsWith('/:doctorId'))
     return [path.replace(':id', target.id).replace(':doctorId', scene.cast.otherDoctor.id)];
   if (/:(guardian|duplicate)Id$/.test(path)) return [path.replace(':id', target.id).replace(/:\w+$/, scene.second.id)];
+  if (path.includes(':seat'))
+    return [path.replace(':id', target.id).replace(':seat', scene.seat), domainBodies[route]?.(scene)];
   if (route === 'POST /visits/:id/attachments')
     return [path.replace(':id', target.id), pdf(), { 'content-type': 'application/pdf' }];
   if (route === 'POST /icd10/import') return [path, Buffer.from('J00,Przeziębienie\n'), { 'content-type': 'text/csv' }];

@@ -145,7 +145,25 @@ const joined = (situation, column, verb, field) => async (stage) => {
   return scene;
 };
 
+const byVideo = (situation) => followedBy(situation, ({ clinic }, visit) => clinic.setMode(visit, 'video'));
+
+/** Both have joined, and `seat` is that of one of them. */
+const seatOf = (column) => async (stage) => {
+  await stage.clinic.db.deleteFrom('allowances').execute();
+  const scene = await byVideo(underWay)(stage);
+  const [path, seats] = [`/visits/${scene.target.id}/call`, {}];
+  for (const who of ['patient', 'doctor']) seats[who] = ok(await stage.cast[who].post(path, {})).seat;
+  return { ...scene, seat: seats[column], key: ok(await stage.cast.doctor.get(`${path}/${seats.doctor}`)).other.key };
+};
+
 export const domainSituations = {
+  'by video': byVideo(underWay),
+  'by video, days ahead': byVideo((stage) => visit(stage)),
+  'by video, over': byVideo((stage) => visit(stage, { startsIn: onPastDay(stage) })),
+  'by video, cancelled': byVideo(followedBy(underWay, posting('staff', 'cancel'))),
+  "doctor's seat": seatOf('doctor'),
+  "patient's seat": seatOf('patient'),
+
   "patient's identity": withFields({ sex: 'female' }),
   death: withFields({ diedOn: '2027-02-27' }),
   duplicate: withSecond(patient),

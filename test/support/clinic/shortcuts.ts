@@ -16,6 +16,9 @@ export function shortcuts(clinic) {
       return transaction(before(startsAt), (services) => addSlot(services, doctor.id, span));
     },
 
+    /** As if the visit had been booked with a type of this mode. */
+    setMode: ({ id }, mode) => clinic.db.updateTable('visits').set({ mode }).where('id', '=', id).execute(),
+
     /** `startsIn: -5 * minute` is a visit under way, and `startsIn: -day` one that has ended. */
     async visit(patient, doctor, when = {}) {
       const slot = await clinic.slot(doctor, when);

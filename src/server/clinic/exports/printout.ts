@@ -12,6 +12,7 @@ import { dayOf, timeOf } from '../hours/local-time.ts';
 import { readVersion } from '../notes/store.ts';
 import { fileOf } from '../patient-file/store.ts';
 import { peselOf } from '../people/pesel.ts';
+import { attemptsOf } from '../ringing/store.ts';
 import { summaryPolicy } from '../summary/policy.ts';
 import { visibleFacts } from '../summary/view.ts';
 import type { SeenAccount } from '../visits/care.ts';
@@ -22,6 +23,7 @@ import type { VisitRow } from '../visits/store.ts';
 import { openReason } from '../visits/writing.ts';
 import { type Block, pdfOf } from './pages.ts';
 import { printoutWords, type Words } from './printout-words.ts';
+import { remoteWords } from './remote-words.ts';
 
 interface Copy {
   patient: SeenAccount;
@@ -29,7 +31,7 @@ interface Copy {
   isOneVisit: boolean;
   language: Language;
 }
-type Printing = SignedInCall & Copy & { t: Words };
+type Printing = SignedInCall & Copy & { t: Words & (typeof remoteWords)['en'] };
 
 const joined = (...parts: (string | null | undefined)[]) => parts.filter(Boolean).join(', ');
 const lines = (...pairs: [label: string, value: string | null | undefined][]) =>
@@ -105,6 +107,7 @@ function* entry(call: Printing, visit: VisitRow, note: Note, place: number): Gen
   const { t } = call;
   yield ['label', note.version < visit.noteVersion ? t.replaced(place) : place > 1 ? t.correction(place) : t.entry];
   yield* lines([t.correctionReason, note.reason]);
+  if (note.remote) yield* lines([t.identity, t.identities[note.identity || 'unstated']]);
   if (note.text) yield ['body', note.text];
   yield* part(
     t.diagnoses,
@@ -135,6 +138,9 @@ async function* oneVisit(call: Printing, visit: VisitRow): AsyncGenerator<Block>
   if (!allows(visitPolicy.readNote, call, visit)) return;
   yield* lines([t.reason, openReason(call, visit)]);
 
+  for (const { at, outcome } of await attemptsOf(call, visit))
+    yield* lines([t.attempt, joined(moment(call, Date.parse(at)), t.outcomes[outcome])]);
+
   const retracted = visit.retractedVersion ?? 0;
   if (!hasStandingNote(visit)) yield ['aside', t.noEntry];
   for (let version = retracted + 1; version <= visit.noteVersion; version++) {
@@ -161,7 +167,9 @@ async function* oneVisit(call: Printing, visit: VisitRow): AsyncGenerator<Block>
 async function* blocksOf(call: Printing): AsyncGenerator<Block> {
   yield* firstPage(call, (await fileOf(call, call.patient.id)).content);
   yield* standingPart(call);
-  const visits = call.visits.filter((visit) => call.isOneVisit || hasEncounter(visit, call.now) || visit.standingFiles);
+  const visits = call.visits.filter(
+    (visit) => call.isOneVisit || hasEncounter(visit, call.now) || visit.status === 'no_show' || visit.standingFiles,
+  );
   if (visits.length === 0) yield ['label', call.t.noVisits];
   for (const visit of visits) yield* oneVisit(call, visit);
 }
@@ -169,7 +177,7 @@ async function* blocksOf(call: Printing): AsyncGenerator<Block> {
 /** What the caller may read of a record, in order of time. It leaves out whatever has been retracted. */
 export function printoutOf(call: SignedInCall, copy: Copy) {
   const { patient, language } = copy;
-  const [t, pesel] = [printoutWords[language], peselOf(call, patient)];
+  const [t, pesel] = [{ ...printoutWords[language], ...remoteWords[language] }, peselOf(call, patient)];
   const header = joined(fullName(patient), pesel ? `PESEL ${pesel}` : patient.birthDate);
   return pdfOf(
     { title: t.title, language, header, footer: t.page, ending: t.ending },

@@ -21,7 +21,7 @@ async function named(db: Db, given: NonNullable<GivenDetails['diagnoses']>, befo
 }
 
 /** What a draft holds that a note can. A row of medicine may have been added and left empty. */
-export function drafted({ diagnoses, medicines, advice }: Details = {}): Details {
+export function drafted({ diagnoses, medicines, advice, identity }: Details = {}): Details {
   const filled = medicines?.flatMap(({ name, dosage, prescriptionId }) =>
     name.trim() ? { name, dosage: dosage || undefined, prescriptionId: prescriptionId || undefined } : [],
   );
@@ -29,16 +29,18 @@ export function drafted({ diagnoses, medicines, advice }: Details = {}): Details
     ...(diagnoses && { diagnoses }),
     ...(filled && { medicines: filled }),
     ...(advice !== undefined && { advice }),
+    ...(identity !== undefined && { identity }),
   };
 }
 
 /** What a client leaves out stays as it was, so one that does not know a field does not erase it. */
 export async function settleDetails(db: Db, given: GivenDetails, before: Details = {}): Promise<Details> {
   const diagnoses = given.diagnoses ? await named(db, given.diagnoses, before.diagnoses) : before.diagnoses;
-  const { medicines = before.medicines, advice = before.advice } = given;
+  const { medicines = before.medicines, advice = before.advice, identity = before.identity } = given;
   return {
     diagnoses: diagnoses?.length ? diagnoses : undefined,
     medicines: medicines?.length ? medicines : undefined,
     advice: advice?.trim() ? advice : undefined,
+    identity: identity || undefined,
   };
 }

@@ -70,7 +70,7 @@ export async function saveDraft(
   const { id } = visit;
   const earlier = await draftOfVersion(platform, id, baseVersion);
   const { diagnoses = earlier?.diagnoses, medicines = earlier?.medicines, advice = earlier?.advice } = given;
-  const details = JSON.stringify({ diagnoses, medicines, advice });
+  const details = JSON.stringify({ diagnoses, medicines, advice, identity: given.identity ?? earlier?.identity });
   await markDrafting(platform, visit, Boolean(text.trim() || diagnoses?.length || medicines?.length || advice?.trim()));
   const replaced = await removeDraft(db, id, expectedDraft);
   // Two saves within a millisecond, or on servers whose clocks differ, still get different revisions.

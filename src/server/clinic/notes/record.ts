@@ -27,6 +27,16 @@ const detailsInWords = ({ diagnoses = [], medicines = [], advice }: Note) =>
     ...(advice ? [advice] : []),
   ].join('\n');
 
+const identityInWords = {
+  document: 'an identity document',
+  details: 'their personal details',
+  known: 'being known to the doctor',
+  account: 'their signed-in account',
+};
+
+const remoteInWords = ({ remote, identity }: Note) =>
+  `Remote visit, by ${remote}. Identity confirmed by: ${identity ? identityInWords[identity] : 'not stated'}.`;
+
 const encounterDiagnosis = {
   system: 'http://terminology.hl7.org/CodeSystem/condition-category',
   code: 'encounter-diagnosis',
@@ -81,6 +91,7 @@ const documentResource = (visit: StoredVisit, note: Note, { text, version, writt
   content: [
     attachment(text),
     ...(detailsInWords(note) ? [attachment(detailsInWords(note), 'Diagnoses, medicines and advice')] : []),
+    ...(note.remote ? [attachment(remoteInWords(note), 'Remote visit')] : []),
   ],
   context: { encounter: [referenceTo('Encounter', visit.id)] },
 });

@@ -43,6 +43,7 @@ export async function noteOpener(platform: Platform, visit: StoredVisit, rows: N
       version: row.version,
       writtenAt: instant(row.writtenAt),
       author: { id: row.authorId, firstName, lastName },
+      remote: visit.mode === 'phone' || visit.mode === 'video' ? visit.mode : undefined,
       retracted: retractionOf(row.version),
     };
   };

@@ -23,8 +23,9 @@ const en = {
   reply: 'To confirm or cancel, with no need to sign in:',
   modes: {
     in_person: '',
-    phone: 'By phone: do not come to the clinic.',
-    video: 'By video: do not come to the clinic.',
+    phone: 'By phone: do not come to the clinic. The doctor will ring you.',
+    video:
+      'By video: do not come to the clinic. Sign in on our website, open the visit and join it. You can try your camera there today.',
   },
 };
 
@@ -45,8 +46,9 @@ const pl: typeof en = {
   reply: 'Potwierdź lub odwołaj wizytę, bez logowania:',
   modes: {
     in_person: '',
-    phone: 'Teleporada: nie przychodź do przychodni.',
-    video: 'Wideowizyta: nie przychodź do przychodni.',
+    phone: 'Teleporada: nie przychodź do przychodni. Lekarz do Ciebie zadzwoni.',
+    video:
+      'Wideowizyta: nie przychodź do przychodni. Zaloguj się na naszej stronie, otwórz wizytę i dołącz do niej. Kamerę możesz tam sprawdzić już dziś.',
   },
 };
 

@@ -15,13 +15,13 @@ export const earliestArrival = 12 * hour;
 type Parties = Pick<VisitRow, 'patientId' | 'doctorId'>;
 
 const itsPatient = actsFor<Parties>(({ patientId }) => patientId);
-const itsBooker = booksFor<Parties>(({ patientId }) => patientId);
-const itsDoctor = allOf(
+export const itsBooker = booksFor<Parties>(({ patientId }) => patientId);
+export const itsDoctor = allOf(
   doctor,
   condition<Parties>('their own', (visit, { actor }) => visit.doctorId === actor.id),
 );
 
-const notCancelled = condition<VisitRow>(
+export const notCancelled = condition<VisitRow>(
   'unless cancelled',
   (visit) => visit.status !== 'cancelled',
   'visit_cancelled',
@@ -63,7 +63,7 @@ const asksForReason = condition<VisitRow>(
   ({ typeId, reason }) => typeId !== null || reason !== null,
   'wrong_status',
 );
-const soon = condition<VisitRow>(
+export const soon = condition<VisitRow>(
   'from 12 hours before it',
   (visit, { now }) => visit.startsAt - now <= earliestArrival,
   'visit_not_today',

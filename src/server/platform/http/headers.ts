@@ -15,7 +15,10 @@ export function securityHeaders({ publicUrl }: Config): Record<string, string> {
   };
 }
 
-export const pageHeaders = (nonce: string) => ({
+const devices = ['camera', 'microphone', 'geolocation', 'payment', 'usb'] as const;
+export type Device = (typeof devices)[number];
+
+export const pageHeaders = (nonce: string, allowed: Device[]) => ({
   'content-security-policy': [
     "default-src 'none'",
     "script-src 'self'",
@@ -30,7 +33,7 @@ export const pageHeaders = (nonce: string) => ({
     "frame-ancestors 'none'",
   ].join('; '),
   'cross-origin-opener-policy': 'same-origin',
-  'permissions-policy': 'camera=(), microphone=(), geolocation=(), payment=(), usb=()',
+  'permissions-policy': devices.map((device) => `${device}=(${allowed.includes(device) ? 'self' : ''})`).join(', '),
 });
 
 export const assetHeaders = {

@@ -3,7 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { extname } from 'node:path';
 import type { FastifyInstance } from 'fastify';
 import { ApiError } from '../api-error.ts';
-import { assetHeaders, pageHeaders } from './headers.ts';
+import { assetHeaders, type Device, pageHeaders } from './headers.ts';
 
 // The same folder whether this file runs from src/ or from dist/.
 const builtApp = new URL('../../../../dist/web/', import.meta.url);
@@ -23,7 +23,7 @@ const encodings = [
 
 const read = (path: string) => readFile(new URL(path, builtApp)).catch(() => undefined);
 
-export function serveWebApp(server: FastifyInstance) {
+export function serveWebApp(server: FastifyInstance, devices: Device[] = []) {
   server.get<{ Params: { name: string } }>('/assets/:name', async ({ params: { name }, headers }, reply) => {
     const type = /^[\w-][\w.-]*$/.test(name) && mediaTypes[extname(name)];
     if (!type) throw new ApiError('not_found');
@@ -44,7 +44,7 @@ export function serveWebApp(server: FastifyInstance) {
     const page = !/^\/(api|assets)(\/|\?|$)|^[^?]*\./.test(url) && (await read('index.html'));
     if (!page) throw new ApiError('not_found');
     const nonce = randomBytes(16).toString('base64');
-    reply.headers(pageHeaders(nonce)).type('text/html; charset=utf-8');
+    reply.headers(pageHeaders(nonce, devices)).type('text/html; charset=utf-8');
     return page.toString().replaceAll('__CSP_NONCE__', nonce);
   });
 }

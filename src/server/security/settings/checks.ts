@@ -8,6 +8,7 @@ import { isLoopback, withoutBrackets } from '../../platform/ip-ranges.ts';
 import { gatewayAt } from '../../platform/mail/gateways.ts';
 import { codeOf } from '../../platform/operator-error.ts';
 import type { Platform } from '../../platform/platform.ts';
+import type { Services } from '../services.ts';
 
 type Result = Omit<Check, 'part'>;
 
@@ -35,7 +36,7 @@ async function waitingMessages({ db }: Platform, channel: 'sms' | null): Promise
   return failures.length ? { state: 'note', finding: 'delayed' } : works;
 }
 
-const checks: Record<Check['part'], (platform: Platform) => Promise<Result>> = {
+const checks: Record<Check['part'], (services: Services) => Promise<Result | undefined>> = {
   database: (platform) => transaction(platform, ({ db }) => lock(db, 'check')).then(() => works),
 
   async mail(platform) {
@@ -51,6 +52,8 @@ const checks: Record<Check['part'], (platform: Platform) => Promise<Result>> = {
     await gatewayAt(platform.config.CLINIC_SMS_URL).tryOut();
     return waitingMessages(platform, 'sms');
   },
+
+  relay: async (services) => services.domain.checkRelay?.(services),
 
   async certificate(platform) {
     const { config, clock } = platform;
@@ -89,9 +92,8 @@ const failing = (error: unknown): Result => ({
   cause: codeOf(error) || undefined,
 });
 
-export const runChecks = (platform: Platform) =>
-  Promise.all(
-    (Object.keys(checks) as Check['part'][]).map(
-      async (part): Promise<Check> => ({ part, ...(await checks[part](platform).catch(failing)) }),
-    ),
-  );
+export async function runChecks(services: Services): Promise<Check[]> {
+  const parts = Object.keys(checks) as Check['part'][];
+  const results = await Promise.all(parts.map((part) => checks[part](services).catch(failing)));
+  return parts.flatMap((part, place) => (results[place] ? { part, ...results[place] } : []));
+}

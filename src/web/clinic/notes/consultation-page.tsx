@@ -14,11 +14,14 @@ import { dotted } from '../../kit/ui/rows.tsx';
 import { useNow } from '../../kit/ui/timing.ts';
 import { FileList, FilesCard } from '../attachments/files-card.tsx';
 import { MoveButton } from '../booking/booking-sheet.tsx';
+import { VideoVisit } from '../calls/video-visit.tsx';
 import { ReleaseButton } from '../disclosures/release-button.tsx';
 import { PatientAccess, PatientFacts } from '../people/patient-facts.tsx';
 import { WholeRecord } from '../record-grants/whole-record.tsx';
+import { RingCard } from '../ringing/ring-card.tsx';
 import { SummaryCard } from '../summary/summary-card.tsx';
 import { CancelButton } from '../visits/cancel-button.tsx';
+import { isRemote } from '../visits/stage.ts';
 import { StageBadges } from '../visits/stage-parts.tsx';
 import { usePulse } from '../visits/use-pulse.ts';
 import { AttendanceButtons, MarkButton } from '../visits/visit-buttons.tsx';
@@ -100,6 +103,7 @@ function Course({ visit }: { visit: Visit }) {
 export default function ConsultationPage() {
   const t = useMessages();
   const { id } = useParams({ from: '/signedIn/consultations/$id' });
+  const { user } = useSession();
   // Until the doctor takes the visit up, the patient may arrive and reception may change it.
   const enabled = usePulse((): unknown => visit?.withDoctor || visit?.finishedAt || query.refetch());
   const query = useApi('GET /visits/:id', { params: { id } }, { enabled });
@@ -126,6 +130,12 @@ export default function ConsultationPage() {
       <Loaded query={query}>
         {(visit) => (
           <div key={visit.id} className="columns">
+            {isRemote(visit) && visit.doctor?.id === user.id && (
+              <div className="stack remote-part">
+                <VideoVisit visit={visit} />
+                <RingCard visit={visit} />
+              </div>
+            )}
             <NoteCard visit={visit} />
             <div className="stack">
               {(visit.type || visit.reason) && (

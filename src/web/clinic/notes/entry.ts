@@ -3,21 +3,29 @@ import type { Details } from '../../../contract/clinic/notes.ts';
 /** All that a doctor types into a note. */
 export type Entry = Required<Details> & { text: string };
 
-export const entryOf = ({ text = '', diagnoses = [], medicines = [], advice = '' }: Partial<Entry> = {}): Entry => ({
+export const entryOf = ({
+  text = '',
+  diagnoses = [],
+  medicines = [],
+  advice = '',
+  identity = '',
+}: Partial<Entry> = {}): Entry => ({
   text,
   diagnoses,
   medicines,
   advice,
+  identity,
 });
 
 export const isBlank = ({ text, diagnoses, medicines, advice }: Entry) =>
   !(text.trim() || diagnoses.length || medicines.length || advice.trim());
 
 /** Equal for equal entries, whichever side has written them out. */
-export const keyOf = ({ text, diagnoses, medicines, advice }: Entry) =>
+export const keyOf = ({ text, diagnoses, medicines, advice, identity }: Entry) =>
   JSON.stringify([
     text,
     advice,
+    identity,
     diagnoses.map(({ code, name }) => [code, name]),
     medicines.map((it) => [it.name, it.dosage ?? '', it.prescriptionId ?? '']),
   ]);
@@ -36,12 +44,13 @@ const once = <Item extends object>(items: Item[]) => [
 export const both = (theirs: Entry, mine: Entry): Entry => ({
   text: bothTexts(theirs.text, mine.text),
   advice: bothTexts(theirs.advice, mine.advice),
+  identity: mine.identity || theirs.identity,
   diagnoses: once([...theirs.diagnoses, ...mine.diagnoses]),
   medicines: once([...theirs.medicines, ...mine.medicines]),
 });
 
 /** As a note takes it. A row that was added and left empty is dropped, unless that would move an error to another row. */
-export function forSaving({ text, diagnoses, medicines, advice }: Entry) {
+export function forSaving({ text, diagnoses, medicines, advice, identity }: Entry) {
   const rows = medicines.map(({ name, dosage, prescriptionId }) => ({
     name: name.trim(),
     dosage: dosage?.trim() || undefined,
@@ -49,5 +58,5 @@ export function forSaving({ text, diagnoses, medicines, advice }: Entry) {
   }));
   const isFilled = (row: object) => Object.values(row).some(Boolean);
   const lacksName = rows.some((row) => isFilled(row) && !row.name);
-  return { text, diagnoses, advice, medicines: lacksName ? rows : rows.filter(isFilled) };
+  return { text, diagnoses, advice, identity, medicines: lacksName ? rows : rows.filter(isFilled) };
 }

@@ -2,6 +2,15 @@ import { messagesHook } from '../../kit/i18n/language.ts';
 import { pluralEn, pluralPl } from '../../kit/i18n/plural.ts';
 
 const en = {
+  remote: { phone: 'Remote visit, by phone', video: 'Remote visit, by video' },
+  identity: 'Identity confirmed by',
+  identities: {
+    '': 'not stated',
+    document: 'an identity document',
+    details: 'their personal details',
+    known: 'being known to the doctor',
+    account: 'their signed-in account',
+  },
   patientsFile: 'Patient’s file',
   consultation: 'Visit',
   today: 'Today’s list',
@@ -65,6 +74,15 @@ const en = {
 };
 
 const pl: typeof en = {
+  remote: { phone: 'Teleporada telefoniczna', video: 'Teleporada wideo' },
+  identity: 'Potwierdzenie tożsamości',
+  identities: {
+    '': 'nie podano',
+    document: 'dokument tożsamości',
+    details: 'podanie danych osobowych',
+    known: 'pacjent znany lekarzowi',
+    account: 'zalogowanie na konto',
+  },
   patientsFile: 'Karta pacjenta',
   consultation: 'Wizyta',
   today: 'Dzisiejsza lista',

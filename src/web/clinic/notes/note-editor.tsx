@@ -7,11 +7,12 @@ import { failedWith } from '../../kit/api/api-error.ts';
 import { api } from '../../kit/api/client.ts';
 import { useFormat } from '../../kit/i18n/format.ts';
 import { ConfirmButton } from '../../kit/ui/dialog.tsx';
-import { TextField } from '../../kit/ui/fields.tsx';
+import { SelectField, TextField } from '../../kit/ui/fields.tsx';
 import { Form } from '../../kit/ui/form.tsx';
 import { Notice } from '../../kit/ui/notice.tsx';
 import { notify } from '../../kit/ui/toast.tsx';
 import { DiagnosisField, type DiagnosisHandle } from '../icd10/diagnosis-field.tsx';
+import { isRemote } from '../visits/stage.ts';
 import { type DraftStatus, draftSaverOf, type Typing, unsavedNotes } from './draft-saver.ts';
 import { both, type Entry, entryOf, forSaving } from './entry.ts';
 import { MedicineFields } from './medicine-fields.tsx';
@@ -127,7 +128,8 @@ export function NoteEditor({ visit, start, note, onEdit, onClose }: NoteEditorPr
 
   function add(entry: Entry) {
     const text = [latest.current.text, entry.text].filter(Boolean).join('\n');
-    type({ ...both(latest.current, entry), text });
+    // How the patient was identified last time says nothing of today.
+    type({ ...both(latest.current, entry), text, identity: latest.current.identity });
     container.current?.querySelector('textarea')?.focus();
   }
 
@@ -213,6 +215,21 @@ export function NoteEditor({ visit, start, note, onEdit, onClose }: NoteEditorPr
           value={typing.advice}
           onChange={(advice) => type({ advice })}
         />
+        {isRemote(visit) && (
+          <SelectField
+            name="identity"
+            label={t.identity}
+            value={typing.identity}
+            disabled={saving}
+            onChange={({ target }) => type({ identity: target.value as Entry['identity'] })}
+          >
+            {Object.entries(t.identities).map(([value, words]) => (
+              <option key={value} value={value}>
+                {words}
+              </option>
+            ))}
+          </SelectField>
+        )}
         {note && (
           <TextField
             name="reason"

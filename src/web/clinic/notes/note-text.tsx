@@ -53,6 +53,11 @@ export function NoteText({ note }: { note: Note }) {
         <p className="note-retracted">{t.retractedBecause(format.moment(note.retracted.at), note.retracted.reason)}</p>
       )}
       <EntryText entry={note} />
+      {note.remote && (
+        <p className="small">
+          {t.remote[note.remote]}. {t.identity}: {t.identities[note.identity ?? '']}.
+        </p>
+      )}
       <p className="small muted">
         {dotted(
           fullName(note.author),

@@ -1,4 +1,6 @@
+import { Video } from 'lucide-react';
 import type { Visit } from '../../../contract/clinic/visits.ts';
+import { ButtonLink } from '../../kit/ui/button.tsx';
 import { VisitTicket } from '../visits/visit-ticket.tsx';
 import { JoinButton } from '../waitlist/join-button.tsx';
 import { usePlacesOf } from '../waitlist/waitlist-cards.tsx';
@@ -11,7 +13,18 @@ export function OwnTicket({ visit, title }: { visit: Visit; title?: string }) {
     <JoinButton variant="quiet" size="small" wish={{ visitId: visit.id }} />
   );
   return (
-    <VisitTicket visit={visit} title={title}>
+    <VisitTicket
+      visit={visit}
+      title={title}
+      lead={
+        title &&
+        visit.mode === 'video' && (
+          <ButtonLink to="/visits/$id" params={{ id: visit.id }} variant="primary" icon={Video}>
+            {t.toVideo}
+          </ButtonLink>
+        )
+      }
+    >
       {waits ? <span className="small muted">{t.waitsForEarlier}</span> : joinButton}
     </VisitTicket>
   );

@@ -7,6 +7,7 @@ import { Notice } from '../../kit/ui/notice.tsx';
 import { BackLink, Card, Page } from '../../kit/ui/page.tsx';
 import { useUrlSearch } from '../../kit/ui/url-search.ts';
 import { FilesCard } from '../attachments/files-card.tsx';
+import { VideoVisit } from '../calls/video-visit.tsx';
 import { StoredNote } from '../notes/note-text.tsx';
 import { FamilyChoice, usePatient } from '../people/use-patient.ts';
 import { PdfButton } from '../record/pdf-button.tsx';
@@ -35,7 +36,9 @@ export default function VisitPage() {
       <Loaded query={query}>
         {(visit) => (
           <>
+            {!news && <VideoVisit visit={visit} />}
             <OwnTicket visit={visit} />
+            {news && <VideoVisit visit={visit} />}
             {visit.hasNote && (
               <Card title={t.note} actions={<PdfButton patientId={visit.patient.id} visitId={id} />}>
                 <StoredNote visitId={id} />

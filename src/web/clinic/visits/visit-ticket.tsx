@@ -15,12 +15,14 @@ import { Appointment, hasEnded, Reason, VisitBadges } from './visit-parts.tsx';
 interface VisitTicketProps {
   visit: Visit;
   title?: string;
+  /** The way into the visit, from another screen than its own. */
+  lead?: ReactNode;
   /** More that can be done while the visit is to come. */
   children?: ReactNode;
 }
 
 /** A patient's own visit, with what they can do about it. */
-export function VisitTicket({ visit, title, children }: VisitTicketProps) {
+export function VisitTicket({ visit, title, lead, children }: VisitTicketProps) {
   const t = useMessages();
   const format = useFormat();
   const { id, reference, actions, needsRebooking } = visit;
@@ -38,6 +40,7 @@ export function VisitTicket({ visit, title, children }: VisitTicketProps) {
       <Appointment of={visit} />
       {needsRebooking && actions.includes('move') && <Notice tone="warning">{t.cannotGoAhead}</Notice>}
       {goesAhead && isRemote(visit) && <p>{t.stayAtHome}</p>}
+      {lead && <div className="ticket-actions no-print">{lead}</div>}
       <Reason visit={visit} />
       {(upcoming || actions.includes('move')) && (
         <div className="ticket-actions no-print">

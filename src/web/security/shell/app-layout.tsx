@@ -66,6 +66,7 @@ export function AppLayout() {
             </Frame>
           )}
         </Suspense>
+        <Suspense>{slots.Companion && <slots.Companion />}</Suspense>
       </main>
       <footer className="muted">
         {role === memberRole && <ContactDetails />}

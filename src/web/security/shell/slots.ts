@@ -5,6 +5,8 @@ import type { User } from '../../../contract/security/accounts.ts';
 export interface Slots {
   /** Around each screen that is for members alone. */
   MemberFrame?: ComponentType<{ children: ReactNode }>;
+  /** Beside every screen, for what goes on while a person moves between them. */
+  Companion?: ComponentType;
   /** At the end of the administrator's page for one account. */
   AccountEnding?: ComponentType<{ user: User }>;
 }

@@ -1,0 +1,128 @@
+import { messagesHook } from '../../kit/i18n/language.ts';
+
+const en = {
+  title: 'Video visit',
+  opensAt: (when: string) => `You can join from ${when}. Nothing is recorded.`,
+  beforeJoining: 'The doctor sees and hears you only after letting you in. Nothing is recorded.',
+  patientWaits: 'The patient has joined.',
+  patientAbsent: 'The patient has not joined yet.',
+  join: 'Join the visit',
+  joinWithSound: 'Join with sound only',
+  test: 'Test camera and connection',
+  endTest: 'End the test',
+  tryAgain: 'Try again',
+  ownPicture: 'Your picture',
+  theirPicture: (name: string) => `Picture of ${name}`,
+  level: 'Microphone',
+  levelHint: 'Say something: the bar should move.',
+  network: {
+    testing: 'Testing the connection…',
+    works: 'The connection works.',
+    blocked: 'This network blocks the call. Try mobile data or another Wi-Fi.',
+  },
+  noRelay:
+    'This clinic has no relay for calls, so video works only where both sides are on one network. Otherwise the visit is held by phone.',
+  troubles: {
+    refused:
+      'The browser may not use your microphone. Allow the microphone and camera at the icon beside the address, and try again.',
+    no_microphone: 'No microphone can be used. Plug one in, or close other programs that use it.',
+    no_camera: 'No camera was found. The visit can go ahead with sound only.',
+    camera_refused:
+      'The browser may not use your camera. Allow it at the icon beside the address, or go on with sound only.',
+    in_use: 'Another program is using the camera. Close it, or go on with sound only.',
+    unsupported: 'This browser cannot make calls. Open the page in a current Chrome, Edge, Firefox or Safari.',
+  },
+  byPhone: (phone?: string) =>
+    `If it does not work, the doctor can ring you instead.${phone ? ` The clinic’s number is ${phone}.` : ''}`,
+  ringInstead: 'If it does not work, ring the patient: their number is below.',
+  waiting: 'You are in the waiting room. The doctor will let you in.',
+  late: 'The doctor is running late. Please stay here: you keep your place.',
+  otherAway: 'The other side has lost the connection. It comes back by itself.',
+  nobodyWaits: 'Nobody is waiting yet.',
+  waits: (name: string) => `${name} is waiting.`,
+  guardianWaits: (name: string) => `${name}, the patient’s guardian, is waiting.`,
+  unconfirmed: 'Nobody has confirmed this person’s access yet. Check who they are before you speak of the record.',
+  admit: 'Let in',
+  connecting: 'Connecting…',
+  blocked:
+    'The call cannot get through, and keeps trying. The network may be blocking it: try another, or mobile data.',
+  offline: 'No connection to the clinic. It keeps trying.',
+  connected: (name: string) => `Connected: ${name}`,
+  theirCameraOff: 'camera off',
+  theyAreMuted: 'muted',
+  mute: 'Mute',
+  unmute: 'Unmute',
+  stopCamera: 'Stop the camera',
+  startCamera: 'Start the camera',
+  switchCamera: 'Switch camera',
+  leave: 'Leave',
+  call: 'The call',
+  back: 'Back to the visit',
+  ended: 'The call has ended.',
+  otherCall: 'Joining leaves the call that you are on.',
+};
+
+const pl: typeof en = {
+  title: 'Wizyta wideo',
+  opensAt: (when) => `Dołączyć można od: ${when}. Nic nie jest nagrywane.`,
+  beforeJoining: 'Lekarz zobaczy Cię i usłyszy dopiero wtedy, gdy Cię wpuści. Nic nie jest nagrywane.',
+  patientWaits: 'Pacjent już się zgłosił.',
+  patientAbsent: 'Pacjent jeszcze się nie zgłosił.',
+  join: 'Dołącz do wizyty',
+  joinWithSound: 'Dołącz tylko z dźwiękiem',
+  test: 'Sprawdź kamerę i połączenie',
+  endTest: 'Zakończ test',
+  tryAgain: 'Spróbuj ponownie',
+  ownPicture: 'Twój obraz',
+  theirPicture: (name) => `Obraz: ${name}`,
+  level: 'Mikrofon',
+  levelHint: 'Powiedz coś: pasek powinien się poruszać.',
+  network: {
+    testing: 'Sprawdzamy połączenie…',
+    works: 'Połączenie działa.',
+    blocked: 'Ta sieć blokuje rozmowę. Spróbuj przez dane komórkowe lub inne Wi-Fi.',
+  },
+  noRelay:
+    'Ta przychodnia nie ma przekaźnika połączeń, więc wideo działa tylko wtedy, gdy obie strony są w jednej sieci. W innym razie wizyta odbędzie się przez telefon.',
+  troubles: {
+    refused:
+      'Przeglądarka nie ma zgody na mikrofon. Zezwól na mikrofon i kamerę pod ikoną obok adresu strony i spróbuj ponownie.',
+    no_microphone: 'Nie można użyć mikrofonu. Podłącz go albo zamknij inne programy, które z niego korzystają.',
+    no_camera: 'Nie znaleziono kamery. Wizyta może się odbyć z samym dźwiękiem.',
+    camera_refused:
+      'Przeglądarka nie ma zgody na kamerę. Zezwól na nią pod ikoną obok adresu strony albo zostań przy samym dźwięku.',
+    in_use: 'Z kamery korzysta inny program. Zamknij go albo zostań przy samym dźwięku.',
+    unsupported:
+      'Ta przeglądarka nie obsługuje rozmów. Otwórz stronę w aktualnej wersji Chrome, Edge, Firefoksa lub Safari.',
+  },
+  byPhone: (phone) =>
+    `Jeśli się nie uda, lekarz może do Ciebie zadzwonić.${phone ? ` Telefon przychodni: ${phone}.` : ''}`,
+  ringInstead: 'Jeśli się nie uda, zadzwoń do pacjenta: numer jest niżej.',
+  waiting: 'Jesteś w poczekalni. Lekarz Cię wpuści.',
+  late: 'Lekarz ma opóźnienie. Poczekaj tutaj: Twoja wizyta nie przepada.',
+  otherAway: 'Druga strona straciła połączenie. Wznowi się ono samo.',
+  nobodyWaits: 'Nikt jeszcze nie czeka.',
+  waits: (name) => `Czeka: ${name}.`,
+  guardianWaits: (name) => `Czeka opiekun pacjenta: ${name}.`,
+  unconfirmed: 'Nikt jeszcze nie potwierdził dostępu tej osoby. Sprawdź, kto to, zanim powiesz coś z dokumentacji.',
+  admit: 'Wpuść',
+  connecting: 'Łączenie…',
+  blocked:
+    'Nie udaje się połączyć; próbujemy dalej. Sieć może blokować rozmowę: spróbuj innej albo danych komórkowych.',
+  offline: 'Brak połączenia z przychodnią. Próbujemy dalej.',
+  connected: (name) => `Połączono: ${name}`,
+  theirCameraOff: 'kamera wyłączona',
+  theyAreMuted: 'mikrofon wyciszony',
+  mute: 'Wycisz mikrofon',
+  unmute: 'Włącz mikrofon',
+  stopCamera: 'Wyłącz kamerę',
+  startCamera: 'Włącz kamerę',
+  switchCamera: 'Zmień kamerę',
+  leave: 'Rozłącz',
+  call: 'Rozmowa',
+  back: 'Wróć do wizyty',
+  ended: 'Rozmowa się zakończyła.',
+  otherCall: 'Dołączenie zakończy rozmowę, która teraz trwa.',
+};
+
+export const useMessages = messagesHook({ en, pl });

@@ -1,0 +1,3 @@
+import type { Feature } from '../../security/feature.ts';
+
+export const ringing = { screens: [], auditWords: () => import('./audit-words.ts') } satisfies Feature;

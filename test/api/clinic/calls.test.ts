@@ -1,0 +1,238 @@
+import { createHmac } from 'node:crypto';
+import { describe, expect, test } from 'vitest';
+import { day, minute, second } from '../../../src/server/platform/clock.ts';
+import { setColumns } from '../../support/accounts.ts';
+import { ok, tally } from '../../support/client.ts';
+import { joinCall, onCall } from '../../support/clinic/calls.ts';
+import { pagesOf } from '../../support/clinic/printout.ts';
+import { longSessions } from '../../support/clinic.ts';
+import { runCommand } from '../../support/command.ts';
+import { dump } from '../../support/dump.ts';
+import { freePort } from '../../support/port.ts';
+import { secondServer } from '../../support/second-server.ts';
+import { ownClinic, sharedClinic } from '../../support/vitest.ts';
+
+const at = '2027-03-08T07:00:00Z';
+const shared = await sharedClinic({ ...longSessions, CLINIC_SECOND_PERSON: 'true' }, { at });
+
+async function remoteVisit({ clinic = shared, startsIn = 5 * minute, mode = 'video' } = {}) {
+  const [doctor, patient] = [await clinic.as('doctor'), await clinic.as('patient', { phone: '600100200' })];
+  const visit = await clinic.visit(patient, doctor, { startsIn, minutes: 10 });
+  await clinic.setMode(visit, mode);
+  return { doctor, patient, visit, path: `/visits/${visit.id}` };
+}
+
+async function guardianOf(patient) {
+  const guardian = await shared.as('patient', { phone: '600300400' });
+  ok(await patient.post(`/users/${patient.id}/guardians`, { guardianId: guardian.id }));
+  return guardian;
+}
+
+test('the call opens 15 minutes before; joining is the arrival, and each join is in the log', async () => {
+  const { doctor, patient, visit, path } = await remoteVisit({ startsIn: 15 * minute + 30 * second });
+  expect((await patient.post(`${path}/call`, {})).outcome).toBe('409 call_not_open');
+  shared.advance(30 * second);
+  await joinCall(visit, doctor);
+  expect(ok(await doctor.get(path)).status).toBe('booked');
+  await joinCall(visit, patient);
+  expect(ok(await doctor.get(path))).toMatchObject({ status: 'arrived', arrivedAt: expect.any(String) });
+  const joins = (await patient.all('/me/access-log')).filter(({ action }) => action === 'call.joined');
+  expect(joins.map(({ actor }) => actor.role)).toEqual(['patient', 'doctor']);
+});
+
+test('nothing passes either way until the doctor lets the patient in, who is told of a delay meanwhile', async () => {
+  const { doctor, patient, visit } = await remoteVisit();
+  const [office, home] = [await joinCall(visit, doctor), await joinCall(visit, patient)];
+  expect(await home.state()).toEqual({ admitted: false, late: false });
+  expect([(await office.signal('offer')).outcome, (await home.signal('answer')).outcome]).toEqual(
+    Array(2).fill('409 changed_meanwhile'),
+  );
+  shared.advance(7 * minute);
+  expect((await home.state()).late).toBe(true);
+
+  await office.admit();
+  ok(await office.signal('offer'));
+  expect(await home.state()).toMatchObject({
+    other: { id: doctor.id },
+    late: false,
+    signal: { sdp: 'offer' },
+    network: { iceServers: [], iceTransportPolicy: 'all' },
+  });
+  await office.leave();
+  expect(await home.state()).toEqual({ admitted: false, late: true });
+});
+
+test('a reload keeps the admission; another device or a guardian takes the seat, and waits to be let in', async () => {
+  const { doctor, patient, visit, path } = await remoteVisit();
+  const { doctor: office, patient: first } = await onCall(visit, doctor, patient);
+  ok(await office.signal('for the first tab'));
+  const reloaded = await joinCall(visit, patient, { resumes: first.seat });
+  const state = await reloaded.state();
+  expect([state.admitted, state.signal, await first.poll()]).toEqual([true, undefined, '409 seat_lost']);
+
+  const seen = (await office.state()).other.key;
+  const guardian = await guardianOf(patient);
+  expect((await guardian.get(reloaded.path)).outcome).toBe('409 seat_lost');
+  expect((await guardian.post(`${path}/call`, { resumes: reloaded.seat })).outcome).toBe('409 seat_lost');
+  await joinCall(visit, guardian);
+  expect(await office.state()).toMatchObject({ admitted: false, other: { id: guardian.id, isGuardian: true } });
+  expect((await doctor.post(`${office.path}/admit`, { key: seen })).outcome).toBe('409 changed_meanwhile');
+  expect((await patient.post(`${path}/call`, { resumes: reloaded.seat })).outcome).toBe('409 seat_lost');
+});
+
+describe('the other side is told to hang up', () => {
+  const losses = {
+    'signs out': ({ guardian }) => guardian.delete('/session'),
+    'locks the screen': ({ guardian }) => guardian.post('/session/lock'),
+    'is removed as guardian': ({ patient, guardian }) =>
+      patient.delete(`/users/${patient.id}/guardians/${guardian.id}`),
+  };
+
+  test.for(Object.keys(losses))('at once when someone %s, whatever their own page does', async (loss) => {
+    const { doctor, patient, visit } = await remoteVisit();
+    const guardian = await guardianOf(patient);
+    const sides = await onCall(visit, doctor, guardian);
+    expect((await sides.doctor.state()).network).toBeDefined();
+    ok(await losses[loss]({ patient, guardian }));
+    expect(await sides.doctor.state()).toEqual({ admitted: true, late: false });
+    expect(await sides.patient.poll()).not.toBe('200');
+  });
+
+  test('when the visit is cancelled or the doctor is deactivated, and after 30 silent seconds', async () => {
+    const [cancelled, dismissed, silent] = [await remoteVisit(), await remoteVisit(), await remoteVisit()];
+    const sides = [];
+    for (const { visit, doctor, patient } of [cancelled, dismissed, silent])
+      sides.push(await onCall(visit, doctor, patient));
+    ok(await (await shared.as('staff')).post(`${cancelled.path}/cancel`));
+    ok(await (await shared.as('admin')).patch(`/users/${dismissed.doctor.id}`, { active: false }));
+    expect([await sides[0].doctor.poll(), (await sides[1].patient.state()).other]).toEqual([
+      '409 visit_cancelled',
+      undefined,
+    ]);
+    shared.advance(31 * second);
+    expect((await sides[2].doctor.state()).other).toBeUndefined();
+    expect((await sides[2].patient.state()).other.id).toBe(silent.doctor.id);
+  });
+});
+
+test('a call outlasts the saving of a late note, and nobody joins after that', async () => {
+  const { doctor, patient, visit, path } = await remoteVisit({ startsIn: -20 * minute });
+  const sides = await onCall(visit, doctor, patient);
+  ok(await doctor.put(`${path}/note`, { text: 'Zmyślony wpis', baseVersion: 0 }));
+  expect([await sides.doctor.poll(), await sides.patient.poll()]).toEqual(['200', '200']);
+  await sides.patient.leave();
+  expect((await patient.post(`${path}/call`, { resumes: sides.patient.seat })).outcome).toBe('409 call_not_open');
+});
+
+test('the doctor is warned of an account that awaits a second person', async () => {
+  const { doctor, patient, visit } = await remoteVisit();
+  await setColumns(shared, patient, { unconfirmedSince: 1 });
+  expect((await (await onCall(visit, doctor, patient)).doctor.state()).other.unconfirmed).toBe(true);
+});
+
+test('signals pass between servers, are bounded in size and rate, and are neither readable nor kept', async () => {
+  const clinic = await ownClinic(longSessions, { at });
+  const { doctor, patient, visit } = await remoteVisit({ clinic });
+  const elsewhere = await (await secondServer(clinic)).visitor().signIn(patient.user);
+  const sides = await onCall(visit, doctor, elsewhere);
+  expect((await sides.doctor.signal('x'.repeat(32_001))).body.errors).toEqual([
+    { field: 'signal.sdp', code: 'too_big' },
+  ]);
+  const answers = [];
+  for (let count = 0; count < 41; count++) answers.push(await sides.doctor.signal('192.0.2.77'));
+  expect(tally(answers)).toEqual({ 204: 40, '429 rate_limited': 1 });
+  expect((await sides.patient.state()).signal.sdp).toBe('192.0.2.77');
+  expect(JSON.stringify([await dump(clinic.db), clinic.logs])).not.toContain('192.0.2.77');
+
+  clinic.advance(6 * minute);
+  await clinic.runJobs('clear empty seats');
+  expect((await dump(clinic.db)).call_seats).toEqual([]);
+});
+
+test('a call keeps the session alive', async () => {
+  const clinic = await ownClinic({ ...longSessions, CLINIC_SESSION_IDLE_MINUTES: '5' }, { at });
+  const { doctor, patient, visit, path } = await remoteVisit({ clinic });
+  const home = await joinCall(visit, patient);
+  for (const _ of [1, 2, 3]) {
+    clinic.advance(3 * minute);
+    expect(await home.poll()).toBe('200');
+  }
+  expect((await doctor.get(path)).status).toBe(401);
+});
+
+describe('a relay', () => {
+  const relay = { CLINIC_TURN_URLS: 'turn:127.0.0.1:9', CLINIC_TURN_SECRET: 'invented' };
+
+  test('is the only way by default, with credentials that last ten minutes and name nobody', async () => {
+    const clinic = await ownClinic(relay);
+    const { patient, path } = await remoteVisit({ clinic, startsIn: 5 * day });
+    const {
+      iceServers: [{ username, credential }],
+      iceTransportPolicy,
+    } = ok(await patient.post(`${path}/call-test`));
+    expect([iceTransportPolicy, credential]).toEqual([
+      'relay',
+      createHmac('sha1', 'invented').update(username).digest('base64'),
+    ]);
+    expect(Math.round((Number.parseInt(username, 10) * second - clinic.now()) / minute)).toBe(10);
+    expect(username).not.toContain(patient.id.slice(0, 8));
+    await clinic.restart({ CLINIC_TURN_RELAY_ONLY: 'false' });
+    expect(ok(await patient.post(`${path}/call-test`)).iceTransportPolicy).toBe('all');
+  });
+
+  test('that is half set up or mistyped stops the start, by name', async () => {
+    await expect(ownClinic({ CLINIC_TURN_SECRET: 'invented' })).rejects.toThrow(/both CLINIC_TURN_URLS and/);
+    await expect(ownClinic({ ...relay, CLINIC_TURN_URLS: 'https://127.0.0.1' })).rejects.toThrow(
+      /CLINIC_TURN_URLS.*is not one/s,
+    );
+  });
+
+  test('is checked only where it matters, and one that is down is a problem', async () => {
+    const clinic = await ownClinic();
+    const [admin, doctor] = [await clinic.as('admin'), await clinic.person('doctor')];
+    const finding = async () => (await admin.all('/checks')).find(({ part }) => part === 'relay')?.finding;
+    expect(await finding()).toBeUndefined();
+    ok(await admin.post('/visit-types', { name: 'Wideo', minutes: 10, mode: 'video', doctorIds: [doctor.id] }));
+    expect(await finding()).toBe('no_relay');
+    const url = `turn:127.0.0.1:${await freePort()}?transport=tcp`;
+    const { stdout } = await runCommand(['check'], { ...clinic.settings, ...relay, CLINIC_TURN_URLS: url });
+    expect(stdout).toContain(`problem  relay        Fails (ECONNREFUSED at ${url}).`);
+  });
+});
+
+test('a phone visit shows its doctor the numbers and keeps the attempts; the entry, PDF and FHIR say how it went', async () => {
+  const { doctor, patient, path } = await remoteVisit({ mode: 'phone', startsIn: 0 });
+  await guardianOf(patient);
+  const attempts = `${path}/contact-attempts`;
+  expect(ok(await doctor.get(attempts)).phones.map(({ phone }) => phone)).toEqual(['600100200', '600300400']);
+  const statuses = [];
+  for (const outcome of ['no_answer', 'reached']) {
+    ok(await doctor.post(attempts, { outcome }));
+    statuses.push(ok(await doctor.get(path)).status);
+  }
+  expect(statuses).toEqual(['booked', 'arrived']);
+  expect(ok(await patient.get(attempts))).toMatchObject({
+    items: [{ outcome: 'no_answer' }, { outcome: 'reached' }],
+    phones: [],
+  });
+
+  ok(await doctor.put(`${path}/note/draft`, { text: 'Zmyślony', baseVersion: 0, identity: 'details' }));
+  ok(await doctor.put(`${path}/note`, { text: 'Zmyślony wpis', baseVersion: 0 }));
+  expect(ok(await patient.get(`${path}/note`))).toMatchObject({ remote: 'phone', identity: 'details' });
+  const [page] = await pagesOf((await patient.get(`/users/${patient.id}/record.pdf?language=en`)).bytes);
+  expect(page).toMatch(/Remote visit, by phone.*no answer.*reached.*Identity confirmed by: their personal details/);
+  const resources = ok(await patient.get('/me/export')).entry.map(({ resource }) => resource);
+  const ofType = (type) => resources.filter(({ resourceType }) => resourceType === type);
+  expect([ofType('Encounter')[0].class.code, ofType('Communication').map(({ status }) => status)]).toEqual([
+    'VR',
+    ['not-done', 'completed'],
+  ]);
+  expect(atob(ofType('DocumentReference')[0].content[1].attachment.data)).toBe(
+    'Remote visit, by phone. Identity confirmed by: their personal details.',
+  );
+});
+
+test("the page may ask for the camera and microphone, for the clinic's own origin only", async () => {
+  const { headers } = await shared.visitor().get(`${shared.url}/`, { accept: 'text/html' });
+  expect(headers['permissions-policy']).toBe('camera=(self), microphone=(self), geolocation=(), payment=(), usb=()');
+});

@@ -1,0 +1,130 @@
+import { expect } from '@playwright/test';
+import { day, minute } from '../../../src/server/platform/clock.ts';
+import { expectPictures, joinAs, traffic, videoVisit } from '../support/clinic/calls.ts';
+import { press } from '../support/clinic/day.ts';
+import { test } from '../support/fixtures.ts';
+import { callAs } from '../support/records.ts';
+import { button, goTo, link, signIn, signOut } from '../support/steps.ts';
+
+async function connected(page, clinic, anotherBrowser) {
+  const people = await videoVisit(clinic);
+  const home = await anotherBrowser({ viewport: { width: 360, height: 740 } });
+  await joinAs(home, people.patient, `/visits/${people.visit.id}`);
+  await joinAs(page, people.doctor, `/consultations/${people.visit.id}`);
+  await press(page, 'Let in');
+  await expectPictures(page, home);
+  return { ...people, home };
+}
+
+const liveTracks = (page) =>
+  page.evaluate(() => window.tracks.filter(({ readyState }) => readyState === 'live').map(({ kind }) => kind));
+
+/** Keeps the tracks that the page is given, and refuses a kind of device as a browser would. */
+const withDevices = (page, refusals = {}) =>
+  page.addInitScript((refusals) => {
+    Object.assign(window, { tracks: [], refusals });
+    const real = navigator.mediaDevices.getUserMedia.bind(navigator.mediaDevices);
+    navigator.mediaDevices.getUserMedia = async (wanted) => {
+      const refusal = Object.keys(wanted)
+        .map((kind) => window.refusals[kind])
+        .find(Boolean);
+      if (refusal) throw new DOMException('', refusal);
+      const stream = await real(wanted);
+      window.tracks.push(...stream.getTracks());
+      return stream;
+    };
+  }, refusals);
+
+test('a call outlasts other screens, a reload on either side, an expired token, a lost network and a restart', async ({
+  page,
+  clinic,
+  anotherBrowser,
+  faults,
+}) => {
+  const { home } = await connected(page, clinic, anotherBrowser);
+  await goTo(page, 'History');
+  await expect(page.getByRole('region', { name: 'The call' })).toBeVisible();
+  await expectPictures(page, home);
+  expect(await page.evaluate(() => window.connections.length)).toBe(1);
+  await link(page, 'Back to the visit').click();
+
+  await press(home, 'Mute');
+  for (const side of [home, page]) {
+    await side.reload();
+    await expectPictures(side, page, home);
+  }
+  await expect(page.getByRole('status').filter({ hasText: 'Connected' })).toContainText('muted');
+
+  clinic.advance(6 * minute);
+  await home.context().setOffline(true);
+  await clinic.restart();
+  // Cutting the page off leaves its picture flowing, so that is cut too.
+  await home.evaluate(() => window.connections.at(-1).close());
+  await expect(page.getByLabel(/^Picture of/)).toHaveCount(0);
+  await home.context().setOffline(false);
+  await expectPictures(page, home);
+  faults.splice(0, faults.length, ...faults.filter((fault) => !/ERR_(CONNECTION|EMPTY)|503/.test(fault)));
+});
+
+test('the camera stops and switches, and signing out ends the call on both sides', async ({
+  page,
+  clinic,
+  anotherBrowser,
+}) => {
+  await withDevices(page);
+  const { home } = await connected(page, clinic, anotherBrowser);
+  await press(page, 'Stop the camera');
+  await expect(home.getByText('camera off')).toBeVisible();
+  expect(await liveTracks(page)).toEqual(['audio']);
+  await press(page, 'Start the camera');
+  await press(page, 'Switch camera');
+  await expect
+    .poll(() =>
+      page.evaluate(() => new Set(window.tracks.filter(({ kind }) => kind === 'video').map(({ label }) => label)).size),
+    )
+    .toBe(2);
+  await expectPictures(home);
+
+  await signOut(page);
+  await expect.poll(() => liveTracks(page)).toEqual([]);
+  await expect.poll(async () => (await traffic(home)).frames).toBe(0);
+  await expect(home.getByText('has lost the connection')).toBeVisible();
+});
+
+test('a patient tests days ahead, and gets advice for a refusal and for a missing camera', async ({ page, clinic }) => {
+  const { patient, visit } = await videoVisit(clinic, 3 * day);
+  await withDevices(page, { audio: 'NotAllowedError', video: 'NotFoundError' });
+  await signIn(page, patient, `/visits/${visit.id}`);
+  await expect(page.getByText('This clinic has no relay')).toBeVisible();
+  await expect(button(page, /^Join/)).toHaveCount(0);
+  await press(page, 'Test camera and connection');
+  await expect(page.getByText(/may not use your microphone.*can ring you/)).toBeVisible();
+  await page.evaluate(() => delete window.refusals.audio);
+  await press(page, 'Try again');
+  await expect(page.getByText('can go ahead with sound only')).toBeVisible();
+  await expect
+    .poll(() => page.getByRole('meter').evaluate(({ value }) => value), { intervals: [50] })
+    .toBeGreaterThan(0.05);
+  await page.evaluate(() => delete window.refusals.video);
+  await press(page, 'Try again');
+  await expect(page.getByLabel('Your picture')).toHaveJSProperty('readyState', 4);
+  await goTo(page, 'Visits');
+  await expect.poll(() => liveTracks(page)).toEqual([]);
+});
+
+test("a phone visit has the number and the attempts, and loads none of the call's code", async ({ page, clinic }) => {
+  const { doctor, visit } = await videoVisit(clinic, 0);
+  await clinic.setMode(visit, 'phone');
+  const scripts = [];
+  page.on('response', (response) => response.url().endsWith('.js') && scripts.push(response.text()));
+  for (const _ of [1, 2]) {
+    await callAs(clinic, doctor, 'POST', `/visits/${visit.id}/contact-attempts`, { outcome: 'no_answer' });
+    clinic.advance(5 * minute);
+  }
+  await signIn(page, doctor, `/consultations/${visit.id}`);
+  await expect(link(page, '600100200')).toHaveAttribute('href', 'tel:600100200');
+  await expect(page.getByText('try three times')).toBeVisible();
+  await press(page, 'No answer');
+  await expect(page.getByText('You can mark a no-show')).toBeVisible();
+  expect((await Promise.all(scripts)).join()).not.toContain('RTCPeerConnection');
+});
