@@ -43,7 +43,7 @@ export const summaryEndpoints = {
     body: z.strictObject({ kind, text: line(clinicLimits.factLength) }),
     status: 201,
     response: Fact,
-    errors: ['too_many_entries'],
+    errors: ['too_many_entries', 'changed_meanwhile'],
   },
   'POST /users/:id/none-known': {
     summary: 'Say that the patient has been asked, and that none of a kind is known; refused while any is listed',

@@ -172,6 +172,25 @@ describe("reception makes itself or a friend an adult's guardian", () => {
     }
   });
 
+  test('with no date of birth and no note, after resetting their password or once they have been seen', async () => {
+    const [desk, doctor, friend] = [
+      await shared.as('staff'),
+      await shared.person('doctor'),
+      await shared.person('patient'),
+    ];
+    for (const withVisit of [false, true]) {
+      const { id } = withVisit
+        ? ok(await desk.post('/users', { firstName: 'Bez', lastName: 'Daty', roles: ['patient'] })).user
+        : await shared.person('patient', { birthDate: null });
+      if (withVisit) await shared.visit({ id }, doctor, { startsIn: -day });
+      else ok(await desk.post(`/users/${id}/password-reset`));
+      ok(await desk.patch(`/users/${id}`, { birthDate: '2020-01-01' }));
+      expect
+        .soft((await desk.post(`/users/${id}/guardians`, { guardianId: friend.id })).outcome)
+        .toBe('409 age_unconfirmed');
+    }
+  });
+
   test('by merging the adult into a child, or a child into the adult', async () => {
     for (const intoChild of [true, false]) {
       const [grown, { desk, mother, child, link }] = [await family(shared, { birthDate: null }), await family()];
@@ -219,6 +238,24 @@ describe("reception makes itself or a friend an adult's guardian", () => {
     );
     expect((await link()).status).toBe(201);
   });
+});
+
+test("what was done under a guardian's password from staff is not called theirs, and closes when they return", async () => {
+  const clinic = await ownClinic(settings, { at });
+  const { desk, doctor, mother, path, link } = await family(clinic);
+  ok(await link());
+  const impostor = await resetAndEnter(clinic, desk, mother.user);
+  ok(await impostor.post(`${path}/record-grants`, { doctorId: doctor.id }));
+  ok(await impostor.get(`${path}/export`));
+  clinic.advance(minute);
+  ok(await clinic.visitor().post('/password-links', { login: mother.user.login }));
+  const owner = await useLink(clinic, mother.user, mother.user.email);
+
+  expect.soft(await owner.all(`${path}/record-grants`)).toEqual([]);
+  const { items } = ok(await owner.get(`${path}/access-log?othersOnly=true`));
+  expect(items.filter(({ action }) => action === 'record.exported')).toMatchObject([
+    { own: false, accessGivenAt: expect.any(String) },
+  ]);
 });
 
 test('an adult names a guardian, who cannot pass the right on and can resign', async () => {

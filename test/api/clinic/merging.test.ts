@@ -1,10 +1,13 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { day, hour } from '../../../src/server/platform/clock.ts';
+import { day, hour, minute } from '../../../src/server/platform/clock.ts';
+import { lock, transaction } from '../../../src/server/platform/db/transaction.ts';
 import { useLink } from '../../support/accounts.ts';
 import { ok } from '../../support/client.ts';
 import { attach, pdf } from '../../support/clinic/files.ts';
 import { longSessions } from '../../support/clinic.ts';
 import { dump } from '../../support/dump.ts';
+import { setUpTotp } from '../../support/factors.ts';
 import { ownClinic, sharedClinic } from '../../support/vitest.ts';
 
 const shared = await sharedClinic(longSessions);
@@ -145,6 +148,98 @@ test("after an undo, a password that was set through the other person's address 
   await expect(other.signIn()).rejects.toThrow(/401/);
 });
 
+test('nor does the other person keep an address, a factor, a guardian or a doctor of their choosing', async () => {
+  const clinic = await ownClinic(longSessions);
+  const { desk, doctor, kept, merge, undo } = await twice(clinic, {}, { email: 'other@example.com' });
+  ok(await merge());
+  ok(await clinic.visitor().post('/password-links', { login: kept.user.login }));
+  const other = await useLink(clinic, kept.user, 'other@example.com');
+  clinic.advance(8 * day);
+  const friend = await clinic.as('patient');
+  ok(await (await other.signIn()).post(`${kept.path}/guardians`, { guardianId: friend.id }));
+  ok(await other.post(`${kept.path}/record-grants`, { doctorId: doctor.id }));
+  ok(await other.patch(kept.path, { email: 'second@example.com' }));
+  await setUpTotp(clinic, other);
+
+  await desk.signIn();
+  ok(await undo());
+  expect({
+    ...(
+      await clinic.db.selectFrom('users').select(['email', 'hasSecondFactor']).where('id', '=', kept.id).execute()
+    )[0],
+    dependants: await friend.all('/me/dependants'),
+    grants: await (await doctor.signIn()).all(`${kept.path}/record-grants`),
+  }).toEqual({ email: null, hasSecondFactor: 0, dependants: [], grants: [] });
+});
+
+test('after an undo, a place in line and its offer are with the visit that they would move', async () => {
+  const { doctor, kept, duplicate, merge, undo } = await twice();
+  const late = await shared.visit(duplicate, doctor, { startsIn: 20 * day });
+  ok(await merge());
+  const entry = ok(await kept.post('/waitlist', { visitId: late.id }));
+  await shared.slot(doctor, { startsIn: 10 * day });
+  ok(await undo());
+  expect(await kept.all(`${kept.path}/waitlist`)).toEqual([]);
+  expect(await (await duplicate.signIn()).all(`${duplicate.path}/waitlist`)).toMatchObject([{ id: entry.id }]);
+  expect(await shared.db.selectFrom('holds').select('heldFor').where('id', '=', entry.id).execute()).toEqual([
+    { heldFor: duplicate.id },
+  ]);
+});
+
+/** One child, twice. Only the duplicate has a guardian. */
+async function childTwice(clinic = shared) {
+  const pair = await twice(clinic, { birthDate: '2020-02-02' }, { birthDate: '2020-02-02' });
+  const parent = await clinic.as('patient', { email: `parent${pairs}@example.com` });
+  ok(await pair.desk.post(`${pair.duplicate.path}/guardians`, { guardianId: parent.id }));
+  return { ...pair, parent, reads: async () => (await parent.get(`/visits/${pair.duplicate.past.id}/note`)).outcome };
+}
+
+test('an undo does not bring back a guardian who was removed meanwhile', async () => {
+  const { desk, kept, parent, merge, undo, reads } = await childTwice();
+  ok(await merge());
+  ok(await desk.delete(`${kept.path}/guardians/${parent.id}`));
+  ok(await undo());
+  expect(await reads()).toBe('404 not_found');
+});
+
+test("an undo closes what the other child's guardian opened, and tells them that their link has ended", async () => {
+  const { doctor, kept, parent, merge, undo } = await childTwice();
+  ok(await merge());
+  ok(await parent.post(`${kept.path}/record-grants`, { doctorId: doctor.id }));
+  ok(await undo());
+  expect.soft(await kept.all(`${kept.path}/record-grants`)).toEqual([]);
+  expect((await shared.mail(parent.user.email)).map(({ subject }) => subject).join()).toMatch(/removed|usuni/i);
+});
+
+test("no link for the password goes to the mailbox of the duplicate's former guardian", async () => {
+  const clinic = await ownClinic(longSessions);
+  const { desk, kept, duplicate, parent, merge } = await childTwice(clinic);
+  ok(await desk.patch(duplicate.path, { email: parent.user.email }));
+  clinic.setTime('2039-01-01');
+  await desk.signIn();
+  ok(await merge());
+  expect((await desk.post(`${kept.path}/invitation`)).outcome).toBe('409 address_not_theirs');
+});
+
+test('with a second person, a merge does not let the maker of a link confirm it', async () => {
+  const clinic = await ownClinic({ ...longSessions, CLINIC_SECOND_PERSON: 'true' });
+  const { desk, kept, duplicate } = await childTwice(clinic);
+  ok(await (await clinic.as('staff')).post(`${kept.path}/merge`, { duplicateId: duplicate.id }));
+  expect((await desk.post(`${kept.path}/confirm-access`, {})).body?.code).toBe('not_independent');
+});
+
+test("with a second person, the duplicate's confirmed guardian waits after an undo", async () => {
+  const clinic = await ownClinic({ ...longSessions, CLINIC_SECOND_PERSON: 'true' });
+  const { doctor, duplicate, merge, undo, reads } = await childTwice(clinic);
+  ok(await doctor.post(`${duplicate.path}/confirm-access`, {}));
+  clinic.advance(minute);
+  ok(await merge());
+  ok(await undo());
+  expect(await reads()).toBe('403 confirmation_pending');
+  ok(await doctor.post(`${duplicate.path}/confirm-access`, {}));
+  expect(await reads()).toBe('200');
+});
+
 test('whoever was let into one record is not let into both, but a child keeps its guardians', async () => {
   const { doctor, kept, merge } = await twice();
   const friend = await shared.as('patient');
@@ -187,4 +282,32 @@ test('merges in opposite directions and a booking, all at once, leave one accoun
   const visits = await shared.db.selectFrom('visits').select('patientId').where('doctorId', '=', doctor.id).execute();
   expect(won).toHaveLength(1);
   expect(visits).toEqual(Array(booking.status === 201 ? 5 : 4).fill({ patientId: won[0].body.id }));
+});
+
+/** Starts the requests in turn while a lock is held, so that each is judged before any is carried out. */
+async function queuedBehind(name, ...requests) {
+  const answers = [];
+  await transaction(shared.services, async ({ db }) => {
+    await lock(db, name);
+    for (const request of requests) {
+      answers.push(request());
+      await sleep(300);
+    }
+  });
+  return Promise.all(answers);
+}
+
+test.for([
+  ['visits', 'visits', ({ desk }, patientId, slotId) => desk.post('/visits', { slotId, patientId })],
+  [
+    'summary',
+    'summary_entries',
+    ({ doctor }, id) => doctor.post(`/users/${id}/facts`, { kind: 'allergy', text: 'Jad' }),
+  ],
+])('a write to the %s that waits for a merge is not left on the closed account', async ([part, table, write]) => {
+  const pair = await twice();
+  const [{ id }, slot] = [pair.duplicate, await shared.slot(pair.doctor)];
+  const [merged] = await queuedBehind(`${part} of ${id}`, pair.merge, () => write(pair, id, slot.id));
+  ok(merged);
+  expect(await shared.db.selectFrom(table).select('id').where('patientId', '=', id).execute()).toEqual([]);
 });

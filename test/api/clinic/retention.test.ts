@@ -1,6 +1,10 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
-import { ofAccount, ofRecord, ofVisit, traces } from '../../../src/server/clinic/retention/erasing.ts';
+import { appendVersion } from '../../../src/server/clinic/notes/store.ts';
+import { destroyRecord, ofAccount, ofRecord, ofVisit, traces } from '../../../src/server/clinic/retention/erasing.ts';
+import { findVisit } from '../../../src/server/clinic/visits/store.ts';
 import { day, hour } from '../../../src/server/platform/clock.ts';
+import { transaction } from '../../../src/server/platform/db/transaction.ts';
 import { ok } from '../../support/client.ts';
 import { attach } from '../../support/clinic/files.ts';
 import { addRecords } from '../../support/clinic/records.ts';
@@ -71,6 +75,20 @@ test('the command destroys only what a dry run has shown, leaves nothing of it, 
   const left = await dump(clinic.db);
   expect([left.attachment_pieces, left.merges, left.patient_files, left.visits.length]).toEqual([[], [], [], 2]);
   expect((await run('audit', 'verify')).code).toBe(0);
+});
+
+test('a note that is being saved at that moment keeps the record', async () => {
+  const clinic = await ownClinic(settings);
+  const patient = await clinic.person('patient');
+  const { id } = await clinic.visit(patient, await clinic.person('doctor'), { startsIn: -25 * 365 * day });
+  const [destroyed] = await transaction(clinic.services, async (services) => {
+    await appendVersion(services, await findVisit(services.db, id), { text: 'Dopisek', baseVersion: 0 });
+    const destroying = destroyRecord(clinic.services, patient.id);
+    await sleep(500);
+    return [destroying];
+  });
+  expect(await destroyed).toBe(false);
+  expect(await holding(clinic, id)).toContain('notes');
 });
 
 describe('erasing a person', () => {

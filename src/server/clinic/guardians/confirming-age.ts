@@ -12,11 +12,17 @@ import { recordSince } from '../record/age.ts';
 
 // Reception links guardians only to children, and also edits dates of birth. This file keeps the two apart.
 
-/** Someone with no date of birth may be an adult, which matters once they have a record or use their account. */
-export async function bornNoLaterThan(platform: Platform, account: Account) {
-  const isInUse = async () => hasOwnPassword(account) || (await recordSince(platform, account.id)) !== undefined;
-  return earliest(account.bornNoLaterThan, account.birthDate ?? ((await isInUse()) ? longAgo : null));
+async function isInUse(platform: Platform, account: Account) {
+  // A reset at the desk must not make an account look unused.
+  if (hasOwnPassword(account) || account.passwordVersion > 0) return true;
+  const visits = platform.db.selectFrom('visits').select('id').where('patientId', '=', account.id);
+  const past = visits.where('status', '!=', 'cancelled').where('endsAt', '<=', platform.clock());
+  return !!(await past.limit(1).executeTakeFirst()) || (await recordSince(platform, account.id)) !== undefined;
 }
+
+/** Someone with no date of birth may be an adult, which matters once they have a record or use their account. */
+export const bornNoLaterThan = async (platform: Platform, account: Account) =>
+  earliest(account.bornNoLaterThan, account.birthDate ?? ((await isInUse(platform, account)) ? longAgo : null));
 
 export const rememberingAge =
   (columnsFor: AccountExtras['columnsFor']): AccountExtras['columnsFor'] =>

@@ -4,7 +4,7 @@ import type { Job } from '../../platform/jobs.ts';
 import { mailboxOf } from '../../platform/mail/outbox.ts';
 import type { Platform } from '../../platform/platform.ts';
 import type { AfterAccountChange } from '../../security/accounts/change.ts';
-import { findAccount } from '../../security/accounts/store.ts';
+import { findAccount, withMerged } from '../../security/accounts/store.ts';
 import type { Account } from '../../security/accounts/tables.ts';
 import { isUnder } from '../people/age.ts';
 import { type Guardianship, guardianships, isNamed } from '../people/guardianships.ts';
@@ -17,12 +17,13 @@ export async function mayGetLinks(platform: Platform, account: Account) {
   const parents = await db
     .selectFrom('guardianships')
     .innerJoin('users', 'users.id', 'guardianId')
-    .select(['guardianEmail', 'email', 'endsAt'])
-    .where('patientId', '=', account.id)
+    .select(['guardianEmail', 'email', 'patientId', 'endsAt'])
+    .where('patientId', 'in', await withMerged(db, account.id))
     .whereRef('byId', '!=', 'patientId')
     .execute();
   const now = clock();
-  if (isUnder(16, account, { config, now }) && parents.some(({ endsAt }) => (endsAt ?? 0) > now)) return false;
+  const hasGuardian = parents.some(({ patientId, endsAt }) => patientId === account.id && (endsAt ?? 0) > now);
+  if (hasGuardian && isUnder(16, account, { config, now })) return false;
   const mailboxes = parents.flatMap(({ guardianEmail, email }) =>
     [guardianEmail, email].map((it) => it && mailboxOf(it)),
   );

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { clinicLimits } from '../../../contract/clinic/limits.ts';
 import { ApiError } from '../../platform/api-error.ts';
 import { day, instant } from '../../platform/clock.ts';
+import type { Db } from '../../platform/db/tables.ts';
 import { lock } from '../../platform/db/transaction.ts';
 import { signed } from '../../platform/keys/signed-rows.ts';
 import type { Platform } from '../../platform/platform.ts';
@@ -51,6 +52,18 @@ export async function addGuardian(call: SignedInCall, patient: Account, guardian
 export async function setEnd({ db, keys }: Platform, link: Guardianship, endsAt: number, noticeAt: number | null) {
   const { signature } = signed(keys, signedGuardianship, { ...link, endsAt });
   await db.updateTable('guardianships').set({ endsAt, noticeAt, signature }).where('id', '=', link.id).execute();
+}
+
+/** Ended ones too, and with no check of the signature: nothing may be opened by it. */
+export const everyGuardianship = (db: Db) => db.selectFrom('guardianships').selectAll();
+
+/** Dates the patient's links from now, so that a wait for a second person that has just begun covers them. */
+export async function restartGuardianships(platform: Platform, patientId: string) {
+  const { db, keys, clock } = platform;
+  for (const link of await guardianships(platform, { patientId })) {
+    const { since, signature } = signed(keys, signedGuardianship, { ...link, since: clock() });
+    await db.updateTable('guardianships').set({ since, signature }).where('id', '=', link.id).execute();
+  }
 }
 
 /** Returns the links that it has ended. */

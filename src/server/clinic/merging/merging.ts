@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { ApiError } from '../../platform/api-error.ts';
 import { changeAccount } from '../../security/accounts/change.ts';
 import { warnEveryContact } from '../../security/accounts/former-contacts.ts';
-import { noteHandover } from '../../security/accounts/handovers.ts';
+import { inheritHandovers, noteHandover } from '../../security/accounts/handovers.ts';
 import { addOtherName } from '../../security/accounts/names.ts';
 import { updateAccount } from '../../security/accounts/store.ts';
 import type { Account } from '../../security/accounts/tables.ts';
@@ -56,6 +56,11 @@ export async function merge(call: SignedInCall, patient: Account, duplicate: Acc
   const filled = await changeAccount(call, patient, copied);
   const aged = await updateAccount(call, patient.id, { bornNoLaterThan: born });
   const merged = await noteHandover(call, aged, actor.id, 'merge');
+  await inheritHandovers(call, patient.id, duplicate.id, [
+    'proxy',
+    'merge',
+    ...(copied.email ? ['email' as const] : []),
+  ]);
   const { birthDate, passwordVersion } = patient;
   const content: MergeContent = {
     moved,

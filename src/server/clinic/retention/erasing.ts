@@ -107,6 +107,14 @@ async function isNeededByOthers(db: Db, ids: string[]) {
 const visitsOf = (db: Db, patientId: string) =>
   db.selectFrom('visits').selectAll().where('patientId', '=', patientId).execute();
 
+/** A note or draft takes no lock but its visit's row. This waits for one that is being saved, and keeps out the next. */
+const holdVisits = (db: Db, patientId: string) =>
+  db
+    .updateTable('visits')
+    .set((row) => ({ revision: row('revision', '+', 1) }))
+    .where('patientId', '=', patientId)
+    .execute();
+
 /** Returns whether the account went with its record. Call it under `lockRecords`. */
 async function erase(services: Services, patientId: string) {
   const { db } = services;
@@ -131,6 +139,7 @@ async function erase(services: Services, patientId: string) {
 /** Call it in a transaction, which a refusal undoes. */
 export async function erasePerson(services: Services, patientId: string) {
   const { db, clock } = services;
+  await holdVisits(db, patientId);
   const kept = (['summary_entries', 'disclosures'] as const).map((table) =>
     db.selectFrom(table).select('id').where('patientId', '=', patientId).limit(1).executeTakeFirst(),
   );
@@ -146,6 +155,7 @@ export async function erasePerson(services: Services, patientId: string) {
 export const destroyRecord = (services: Services, patientId: string) =>
   transaction(services, async (services) => {
     await lockRecords(services, patientId);
+    await holdVisits(services.db, patientId);
     const lastYear = await expiredIn(services, patientId);
     if (!lastYear) return false;
     await erase(services, patientId);

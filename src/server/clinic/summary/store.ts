@@ -6,6 +6,7 @@ import { instant } from '../../platform/clock.ts';
 import { lock } from '../../platform/db/transaction.ts';
 import type { Platform } from '../../platform/platform.ts';
 import { namesOverTime } from '../../security/accounts/names.ts';
+import { findAccount } from '../../security/accounts/store.ts';
 import type { SignedInCall } from '../../security/rules/call.ts';
 import { summaryContent } from './tables.ts';
 
@@ -59,6 +60,8 @@ export async function factsOf({ db, keys }: Platform, patientId: string) {
 async function append(call: SignedInCall, patientId: string, content: Content, judge: (facts: KnownFact[]) => void) {
   const { db, keys, actor, now } = call;
   await lock(db, `summary of ${patientId}`);
+  // A merge may have held the lock, and no doctor would see a fact on the closed account.
+  if ((await findAccount(db, patientId))?.mergedInto) throw new ApiError('changed_meanwhile');
   judge(await factsOf(call, patientId));
   const entries = db.selectFrom('summary_entries').select('writtenAt').where('patientId', '=', patientId);
   const last = await entries.orderBy('writtenAt', 'desc').limit(1).executeTakeFirst();

@@ -36,7 +36,10 @@ export async function insertVisit(platform: Platform, visit: NewVisit, reason?: 
     .insertInto('visits')
     .values({ ...visit, ...fresh, reason: sealReason(platform, id, reason) })
     .execute();
-  return reloadVisit(db, id);
+  const stored = await reloadVisit(db, id);
+  // The rule saw the account before `lockCalendars`, which a merge or a death may have held.
+  if (!stored.patientActive) throw new ApiError('account_inactive');
+  return stored;
 }
 
 /** Applies only to the visit as its access rule saw it. */

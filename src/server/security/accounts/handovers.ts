@@ -69,6 +69,16 @@ export async function noteHandover(platform: Platform, account: Account, byId: s
 export const noteProxy = (platform: Platform, account: Account, byId: string, toId: string) =>
   addHandover(platform, account, byId, 'proxy', false, toId);
 
+/** What awaits confirmation on one account has come to open another, so its givers cannot confirm that one either. */
+export async function inheritHandovers({ db }: Platform, userId: string, fromId: string, ways: Way[]) {
+  for (const handover of await handoversOf(db, fromId))
+    if (handover.standing === 'binding' && stands(handover) && ways.includes(handover.way))
+      await db
+        .insertInto('handovers')
+        .values({ ...handover, id: randomUUID(), userId })
+        .execute();
+}
+
 /** The handovers of secrets under the rule that nobody has confirmed, whether or not they made the account wait. */
 const unvouchedFor = async (db: Db, userId: string) =>
   (await handoversOf(db, userId)).filter(

@@ -1,6 +1,6 @@
 import type { Received } from '../../../contract/api.ts';
 import { mapPage } from '../../platform/db/paging.ts';
-import { doubtfulSpans } from '../accounts/handovers.ts';
+import { doubtfulSpans, type Span } from '../accounts/handovers.ts';
 import type { SignedInCall } from '../rules/call.ts';
 import { listAccessLog } from './store.ts';
 import { accessLogView } from './view.ts';
@@ -10,7 +10,9 @@ export async function accessLogOf(
   personId: string,
   query: Received<'GET /me/access-log', 'query'>,
 ) {
-  const spans = await doubtfulSpans(call.db, personId);
-  const page = await listAccessLog(call, personId, call.actor.id, query, spans);
-  return mapPage(page, (entry) => accessLogView(entry, call.actor.id, spans));
+  const readerId = call.actor.id;
+  const spans = new Map<string | null, Span[]>();
+  for (const id of new Set([personId, readerId])) spans.set(id, await doubtfulSpans(call.db, id));
+  const page = await listAccessLog(call, personId, readerId, query, spans.get(readerId) ?? []);
+  return mapPage(page, (entry) => accessLogView(entry, readerId, spans.get(entry.actorId) ?? []));
 }

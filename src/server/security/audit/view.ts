@@ -30,11 +30,9 @@ export function entryView(entry: NamedEntry, { revealed = false } = {}): AuditEn
   };
 }
 
+/** `doubtful` is when the account that acted may have been in other hands. */
 export function accessLogView(entry: NamedEntry, readerId: string, doubtful: Span[]): AccessLogEntry {
-  const byAccount = entry.actorId === entry.subjectId;
-  const handover = byAccount
-    ? doubtful.findLast(({ from, until }) => from <= entry.at && entry.at <= until)
-    : undefined;
+  const handover = doubtful.findLast(({ from, until }) => from <= entry.at && entry.at <= until);
   return {
     // Entries are numbered for administrators and `audit verify`. To a member, an id is opaque like any other.
     id: createHash('sha256')
