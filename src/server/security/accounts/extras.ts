@@ -4,10 +4,10 @@ import type { profileOutput } from '../../../contract/domain/fields.ts';
 import type { User, UserChanges } from '../../../contract/security/accounts.ts';
 import type { Tables } from '../../platform/db/tables.ts';
 import type { Platform } from '../../platform/platform.ts';
-import type { DropWaysIn } from '../passwords/store.ts';
 import type { Actor } from '../rules/actor.ts';
 import type { SignedInCall } from '../rules/call.ts';
 import type { Rule } from '../rules/rule.ts';
+import type { Services } from '../services.ts';
 import type { AfterAccountChange } from './change.ts';
 import type { Account } from './tables.ts';
 
@@ -39,7 +39,7 @@ export interface AccountExtras {
   /** Whether a link that sets the password may go to the account's address. Without this, any may. */
   mayGetLinks?(platform: Platform, account: Account): Promise<boolean>;
   /** A password from staff is being reset: ends what its holder, who may not have been the owner, opened to others. */
-  withdrawConsents?: DropWaysIn;
+  withdrawConsents?(services: Services, userId: string, since: number): Promise<unknown>;
   fieldsOf(platform: Platform, account: Account): Pick<User, keyof typeof profileOutput>;
   /** What a guesser may know of the owner, and a password therefore may not be made of. */
   guessableFacts(platform: Platform, account: Account): (string | undefined)[];
