@@ -86,6 +86,8 @@ export const targets = [
   policy('clinic/patient-file', matrix('/file'), 'clinic/merging'),
   policy('clinic/guardians', matrix('guardians|dependants|-age'), 'clinic/guardians', secondPerson),
   policy('clinic/merging', matrix('merge'), 'clinic/merging', secondPerson),
+  policy('clinic/calls', matrix('/call'), 'clinic/calls'),
+  policy('clinic/ringing', matrix('attempts')),
   policy('clinic/disclosures', matrix('disclosures'), secondPerson),
   policy('clinic/retention', matrix('retention|DELETE /users'), 'clinic/retention', secondPerson),
   {

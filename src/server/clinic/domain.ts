@@ -15,7 +15,7 @@ import { figures } from './figures/feature.ts';
 import { rememberingAge } from './guardians/confirming-age.ts';
 import { withdrawConsents } from './guardians/consents.ts';
 import { guardians } from './guardians/feature.ts';
-import { followBirthDate, mayGetLinks } from './guardians/growing-up.ts';
+import { followBirthDate, followGuardianEmail, mayGetLinks } from './guardians/growing-up.ts';
 import { hours } from './hours/feature.ts';
 import { assertKnownPlace } from './hours/holidays.ts';
 import { icd10 } from './icd10/feature.ts';
@@ -106,6 +106,7 @@ export const domain = {
       revokeFormerDoctorsFeed,
       followDeath,
       followBirthDate,
+      followGuardianEmail,
     ],
     actsFor: actsForThem,
     completeActor: withDependants,

@@ -142,7 +142,8 @@ describe('a child grows up', () => {
     clinic.advance(20 * hour);
     expect(await resetLinksTo(clinic, child, 'own@example.com')).toBe(1);
 
-    const disguised = mother.user.email.replace('@', '+child@');
+    ok(await (await mother.signIn()).patch(`/users/${mother.id}`, { email: 'second@example.com' }));
+    const disguised = 'second+child@example.com';
     ok(await (await desk.signIn()).patch(path, { email: disguised }));
     ok(await (await mother.signIn()).patch(`/users/${mother.id}`, { email: 'moved@example.com' }));
     expect((await desk.post(`${path}/invitation`)).outcome).toBe('409 address_not_theirs');

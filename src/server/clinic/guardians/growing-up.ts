@@ -30,6 +30,21 @@ export async function mayGetLinks(platform: Platform, account: Account) {
   return !mailboxes.includes(mailboxOf(account.email ?? ''));
 }
 
+/** A mailbox that a parent has shared with their child stays theirs when they move their own account to another. */
+export const followGuardianEmail: AfterAccountChange = async ({ db }, before, after) => {
+  if (!before.guardianSince || !before.email || before.email === after.email) return;
+  const links = db
+    .selectFrom('guardianships')
+    .innerJoin('users', 'users.id', 'patientId')
+    .select(['guardianships.id', 'email']);
+  for (const { id, email } of await links
+    .where('guardianId', '=', before.id)
+    .whereRef('byId', '!=', 'patientId')
+    .execute())
+    if (mailboxOf(email ?? '') === mailboxOf(before.email))
+      await db.updateTable('guardianships').set({ guardianEmail: email }).where('id', '=', id).execute();
+};
+
 /** A corrected date of birth can bring the end nearer, and never puts it off. */
 export const followBirthDate: AfterAccountChange = async (services, before, after) => {
   if (before.birthDate === after.birthDate) return;

@@ -1,6 +1,7 @@
 import { fileActions } from '../../../contract/clinic/patient-file.ts';
 import { instant } from '../../platform/clock.ts';
 import { mapPage, pageOf } from '../../platform/db/paging.ts';
+import { lock } from '../../platform/db/transaction.ts';
 import { namesOverTime } from '../../security/accounts/names.ts';
 import type { SignedInCall } from '../../security/rules/call.ts';
 import { route } from '../../security/rules/route.ts';
@@ -26,6 +27,8 @@ export const patientFileRoutes = [
   route('PATCH /users/:id/file', {
     ...onePerson,
     async load(call) {
+      // A merge must not close the account between the judging and the writing.
+      await lock(call.db, call.params.id);
       const [patient, { expectedVersion, ...changes }] = [await onePerson.load(call), call.body];
       return patient && { ...patient, changes };
     },

@@ -19,7 +19,7 @@ export interface Guardianship {
   since: Time;
   /** For a child, the 18th birthday. */
   endsAt: Time | null;
-  /** The guardian's address at the start, which the child's account may still have when the guardian has another. */
+  /** The guardian's address at the start, or a later one that they left while the child's account had it. */
   guardianEmail: string | null;
   /** When the next notice of the child's coming of age is due. */
   noticeAt: Time | null;

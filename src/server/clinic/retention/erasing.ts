@@ -22,6 +22,7 @@ type Column = { [Table in keyof Tables]: `${Table}.${keyof Tables[Table] & strin
 export const ofVisit: Column[] = [
   'attachments.visitId',
   'notes.visitId',
+  'contact_attempts.visitId',
   'note_drafts.id',
   'note_retractions.visitId',
   'reply_links.visitId',
@@ -42,6 +43,7 @@ export const ofRecord: Column[] = [
 
 export const ofAccount: Column[] = [
   'reply_links.patientId',
+  'call_seats.userId',
   'handovers.userId',
   'former_names.userId',
   'former_contacts.userId',
@@ -69,6 +71,7 @@ export const traces: Column[] = [
   'patient_files.authorId',
   'attachments.authorId',
   'notes.authorId',
+  'contact_attempts.authorId',
   'summary_entries.authorId',
   'visits.doctorId',
   'slots.doctorId',
