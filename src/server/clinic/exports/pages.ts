@@ -12,7 +12,9 @@ const styles = {
 };
 type Style = keyof typeof styles;
 
-export type Block = [style: Style, text: string] | { jpeg: Buffer };
+type Text = [style: Style, text: string];
+/** The two texts before a photograph are its caption, and stay on its page. */
+export type Block = Text | { jpeg: Buffer };
 
 export interface Frame {
   title: string;
@@ -97,8 +99,10 @@ class Pages {
     }
   }
 
-  draw(jpeg: Buffer) {
+  async draw(jpeg: Buffer, caption: Text[]) {
     const [pdf, height] = [this.#pdf, 300];
+    this.#makeRoom(height + 75);
+    for (const text of caption) await this.write(...text);
     this.#makeRoom(height + 8);
     const top = pdf.y + 4;
     pdf.image(jpeg, margin, top, { fit: [pdf.page.width - 2 * margin, height] });
@@ -126,11 +130,14 @@ export async function* pdfOf(frame: Frame, blocks: AsyncIterable<Block>): AsyncG
     info,
   });
   const pages = new Pages(pdf, frame);
+  const held: Text[] = [];
   for await (const block of blocks) {
-    if ('jpeg' in block) pages.draw(block.jpeg);
-    else await pages.write(...block);
+    if ('jpeg' in block) await pages.draw(block.jpeg, held.splice(0));
+    else held.push(block);
+    for (const text of held.splice(0, held.length - 2)) await pages.write(...text);
     for (let bytes = pdf.read(); bytes; bytes = pdf.read()) yield Buffer.from(bytes);
   }
+  for (const text of held) await pages.write(...text);
   await pages.end();
   for await (const bytes of pdf) yield Buffer.from(bytes);
 }
