@@ -50,7 +50,8 @@ function Patient({ id }: { id: string }) {
           <PersonCard user={patient} />
           <div className="desk-work stack">
             <DeathNotice patient={patient} />
-            {patient.mergedInto ? <MergedNotice into={patient.mergedInto} /> : <PatientVisits patient={patient} />}
+            {patient.mergedInto && <MergedNotice into={patient.mergedInto} />}
+            {!patient.mergedInto && !patient.diedOn && <PatientVisits patient={patient} />}
             {anyoneWaits && <PlacesCard patientId={id} />}
             {!patient.mergedInto && <PatientFile patient={patient} />}
           </div>

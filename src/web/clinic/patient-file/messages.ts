@@ -38,9 +38,10 @@ export const en = {
   versions: 'Earlier versions',
   imported: 'Import',
   recordDeath: 'Record a death',
+  correctDeath: 'Correct the death’s details',
   deathText: (name: string) =>
     `${name}: coming visits are freed, no message goes out and sign-in stops. The record stays.`,
-  byInjury: 'By injury or poisoning',
+  byInjury: 'Death by injury or poisoning',
   byInjuryOptions: { yes: 'Yes', no: 'No' },
   notKnown: 'Not known',
   died: (day: string) => `Died on ${day}.`,
@@ -89,9 +90,10 @@ export const pl: typeof en = {
   versions: 'Wcześniejsze wersje',
   imported: 'Import',
   recordDeath: 'Zapisz zgon',
+  correctDeath: 'Popraw dane zgonu',
   deathText: (name) =>
     `${name}: zaplanowane wizyty zostaną zwolnione, nie wyjdzie żadna wiadomość, a logowanie przestanie działać. Dokumentacja zostaje.`,
-  byInjury: 'Na skutek urazu lub zatrucia',
+  byInjury: 'Zgon na skutek urazu lub zatrucia',
   byInjuryOptions: { yes: 'Tak', no: 'Nie' },
   notKnown: 'Nie wiadomo',
   died: (day) => `Data zgonu: ${day}.`,
