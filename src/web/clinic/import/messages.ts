@@ -26,7 +26,7 @@ const en = {
     `${created ? `${pluralEn(created, 'Import # patient', 'Import # patients')} and fill` : 'Fill'} in the details of ${pluralEn(filled, '# patient', '# patients')}`,
   toFillIn: 'Of those, to be filled in',
   fillIn:
-    'Fill in the empty PESEL, e-mail and phone of registered patients. Nothing is overwritten. A row that has a registered patient’s name, and nothing that tells the two apart, is skipped.',
+    'Fill in the empty PESEL, e-mail, phone, address and declarations of registered patients. Nothing is overwritten. A row that has a registered patient’s name, and nothing that tells the two apart, is skipped.',
   namesakes: (count: number) => pluralEn(count, '# patient may be added twice', '# patients may be added twice'),
   namesakesText: 'Someone of the same name is registered already. To skip such rows, tick “Fill in…” above.',
   canBeFilledIn: 'Registered already. Tick “Fill in…” above to add:',
@@ -115,7 +115,7 @@ const pl: typeof en = {
     `${created ? `Importuj ${pluralPl(created, '# pacjenta', '# pacjentów', '# pacjentów')} i uzupełnij` : 'Uzupełnij'} dane ${pluralPl(filled, '# pacjenta', '# pacjentów', '# pacjentów')}`,
   toFillIn: 'W tym do uzupełnienia',
   fillIn:
-    'Uzupełnij brakujący PESEL, e-mail i telefon zarejestrowanych pacjentów. Niczego nie nadpiszemy. Pominiemy wiersze, których nic nie odróżnia od pacjenta o tym samym imieniu i nazwisku.',
+    'Uzupełnij brakujący PESEL, e-mail, telefon, adres i oświadczenia zarejestrowanych pacjentów. Niczego nie nadpiszemy. Pominiemy wiersze, których nic nie odróżnia od pacjenta o tym samym imieniu i nazwisku.',
   namesakes: (count) =>
     `${pluralPl(count, '# pacjent może zostać dodany', '# pacjentów może zostać dodanych', '# pacjentów może zostać dodanych')} drugi raz`,
   namesakesText:
