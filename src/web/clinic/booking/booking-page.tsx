@@ -3,7 +3,7 @@ import { useApi } from '../../kit/api/queries.ts';
 import { Loaded } from '../../kit/ui/loaded.tsx';
 import { BackLink, Card, Page } from '../../kit/ui/page.tsx';
 import { useUrlSearch } from '../../kit/ui/url-search.ts';
-import { usePatient } from '../people/use-patient.ts';
+import { usePatient, useSwitchToPatient } from '../people/use-patient.ts';
 import { type Outcome, useAnnounceOutcome } from './booking-dialog.tsx';
 import { BookingPanel, type BookingPanelProps } from './booking-panel.tsx';
 import { DoctorChooser } from './doctor-chooser.tsx';
@@ -12,6 +12,7 @@ import { MovePanel } from './move-panel.tsx';
 
 function VisitToMove({ id, ...panel }: BookingPanelProps & { id: string }) {
   const query = useApi('GET /visits/:id', { params: { id } });
+  useSwitchToPatient(query.data?.patient.id);
   return <Loaded query={query}>{(visit) => <MovePanel {...panel} moving={visit} />}</Loaded>;
 }
 
@@ -45,7 +46,7 @@ export default function BookingPage() {
     <Page
       title={move ? t.move : t.book}
       lead={!move && t.chooseWhen}
-      back={move && <BackLink to="/visits">{t.yourVisits}</BackLink>}
+      back={move && <BackLink to="/visits">{patient.isDependant ? t.theirVisits : t.yourVisits}</BackLink>}
       narrow
     >
       <Card>{move ? <VisitToMove key={move} id={move} {...panel} /> : <BookingPanel {...panel} />}</Card>

@@ -3,8 +3,9 @@ import { pluralEn, pluralPl } from '../../kit/i18n/plural.ts';
 
 const en = {
   yourVisits: 'Your visits',
+  theirVisits: 'Their visits',
   book: 'Book a visit',
-  move: 'Move your visit',
+  move: 'Move the visit',
   chooseWho: 'Choose a specialty or a doctor.',
   chooseWhen: 'Choose a day and a time.',
   doctors: 'Doctors',
@@ -69,6 +70,7 @@ const en = {
 
 const pl: typeof en = {
   yourVisits: 'Twoje wizyty',
+  theirVisits: 'Wizyty tej osoby',
   book: 'Umów wizytę',
   move: 'Przełóż wizytę',
   chooseWho: 'Wybierz specjalizację lub lekarza.',

@@ -38,10 +38,20 @@ function useAdd({ patient, onClose }: DialogProps) {
 function LinkDialog(props: DialogProps) {
   const t = useMessages();
   const summaryOf = usePersonSummary();
+  const { user } = useSession();
   const add = useAdd(props);
   const [guardian, setGuardian] = useState<User>();
   if (!guardian) return <PatientDialog title={t.find} onPick={setGuardian} onClose={props.onClose} />;
   const other = <Button onPress={() => setGuardian(undefined)}>{t.someoneElse}</Button>;
+  const obstacle = guardian.id === props.patient.id ? t.isTheChild : guardian.id === user.id && t.isYou;
+  if (obstacle)
+    return (
+      <Dialog title={t.add} onClose={props.onClose}>
+        <Notice tone="warning" action={other}>
+          {obstacle}
+        </Notice>
+      </Dialog>
+    );
   return (
     <Dialog title={t.add} onClose={props.onClose}>
       <Form submit={t.add} actions={other} onSubmit={() => add(guardian.id)}>
@@ -54,6 +64,13 @@ function LinkDialog(props: DialogProps) {
   );
 }
 
+/** A code that was dictated or pasted may have lost its hyphens, or gained a full stop. */
+const idIn = (typed: string) =>
+  typed
+    .toLowerCase()
+    .replace(/[\s\p{Pd}]/gu, '')
+    .replace(/.*?([\da-f]{8})([\da-f]{4})([\da-f]{4})([\da-f]{4})([\da-f]{12}).*/, '$1-$2-$3-$4-$5');
+
 function NameDialog(props: DialogProps) {
   const t = useMessages();
   const add = useAdd(props);
@@ -64,7 +81,7 @@ function NameDialog(props: DialogProps) {
   };
   return (
     <Dialog title={t.add} onClose={props.onClose}>
-      <Form submit={t.add} onSubmit={({ text }) => add(text('code').replace(/\s/g, '').toLowerCase()).catch(explain)}>
+      <Form submit={t.add} onSubmit={({ text }) => add(idIn(text('code'))).catch(explain)}>
         <TextField name="code" label={t.code} hint={t.codeHint} autoCapitalize="none" spellCheck="false" autoFocus />
       </Form>
     </Dialog>
@@ -75,6 +92,7 @@ function GuardianRow({ patientId, guardian }: { patientId: string; guardian: Gua
   const t = useMessages();
   const common = useCommon();
   const { id, until, phone, pending, actions } = guardian;
+  const question = useSession().user.id === id ? t.resign : t.remove(fullName(guardian));
   const remove = () => api('DELETE /users/:id/guardians/:guardianId', { params: { id: patientId, guardianId: id } });
   return (
     <Row
@@ -84,7 +102,7 @@ function GuardianRow({ patientId, guardian }: { patientId: string; guardian: Gua
       detail={dotted(phone, until ? t.until(typedDay(dayOf(until))) : t.named)}
     >
       {actions.includes('remove') && (
-        <ConfirmButton size="small" question={t.remove(fullName(guardian))} onConfirm={remove}>
+        <ConfirmButton size="small" question={question} onConfirm={remove}>
           {common.remove}
         </ConfirmButton>
       )}

@@ -17,6 +17,8 @@ const en = {
   find: 'Find the guardian’s own account',
   linkQuestion: (guardian: string, child: string) =>
     `${guardian} will act for ${child} until the 18th birthday. Check that they are the parent or legal guardian.`,
+  isTheChild: 'That is the child’s account. The guardian needs one of their own.',
+  isYou: 'You cannot make yourself a guardian. Ask a colleague.',
   someoneElse: 'Choose someone else',
   added: (name: string) => `${name} is now a guardian.`,
   adultsChoose: 'Reception links guardians to children. Adults name their own, under “My data”.',
@@ -32,6 +34,11 @@ const en = {
     text: 'Their access ends at once. They and the patient are told.',
     confirm: 'Remove guardian',
   }),
+  resign: {
+    title: 'Stop being their guardian?',
+    text: 'You lose access to their visits and record at once, and cannot bring it back yourself.',
+    confirm: 'Give up access',
+  },
   ageUnconfirmed:
     'This patient was once on file as an adult, or with no date of birth. Before a guardian can be linked, their doctor has to confirm the date.',
   confirmAge: (day: string) => `I confirm: born ${day}`,
@@ -54,6 +61,8 @@ const pl: typeof en = {
   find: 'Znajdź własne konto opiekuna',
   linkQuestion: (guardian, child) =>
     `Opiekun: ${guardian}. Dziecko: ${child}. Dostęp potrwa do 18. urodzin. Sprawdź, czy to rodzic lub opiekun prawny.`,
+  isTheChild: 'To konto dziecka. Opiekun potrzebuje własnego.',
+  isYou: 'Nie możesz dodać siebie jako opiekuna. Poproś inną osobę z rejestracji.',
   someoneElse: 'Wybierz inną osobę',
   added: (name) => `${name} jest teraz opiekunem.`,
   adultsChoose: 'Rejestracja przypisuje opiekunów dzieciom. Dorośli wskazują ich sami w zakładce „Moje dane”.',
@@ -69,6 +78,11 @@ const pl: typeof en = {
     text: 'Dostęp skończy się od razu. Opiekun i pacjent dostaną wiadomość.',
     confirm: 'Usuń opiekuna',
   }),
+  resign: {
+    title: 'Zrezygnować z roli opiekuna?',
+    text: 'Od razu stracisz dostęp do wizyt i dokumentacji tej osoby. Nie przywrócisz go samodzielnie.',
+    confirm: 'Zrezygnuj z dostępu',
+  },
   ageUnconfirmed:
     'Ten pacjent figurował jako osoba dorosła albo bez daty urodzenia. Zanim przypiszesz opiekuna, datę musi potwierdzić jego lekarz.',
   confirmAge: (day) => `Potwierdzam datę urodzenia: ${day}`,

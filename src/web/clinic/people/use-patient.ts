@@ -1,4 +1,4 @@
-import { createContext, use } from 'react';
+import { createContext, use, useEffect } from 'react';
 import { useSession } from '../../kit/api/session.ts';
 
 interface Choice {
@@ -16,4 +16,12 @@ export function usePatient() {
   const { id, firstName, lastName, birthDate } = dependant ?? user;
   const pending = Boolean(user.confirmationPending || dependant?.pending);
   return { id, firstName, lastName, birthDate, pending, isDependant: dependant !== undefined };
+}
+
+/** A link or the back button can lead to the visit of someone other than the chosen person. */
+export function useSwitchToPatient(patientId?: string) {
+  const [family, { id }] = [use(FamilyChoice), usePatient()];
+  useEffect(() => {
+    if (patientId && patientId !== id) family?.choose(patientId);
+  }, [family, patientId, id]);
 }

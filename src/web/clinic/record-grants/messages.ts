@@ -1,4 +1,5 @@
 import { messagesHook } from '../../kit/i18n/language.ts';
+import { usePatient } from '../people/use-patient.ts';
 
 const en = {
   sharing: 'Who can read your whole record',
@@ -60,4 +61,29 @@ const pl: typeof en = {
   openingsLead: 'Każdy z tych pacjentów dostał wiadomość, o ile je otrzymuje.',
 };
 
-export const useMessages = messagesHook({ en, pl });
+const useOwn = messagesHook({ en, pl });
+
+const useDependants = messagesHook<typeof en>({
+  en: {
+    ...en,
+    sharing: 'Who can read their whole record',
+    sharingLead: 'A doctor sees only their own visits with this person, unless they are listed here.',
+    shareText:
+      'The doctor will read all this person’s visits and notes, also those of other doctors and those still to come, and can change nothing. You can close it at any time.',
+    shareConfirm: 'Share their record',
+    shared: 'Their record is open to this doctor.',
+    closed: 'Their record is closed to this doctor.',
+  },
+  pl: {
+    ...pl,
+    sharing: 'Kto widzi całą dokumentację tej osoby',
+    sharingLead: 'Lekarz widzi tylko własne wizyty z tą osobą, chyba że jest na tej liście.',
+    shareText:
+      'Lekarz zobaczy wszystkie wizyty i notatki tej osoby, także innych lekarzy i przyszłe. Niczego w nich nie zmieni. Dostęp możesz cofnąć w każdej chwili.',
+  },
+});
+
+export function useMessages() {
+  const [own, dependants] = [useOwn(), useDependants()];
+  return usePatient().isDependant ? dependants : own;
+}

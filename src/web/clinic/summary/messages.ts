@@ -10,6 +10,8 @@ const en = {
   seenByOthers:
     'The patient sees this, and so does every doctor who has a visit with them. They see your name only if the whole record is open to them.',
   seenByDoctors: 'Every doctor with whom you have a visit sees these. If something is wrong or missing, tell them.',
+  seenByTheirDoctors:
+    'Every doctor with whom this person has a visit sees these. If something is wrong or missing, tell the doctor.',
   earlier: 'Earlier',
   until: (day: string) => `until ${day}`,
   end: (text: string) => ({
@@ -34,6 +36,8 @@ const pl: typeof en = {
     'Widzi to pacjent i każdy lekarz, u którego ma on wizytę. Twoje nazwisko zobaczy tylko ten, kto ma dostęp do całej dokumentacji.',
   seenByDoctors:
     'Widzi to każdy lekarz, u którego masz wizytę. Jeśli coś się nie zgadza lub czegoś brakuje, powiedz mu o tym.',
+  seenByTheirDoctors:
+    'Widzi to każdy lekarz, u którego ta osoba ma wizytę. Jeśli coś się nie zgadza lub czegoś brakuje, powiedz mu o tym.',
   earlier: 'Wcześniejsze',
   until: (day) => `do ${day}`,
   end: (text) => ({

@@ -51,7 +51,7 @@ function Section({ patientId, kind, summary }: { patientId: string; kind: FactKi
 /** For a patient it appears once a doctor has asked, so a clinic that keeps none of this shows no empty card. */
 export function SummaryCard({ patientId }: { patientId: string }) {
   const t = useMessages();
-  const { role } = useSession();
+  const { role, user } = useSession();
   const query = useApi('GET /users/:id/summary', { params: { id: patientId } });
   return (
     <Loaded query={query}>
@@ -66,7 +66,9 @@ export function SummaryCard({ patientId }: { patientId: string }) {
                 <Section key={kind} patientId={patientId} kind={kind} summary={summary} />
               ))}
             </div>
-            {role === 'patient' && <p className="small muted no-print">{t.seenByDoctors}</p>}
+            {role === 'patient' && (
+              <p className="small muted no-print">{patientId === user.id ? t.seenByDoctors : t.seenByTheirDoctors}</p>
+            )}
           </Card>
         );
       }}

@@ -70,14 +70,15 @@ export function AccessLogCard({ personId }: { personId?: string }) {
   const [search, changeSearch] = useUrlSearch();
   const whose = search.whose === 'everyone' ? 'everyone' : 'others';
   const { user } = useSession();
+  const words = personId && personId !== user.id ? t.ofAnother : t;
   const log = usePages('GET /users/:id/access-log', {
     params: { id: personId ?? user.id },
     query: { othersOnly: String(whose === 'others'), limit: 100 },
   });
   return (
     <Card
-      title={t.log}
-      lead={t.logLead}
+      title={words.log}
+      lead={words.logLead}
       actions={
         <Segmented
           label={t.whose}
@@ -87,7 +88,7 @@ export function AccessLogCard({ personId }: { personId?: string }) {
         />
       }
     >
-      <LoadedPages query={log} empty={<Empty icon={ShieldCheck} title={t.nobodyElse} />}>
+      <LoadedPages query={log} empty={<Empty icon={ShieldCheck} title={words.nobodyElse} />}>
         {(entries) => (
           <Rows>
             {groupBy(entries, ({ at, actor, own, accessGivenAt }) =>

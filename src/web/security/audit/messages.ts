@@ -29,6 +29,11 @@ const en = {
   whose: 'Whose actions',
   logViews: { others: 'Other people', everyone: 'Including me' },
   nobodyElse: 'Nobody else has opened your data',
+  ofAnother: {
+    log: 'Who has seen their data',
+    logLead: `This is the log as they see it, so “your” means theirs. If something here worries you, contact ${operator.en.name}.`,
+    nobodyElse: 'Nobody else has opened their data',
+  },
   you: 'You',
   yourAccount: 'Someone signed in as you',
   afterHandover: (when: string) =>
@@ -65,6 +70,11 @@ const pl: typeof en = {
   whose: 'Czyje działania',
   logViews: { others: 'Inne osoby', everyone: 'Także moje' },
   nobodyElse: 'Nikt inny nie otwierał Twoich danych',
+  ofAnother: {
+    log: 'Kto widział dane tej osoby',
+    logLead: `To dziennik tej osoby, więc „Twoje” oznacza w nim jej dane. Jeśli coś Cię tu niepokoi, skontaktuj się z ${operator.pl.instrumental}.`,
+    nobodyElse: 'Nikt inny nie otwierał danych tej osoby',
+  },
   you: 'Ty',
   yourAccount: 'Osoba zalogowana na Twoje konto',
   afterHandover: (when) => `Wcześniej nadano nowy dostęp do Twojego konta (${when}). Jeśli to nie Ty, powiadom nas.`,
