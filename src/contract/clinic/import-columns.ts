@@ -1,6 +1,8 @@
 /** A cell of these that cannot be read is left out with a warning, and stops nothing. */
 export const detailFields = [
   'street',
+  'houseNumber',
+  'flatNumber',
   'postalCode',
   'city',
   'sex',

@@ -93,8 +93,8 @@ describe('the import', () => {
 
   test('reads the address, identity, declarations and a date of death, and goes on past a cell that it cannot read', async () => {
     const list = csv(
-      'Imię;Nazwisko;Adres;Kod pocztowy;Miejscowość;Płeć;Rodzaj dokumentu;Nr dokumentu;Opiekun;Upoważnieni do informacji;Zgoda na leczenie;Data zgonu;Ulica',
-      'Iga;Wgrana;Zmyślona 1;00-001;Łódź;K;paszport;XY1;Jan Wgrany;nikt;tak;;Inna 2',
+      'Imię;Nazwisko;Adres;Kod pocztowy;Miejscowość;Płeć;Rodzaj dokumentu;Nr dokumentu;Opiekun;Upoważnieni do informacji;Zgoda na leczenie;Data zgonu;Ulica;Nr domu;Nr lokalu',
+      'Iga;Wgrana;Zmyślona;00-001;Łódź;K;paszport;XY1;Jan Wgrany;nikt;tak;;Inna 2;1;4',
       'Olaf;Zmarły;;;;M;;;;;;14.02.2020;',
       'Ula;Niejasna;;;;?;;;;;;wczoraj;',
     );
@@ -106,7 +106,7 @@ describe('the import', () => {
     ]);
     expect(ok(await desk.get(`/users/${(await find('wgrana')).id}/file`))).toMatchObject({
       version: 1,
-      street: 'Zmyślona 1',
+      street: 'Zmyślona 1/4',
       postalCode: '00-001',
       city: 'Łódź',
       sex: 'female',

@@ -77,12 +77,15 @@ test('the camera stops and switches, and signing out ends the call on both sides
   await expect(home.getByText('camera off')).toBeVisible();
   expect(await liveTracks(page)).toEqual(['audio']);
   await press(page, 'Start the camera');
+  await expectPictures(home);
   await press(page, 'Switch camera');
   await expect
     .poll(() =>
       page.evaluate(() => new Set(window.tracks.filter(({ kind }) => kind === 'video').map(({ label }) => label)).size),
     )
     .toBe(2);
+  // Chromium's second invented camera measures depth, which a call cannot carry.
+  await press(page, 'Switch camera');
   await expectPictures(home);
 
   await signOut(page);

@@ -81,9 +81,6 @@ function Lobby({ visit, isOpen, hasRelay }: LobbyProps) {
 
   return (
     <div className="stack">
-      {showsPreview && !isBusy && <Preview />}
-      {!isBusy && <DeviceTrouble />}
-      {isTesting && hasRelay && <NetworkTest visitId={visit.id} />}
       <div className="cluster">
         {isOpen && (
           <Button variant="primary" size="large" icon={Video} onPress={enter}>
@@ -92,6 +89,9 @@ function Lobby({ visit, isOpen, hasRelay }: LobbyProps) {
         )}
         {!isBusy && <Button onPress={toggleTest}>{isTesting ? t.endTest : t.test}</Button>}
       </div>
+      {!isBusy && <DeviceTrouble />}
+      {isTesting && hasRelay && <NetworkTest visitId={visit.id} />}
+      {showsPreview && !isBusy && <Preview />}
       {isOpen && isBusy && <p className="small muted">{t.otherCall}</p>}
       {!hasRelay && <p className="small muted">{t.noRelay}</p>}
     </div>

@@ -1,5 +1,5 @@
 import { PhoneOff } from 'lucide-react';
-import { useEffect, useRef } from 'react';
+import { useLayoutEffect, useRef } from 'react';
 import { fullName } from '../../../contract/text.ts';
 import { createStore } from '../../kit/api/store.ts';
 import { Button } from '../../kit/ui/button.tsx';
@@ -60,11 +60,17 @@ export function CallPanel({ view }: { view: CallView }) {
 export function Stage({ view }: { view: CallView }) {
   const t = useMessages();
   const ref = useRef<HTMLDivElement>(null);
-  useEffect(() => {
+  useLayoutEffect(() => {
     const observer = new IntersectionObserver((entries) => isStageInView.set(entries.at(-1)?.isIntersecting ?? false));
     if (ref.current) observer.observe(ref.current);
     isStageInView.set(true);
+    // A phone on its side has room for the picture, and for nothing above it.
+    const onItsSide = matchMedia('(orientation: landscape) and (height < 32rem)');
+    const fill = () => onItsSide.matches && isStageInView.get() && ref.current?.scrollIntoView();
+    onItsSide.addEventListener('change', fill);
+    fill();
     return () => {
+      onItsSide.removeEventListener('change', fill);
       observer.disconnect();
       isStageInView.set(false);
     };

@@ -14,6 +14,8 @@ const en = {
     email: 'E-mail',
     phone: 'Phone',
     ...file.en.fields,
+    houseNumber: 'House number',
+    flatNumber: 'Flat number',
     file: file.en.title,
   } satisfies Record<(typeof columnChoices)[number] | 'file', string>,
   codes: {
@@ -76,6 +78,8 @@ const pl: typeof en = {
     email: 'E-mail',
     phone: 'Telefon',
     ...file.pl.fields,
+    houseNumber: 'Nr domu',
+    flatNumber: 'Nr lokalu',
     file: file.pl.title,
   },
   codes: {

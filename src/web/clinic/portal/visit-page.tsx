@@ -1,5 +1,4 @@
 import { useParams } from '@tanstack/react-router';
-import { use, useEffect } from 'react';
 import { useApi } from '../../kit/api/queries.ts';
 import { useSession } from '../../kit/api/session.ts';
 import { Loaded } from '../../kit/ui/loaded.tsx';
@@ -9,24 +8,19 @@ import { useUrlSearch } from '../../kit/ui/url-search.ts';
 import { FilesCard } from '../attachments/files-card.tsx';
 import { VideoVisit } from '../calls/video-visit.tsx';
 import { StoredNote } from '../notes/note-text.tsx';
-import { FamilyChoice, usePatient } from '../people/use-patient.ts';
+import { useSwitchToPatient } from '../people/use-patient.ts';
 import { PdfButton } from '../record/pdf-button.tsx';
 import { useMessages } from './messages.ts';
 import { OwnTicket } from './own-ticket.tsx';
 
 export default function VisitPage() {
   const t = useMessages();
-  const patient = usePatient();
   const { user } = useSession();
   const { id } = useParams({ from: '/signedIn/visits/$id' });
   const [{ just }] = useUrlSearch();
   const query = useApi('GET /visits/:id', { params: { id } });
   const profile = useApi('GET /users/:id', { params: { id: user.id } }, { enabled: Boolean(just && user.email) });
-  // A link or the back button can lead to the visit of someone other than the chosen person.
-  const [family, itsPatientId] = [use(FamilyChoice), query.data?.patient.id];
-  useEffect(() => {
-    if (itsPatientId && itsPatientId !== patient.id) family?.choose(itsPatientId);
-  }, [family, itsPatientId, patient.id]);
+  useSwitchToPatient(query.data?.patient.id);
   const news = query.data?.status === 'booked' && just && (just === 'moved' ? t.justMoved : t.justBooked);
   return (
     <Page title={news || t.visit} back={<BackLink to="/visits">{t.visits}</BackLink>} narrow>

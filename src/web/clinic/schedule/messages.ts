@@ -37,7 +37,7 @@ const pl: typeof en = {
   freeSlots: 'Wolne terminy',
   noVisits: 'Dzisiaj nie ma wizyt',
   noVisitsText: 'Nowe rezerwacje pojawią się tu automatycznie.',
-  hasArrived: (names) => `Na miejscu: ${names}.`,
+  hasArrived: (names) => `Już czeka: ${names}.`,
   calendar: 'Kalendarz',
   previousWeek: 'Poprzedni tydzień',
   nextWeek: 'Następny tydzień',

@@ -39,7 +39,9 @@ export const traffic = (page: Page) =>
 /** Frames go on being decoded, and the page shows them. */
 export async function expectPictures(...pages: Page[]) {
   for (const page of pages) {
-    await expect(page.getByLabel(/^Picture of/)).toHaveJSProperty('readyState', 4, { timeout: 45_000 });
+    await expect(page.getByLabel(/^Picture of/).filter({ visible: true })).toHaveJSProperty('readyState', 4, {
+      timeout: 45_000,
+    });
     let last;
     const advances = async () => {
       const [before, now] = [last, await traffic(page)];

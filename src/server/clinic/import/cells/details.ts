@@ -4,7 +4,7 @@ import { foldedWords } from '../../../../contract/text.ts';
 import { readPesel } from './numbers.ts';
 import { hasLostLetters, meansNothing } from './texts.ts';
 
-type FileField = Exclude<DetailField, 'diedOn'>;
+type FileField = Exclude<DetailField, 'diedOn' | 'houseNumber' | 'flatNumber'>;
 
 const oneOf = (choices: Record<string, RegExp>) => (text: string) =>
   Object.keys(choices).find((choice) => choices[choice]?.test(foldedWords(text).join('')));
@@ -31,7 +31,13 @@ const readers: Partial<Record<FileField, (text: string) => unknown>> = {
 };
 
 /** What these cells say of the patient's file, and which of them say nothing that can be stored. */
-export function readFile(cells: Partial<Record<FileField, string>>) {
+export function readFile({
+  houseNumber,
+  flatNumber,
+  ...cells
+}: Partial<Record<Exclude<DetailField, 'diedOn'>, string>>) {
+  const numbers = [houseNumber, flatNumber].filter((it) => it && !meansNothing(it)).join('/');
+  if (numbers) cells.street = `${meansNothing(cells.street ?? '-') ? '' : cells.street} ${numbers}`;
   const [entries, unreadable] = [[] as [string, unknown][], [] as DetailField[]];
   for (const [field, text] of Object.entries(cells) as [FileField, string][]) {
     if (meansNothing(text)) continue;

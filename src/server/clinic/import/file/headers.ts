@@ -30,6 +30,8 @@ export function fieldNamedBy(header: string) {
 
 const detailHeaders: [DetailField, RegExp][] = [
   ['street', /^((adres|ulica)(zamieszkania)?|ulicai(nr|numer)(domu)?|(home|street)?address|street)$/],
+  ['houseNumber', /^((nr|numer)(domu|budynku)|house(no|number))$/],
+  ['flatNumber', /^((nr|numer)(lokalu|mieszkania)|(flat|apartment)(no|number)?)$/],
   ['postalCode', /^(kodpocztowy|post(al)?code|zip(code)?)$/],
   ['city', /^(miejscowosc|miasto|city|town)$/],
   ['sex', /^(plec|sex|gender)$/],
