@@ -35,7 +35,11 @@ export function VisitBadges({ visit }: { visit: Visit }) {
   const unremarkable = status === 'booked' || (status === 'arrived' && (hasEnded(visit) || visit.finishedAt));
   return (
     <>
-      {!unremarkable && <Badge tone={statusTones[status]}>{t.statuses[status]}</Badge>}
+      {!unremarkable && (
+        <Badge tone={statusTones[status]}>
+          {status === 'arrived' && isRemote(visit) ? t.joined : t.statuses[status]}
+        </Badge>
+      )}
       <VisitFlags visit={visit} />
     </>
   );
