@@ -49,6 +49,9 @@ const { id: typeId } = ok(await (await clinic.as('staff')).post('/visit-types', 
 ok(await patient.post('/visits', { slotId: (await clinic.slot(doctor)).id, typeId, reason: 'Kaszel' }));
 ok(await patient.post(`/visits/${(await clinic.visit(patient, doctor)).id}/cancel`));
 await write(await clinic.visit(stranger, doctor, { startsIn: -day }), { text: 'Cudza notatka', baseVersion: 0 });
+const rung = await clinic.visit(stranger, doctor, { startsIn: 40 * minute });
+await clinic.setMode(rung, 'phone');
+ok(await doctor.post(`/visits/${rung.id}/contact-attempts`, { outcome: 'no_answer' }));
 ok(await patient.post('/waitlist', { specialty: 'Kardiologia', typeId }));
 ok(await patient.post('/waitlist', { doctorId: (await clinic.person('doctor')).id }));
 
@@ -66,9 +69,6 @@ const file = {
 ok(await desk.patch(`/users/${patient.id}/file`, file));
 ok(await patient.post(`/users/${patient.id}/guardians`, { guardianId: (await clinic.person('patient')).id }));
 ok(await doctor.post(`/users/${patient.id}/disclosures`, { way: 'printout', recipient: 'ZUS' }));
-const rung = await clinic.visit(stranger, doctor, { startsIn: 40 * minute });
-await clinic.setMode(rung, 'phone');
-ok(await doctor.post(`/visits/${rung.id}/contact-attempts`, { outcome: 'no_answer' }));
 const exported = await patient.get('/me/export');
 const resources = (type) =>
   exported.body.entry.map(({ resource }) => resource).filter((it) => it.resourceType === type);

@@ -11,11 +11,11 @@ import { setColumns } from '../../support/accounts.ts';
 const { clinic, setUp, ask } = await openStage({ settings: { CLINIC_SECOND_PERSON: 'true' } });
 const rows = matrix.filter(({ cells }) => cells.patient === 'yes' && cells.otherPatient === '404');
 
-/** Written from the requirements: the account stays its owner's, as do their guardians and the files that they sent. */
+/** Written from the requirements: the account stays its owner's, as do their guardians, their files and their seat on a call. */
 const notForGuardians =
-  /^(PATCH \/users\/:id$|(POST|DELETE).*guardians|POST \/attachments)|session|passkey|email-link|verif/;
+  /^(PATCH \/users\/:id$|(POST|DELETE).*guardians|POST \/attachments)|session|:seat|passkey|email-link|verif/;
 const onlyBooks = (route, situation) =>
-  /calendar$|waitlist|series|^POST \/visits$/.test(route) ||
+  /calendar$|call(-test)?$|waitlist|series|^POST \/visits$/.test(route) ||
   (/visits\/:id($|\/(cancel|move|.*ics))/.test(route) && !/^(of a past day|finished|noted)$/.test(situation));
 
 async function outcomesOf(afterLinking) {
@@ -41,7 +41,7 @@ test('a guardian does what the patient does, but for managing their account', as
   expect(outcomes.filter(({ route, outcome }) => (outcome === 'yes') === notForGuardians.test(route))).toEqual([]);
 });
 
-test('until a second person has confirmed the link, a guardian only books', async () => {
+test('until a second person has confirmed the link, a guardian only books, and joins a call', async () => {
   const outcomes = await outcomesOf((patient) => setColumns(clinic, patient, { unconfirmedSince: 1 }));
   expect(
     outcomes.filter(({ route, situation, outcome }) => (outcome === 'yes') !== onlyBooks(route, situation)),
