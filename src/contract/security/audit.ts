@@ -13,6 +13,7 @@ export const trailAuditActions = {
   'audit.read': opensRecord,
   'audit.exported': opensRecord,
   [revealAction]: opensRecord,
+  'audit.archived': trailOnly,
   'access_log.read': trailOnly,
   'request.refused': trailOnly,
 };
@@ -52,6 +53,10 @@ export function auditEndpointsFor(actions: ActionKinds) {
     })
     .meta({ id: 'AccessLogEntry' });
 
+  const Log = listOf(LogEntry).extend({
+    archivedUntil: Instant.optional().describe('What is older has been moved to an archive, which the host can read'),
+  });
+
   const Filter = z.strictObject({
     action: Action.optional(),
     actorId: Id.optional(),
@@ -75,12 +80,12 @@ export function auditEndpointsFor(actions: ActionKinds) {
     'GET /me/access-log': {
       summary: 'See who opened or changed your data, newest first',
       query: z.strictObject({ othersOnly: Flag.optional(), ...paging }),
-      response: listOf(LogEntry),
+      response: Log,
     },
     'GET /users/:id/access-log': {
       summary: 'The same for someone whom you act for',
       query: z.strictObject({ othersOnly: Flag.optional(), ...paging }),
-      response: listOf(LogEntry),
+      response: Log,
     },
   } as const satisfies Endpoints;
 }

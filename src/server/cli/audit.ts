@@ -1,6 +1,12 @@
+import { once } from 'node:events';
 import { open } from 'node:fs/promises';
 import { Command } from 'commander';
+import { DayInput } from '../../contract/fields.ts';
+import { instant } from '../platform/clock.ts';
 import { codeOf, OperatorError } from '../platform/operator-error.ts';
+import { findAccountByLogin, withMerged } from '../security/accounts/store.ts';
+import { readArchive } from '../security/audit/archive-file.ts';
+import { archiveTrail } from '../security/audit/archiving.ts';
 import { verifyTrail } from '../security/audit/verify.ts';
 import { withExistingClinic } from './existing-clinic.ts';
 
@@ -19,7 +25,7 @@ async function sealsLoggedIn(path: string) {
   return seals;
 }
 
-export const auditCommand = new Command('audit').description('check the audit trail');
+export const auditCommand = new Command('audit').description('check or archive the audit trail');
 
 auditCommand
   .command('verify')
@@ -27,12 +33,65 @@ auditCommand
     'Check every entry and seal. If one was edited, added, repeated, removed or reordered, name it and exit with 1.',
   )
   .option('--log <file>', "the server's log, kept elsewhere: also detects a trail whose end was cut off")
-  .action(async ({ log }: { log?: string }) => {
+  .option('--archive <files...>', 'archives of the trail, to check with it')
+  .action(async ({ log, archive = [] }: { log?: string; archive?: string[] }) => {
     const logged = log ? await sealsLoggedIn(log) : undefined;
-    const { fault, entries, unsealed, lastSeal } = await withExistingClinic(({ db, keys }) =>
-      verifyTrail(db, keys, logged),
+    const {
+      fault,
+      entries,
+      unsealed,
+      lastSeal,
+      archives = [],
+    } = await withExistingClinic(({ db, keys, config }) =>
+      verifyTrail(
+        db,
+        keys,
+        logged,
+        archive.map((path) => readArchive(config.keysFile, path)),
+      ),
     );
     if (fault) throw new OperatorError(`The audit trail is broken: ${fault}.`);
     console.log(`The audit trail is whole. Entries: ${entries}, of which not yet sealed: ${unsealed}.`);
+    for (const { until, checked } of archives)
+      console.log(
+        `The archive up to ${instant(until)} ${checked ? 'is whole' : 'was not checked: give it with --archive'}.`,
+      );
     if (lastSeal) console.log(`Last seal: ${lastSeal.id} ${lastSeal.digest}`);
   });
+
+auditCommand
+  .command('archive')
+  .description(
+    'Move old entries into an encrypted file, which still verifies with the rest. The clinic may be running.',
+  )
+  .argument('<file>', 'a file that does not exist yet')
+  .requiredOption('--before <day>', 'such as 2027-01-01, in UTC, and at least a year ago')
+  .action(async (path: string, { before }: { before: string }) => {
+    if (!DayInput.safeParse(before).success) throw new OperatorError('Give --before as a day, such as 2027-01-01.');
+    const entries = await withExistingClinic((services) => archiveTrail(services, path, Date.parse(before)));
+    if (entries === 0) return console.log('Nothing that old is left to archive.');
+    console.log(
+      `Moved ${entries} entries to ${path}. No later backup holds them: keep copies of it, and the key file.`,
+    );
+  });
+
+auditCommand
+  .command('read')
+  .description("Print an archive's entries, as a line of JSON each.")
+  .argument('<file>')
+  .option('--about <login>', "only those about this person's data")
+  .action((path: string, { about }: { about?: string }) =>
+    withExistingClinic(async ({ db, config }) => {
+      const person = about === undefined ? undefined : await findAccountByLogin(db, about.toLowerCase());
+      if (about !== undefined && !person) throw new OperatorError(`No account has the login ${about}.`);
+      const ids = person && (await withMerged(db, person.id));
+      for await (const { entries } of readArchive(config.keysFile, path)) {
+        for (const { nonce, mac, sealId, ...entry } of entries) {
+          if (ids && !ids.includes(entry.subjectId ?? '')) continue;
+          const actor = await db.selectFrom('users').select('login').where('id', '=', entry.actorId).executeTakeFirst();
+          const line = `${JSON.stringify({ ...entry, at: instant(entry.at), actorLogin: actor?.login })}\n`;
+          if (!process.stdout.write(line)) await once(process.stdout, 'drain');
+        }
+      }
+    }),
+  );

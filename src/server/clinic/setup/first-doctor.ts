@@ -6,6 +6,7 @@ import { changeAccount } from '../../security/accounts/change.ts';
 import type { StoredPassword } from '../../security/accounts/initial-password.ts';
 import { registerOther } from '../../security/accounts/register.ts';
 import { findAccount } from '../../security/accounts/store.ts';
+import { lastArchive } from '../../security/audit/archiving.ts';
 import type { SignedInCall } from '../../security/rules/call.ts';
 import { changeHours } from '../hours/changes.ts';
 import { replanAround } from '../slots/replan.ts';
@@ -16,7 +17,7 @@ const staffMasks = Array.from({ length: everyRole }, (_, index) => index + 1).fi
   (mask) => mask !== roleBits.patient,
 );
 
-/** The trail remembers a colleague whose roles have been taken away. */
+/** The trail remembers a colleague whose roles have been taken away. Once part of it is archived, nobody can tell. */
 async function hasHadColleague({ db, actor }: SignedInCall) {
   const present = db.selectFrom('users').select('id').where('roles', 'in', staffMasks).where('id', '!=', actor.id);
   const former = db
@@ -24,6 +25,7 @@ async function hasHadColleague({ db, actor }: SignedInCall) {
     .select('id')
     .where('actorId', '!=', actor.id)
     .where('actorRole', '!=', 'patient');
+  if (await lastArchive(db)) return true;
   return Boolean((await present.limit(1).executeTakeFirst()) ?? (await former.limit(1).executeTakeFirst()));
 }
 

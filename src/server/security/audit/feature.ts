@@ -2,6 +2,7 @@ import { auditEndpointsFor, trailAuditActions } from '../../../contract/security
 import type { AccountExtras } from '../accounts/extras.ts';
 import { auditActionsOf, type Feature } from '../feature.ts';
 import { auditNonces } from './005-audit-nonces.ts';
+import { auditArchives } from './038-audit-archives.ts';
 import { sealAuditTrail } from './jobs.ts';
 import { auditRoutes } from './routes.ts';
 import { auditTables } from './tables.ts';
@@ -12,6 +13,6 @@ export const audit = (others: Feature[], extras: AccountExtras): Feature => ({
   routes: auditRoutes(extras),
   auditActions: trailAuditActions,
   jobs: [sealAuditTrail],
-  migrations: { '005-audit-nonces': auditNonces },
+  migrations: { '005-audit-nonces': auditNonces, '038-audit-archives': auditArchives },
   tables: auditTables,
 });

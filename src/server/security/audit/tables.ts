@@ -21,6 +21,8 @@ interface Rows {
     sealId: number | null;
   };
   audit_seals: { id: number; at: Time; manifest: string; digest: string };
+  /** Stands in the chain for the seals from `id` on that have gone into a file. The digest and time are the last one's. */
+  audit_archives: { id: number; lastSealId: number; digest: string; until: Time; mac: string };
 }
 
 declare module '../../platform/db/tables.ts' {
@@ -30,4 +32,5 @@ declare module '../../platform/db/tables.ts' {
 export const auditTables: TablesOf<Rows> = {
   audit_entries: { backup: 'kept' },
   audit_seals: { backup: 'kept' },
+  audit_archives: { backup: 'kept' },
 };

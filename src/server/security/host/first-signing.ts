@@ -30,7 +30,9 @@ export async function rememberSigning(platform: Platform) {
   if (await signingEntry(platform)) leaveMark(platform.config);
 }
 
-const signingEntry = ({ db }: Platform) =>
+/** The entry may have gone into an archive, and nothing is archived before the signing. */
+const signingEntry = async ({ db }: Platform) =>
+  (await db.selectFrom('audit_archives').select('id').executeTakeFirst()) ??
   db
     .selectFrom('audit_entries')
     .select('id')

@@ -1,7 +1,7 @@
 import { ShieldCheck } from 'lucide-react';
 import type { AccessLogEntry } from '../../../contract/security/audit.ts';
 import { fullName } from '../../../contract/text.ts';
-import { usePages } from '../../kit/api/queries.ts';
+import { useApi, usePages } from '../../kit/api/queries.ts';
 import { useSession } from '../../kit/api/session.ts';
 import { useCommon } from '../../kit/i18n/common.ts';
 import { dayOf } from '../../kit/i18n/days.ts';
@@ -62,6 +62,14 @@ function ActorDay({ entries }: { entries: Group }) {
   );
 }
 
+function Reach({ personId }: { personId: string }) {
+  const t = useMessages();
+  const format = useFormat();
+  const { archivedUntil } =
+    useApi('GET /users/:id/access-log', { params: { id: personId }, query: { limit: 1 } }).data ?? {};
+  return archivedUntil && <p className="small muted">{t.reachesBack(format.day(dayOf(archivedUntil)))}</p>;
+}
+
 /** The caller's own, or that of someone whom they act for. */
 export function AccessLogCard({ personId }: { personId?: string }) {
   // Waiting for the words here, before the log is asked for, keeps its rows from blinking.
@@ -99,6 +107,7 @@ export function AccessLogCard({ personId }: { personId?: string }) {
           </Rows>
         )}
       </LoadedPages>
+      {log.data && !log.hasNextPage && <Reach personId={personId ?? user.id} />}
     </Card>
   );
 }

@@ -110,6 +110,7 @@ export default {
   },
   'settings.changed': { trail: { en: 'Settings changed', pl: 'Zmiana ustawień' } },
   'message.tested': { trail: { en: 'Test message sent', pl: 'Wysłanie wiadomości testowej' } },
+  'audit.archived': { trail: { en: 'Older entries archived', pl: 'Archiwizacja starszych wpisów' } },
   'keys.rotated': { trail: { en: 'Encryption keys rotated', pl: 'Wymiana kluczy szyfrujących' } },
   'backup.created': { trail: { en: 'Backup made', pl: 'Utworzenie kopii zapasowej' } },
   'backup.restored': { trail: { en: 'Backup restored', pl: 'Odtworzenie kopii zapasowej' } },
