@@ -9,6 +9,7 @@ import { longSessions } from '../../support/clinic.ts';
 import { runCommand } from '../../support/command.ts';
 import { dump } from '../../support/dump.ts';
 import { freePort } from '../../support/port.ts';
+import { begin } from '../../support/rotation.ts';
 import { secondServer } from '../../support/second-server.ts';
 import { ownClinic, sharedClinic } from '../../support/vitest.ts';
 
@@ -124,6 +125,94 @@ test('a call outlasts the saving of a late note, and nobody joins after that', a
   expect((await patient.post(`${path}/call`, { resumes: sides.patient.seat })).outcome).toBe('409 call_not_open');
 });
 
+test('once the visit has happened, nobody is left waiting for a doctor who cannot come back', async () => {
+  const late = () => remoteVisit({ startsIn: -20 * minute });
+  const [ended, unseen, abandoned] = [await late(), await late(), await late()];
+  const goodbye = await onCall(ended.visit, ended.doctor, ended.patient);
+  const waiting = await joinCall(unseen.visit, unseen.patient);
+  const alone = (await onCall(abandoned.visit, abandoned.doctor, abandoned.patient)).patient;
+  for (const { doctor, path } of [ended, unseen, abandoned]) ok(await doctor.post(`${path}/finish`));
+  await goodbye.doctor.leave();
+  expect([await goodbye.patient.poll(), await waiting.poll()]).toEqual(Array(2).fill('409 call_not_open'));
+
+  shared.advance(6 * minute);
+  expect(await alone.poll()).toBe('200');
+  await shared.runJobs('clear empty seats');
+  expect(await alone.poll()).toBe('409 call_not_open');
+});
+
+test('a doctor who has finished is not said to be late', async () => {
+  const { doctor, patient, visit, path } = await remoteVisit({ startsIn: -5 * minute });
+  const sides = await onCall(visit, doctor, patient);
+  ok(await doctor.post(`${path}/finish`));
+  await sides.doctor.leave();
+  expect(await sides.patient.state()).toEqual({ admitted: false, late: false });
+});
+
+async function handOver(path) {
+  const colleague = await shared.as('doctor');
+  const slot = await shared.slot(colleague, { startsIn: 10 * minute });
+  return { colleague, moved: await (await shared.as('staff')).post(`${path}/move`, { slotId: slot.id }) };
+}
+
+test('a move to another doctor ends the call, and the new one has to let the patient in', async () => {
+  const { doctor, patient, visit, path } = await remoteVisit();
+  const sides = await onCall(visit, doctor, patient);
+  const { colleague, moved } = await handOver(path);
+  ok(moved);
+  expect([await sides.doctor.poll(), (await sides.patient.state()).network]).toEqual(['404 not_found', undefined]);
+  expect((await colleague.post(`${path}/call`, { resumes: sides.doctor.seat })).outcome).toBe('409 seat_lost');
+  await joinCall(visit, colleague);
+  expect((await sides.patient.state()).admitted).toBe(false);
+});
+
+test("one doctor's check of identity does not pass into another's entry", async () => {
+  const { doctor, path } = await remoteVisit({ startsIn: 0 });
+  ok(await doctor.put(`${path}/note/draft`, { text: '', baseVersion: 0, identity: 'known' }));
+  expect((await handOver(path)).moved.outcome).toBe('409 visit_started');
+  ok(await doctor.put(`${path}/note/draft`, { text: '', baseVersion: 0, identity: '' }));
+  ok((await handOver(path)).moved);
+});
+
+test('a merge and its undoing each take the former patient off the call', async () => {
+  const { doctor, patient: duplicate, visit } = await remoteVisit();
+  const [desk, kept] = [await shared.as('staff'), await shared.as('patient')];
+  const { doctor: office } = await onCall(visit, doctor, duplicate);
+  ok(await desk.post(`/users/${kept.id}/merge`, { duplicateId: duplicate.id }));
+  expect((await office.state()).other).toBeUndefined();
+  const home = await joinCall(visit, kept);
+  expect(await office.state()).toMatchObject({ admitted: false, other: { id: kept.id, unconfirmed: true } });
+  await office.admit();
+  ok(await desk.delete(`/users/${kept.id}/merges/${duplicate.id}`));
+  expect((await office.state()).other).toBeUndefined();
+  expect(await home.poll()).not.toBe('200');
+});
+
+test('whoever joins while another is being let in is not let in with them', async () => {
+  const { doctor, patient, visit, path } = await remoteVisit();
+  const [guardian, office] = [await guardianOf(patient), await joinCall(visit, doctor)];
+  for (let round = 0; round < 8; round++) {
+    await joinCall(visit, patient);
+    const { key } = (await office.state()).other;
+    const [, joined] = await Promise.all([
+      doctor.post(`${office.path}/admit`, { key }),
+      guardian.post(`${path}/call`, {}),
+    ]);
+    ok(joined);
+    expect(await office.state()).toMatchObject({ admitted: false, other: { id: guardian.id } });
+  }
+});
+
+test('a call outlasts a key rotation', async () => {
+  const clinic = await ownClinic(longSessions, { at });
+  const { doctor, patient, visit } = await remoteVisit({ clinic });
+  const sides = await onCall(visit, doctor, patient);
+  ok(await sides.doctor.signal('offer'));
+  expect((await (await begin(clinic))()).leftBehind.size).toBe(0);
+  await sides.doctor.poll();
+  expect(await sides.patient.state()).toMatchObject({ admitted: true, signal: { sdp: 'offer' } });
+});
+
 test('the doctor is warned of an account that awaits a second person', async () => {
   const { doctor, patient, visit } = await remoteVisit();
   await setColumns(shared, patient, { unconfirmedSince: 1 });
@@ -230,6 +319,16 @@ test('a phone visit shows its doctor the numbers and keeps the attempts; the ent
   expect(atob(ofType('DocumentReference')[0].content[1].attachment.data)).toBe(
     'Remote visit, by phone. Identity confirmed by: their personal details.',
   );
+});
+
+test('the doctor is not given the number of a guardian whose account is closed', async () => {
+  const { doctor, patient, path } = await remoteVisit({ mode: 'phone' });
+  const guardian = await guardianOf(patient);
+  ok(await (await shared.as('admin')).patch(`/users/${guardian.id}`, { active: false }));
+  const { firstName, lastName } = patient.user;
+  expect(ok(await doctor.get(`${path}/contact-attempts`)).phones).toEqual([
+    { id: patient.id, firstName, lastName, phone: '600100200' },
+  ]);
 });
 
 test("the page may ask for the camera and microphone, for the clinic's own origin only", async () => {

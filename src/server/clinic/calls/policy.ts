@@ -21,12 +21,14 @@ const party = allOf<VisitRow>(
   condition('by video', ({ mode }) => mode === 'video', 'wrong_status'),
 );
 
+const isUnderWay = ({ held, theirs }: CallOfVisit) => Boolean(held && theirs && (held.admitted || theirs.admitted));
+
 const isOpen = condition<CallOfVisit>(
   'from 15 minutes before it until it has happened',
   // Saving the note after the visit's end must not cut off the goodbye.
   (visit, moment) =>
     stageOf(visit, moment) === 'open' ||
-    (!!visit.held && moment.now >= opensAt(visit) && moment.now < visit.endsAt + 4 * hour),
+    (isUnderWay(visit) && moment.now >= opensAt(visit) && moment.now < visit.endsAt + 4 * hour),
   'call_not_open',
 );
 const seated = condition<CallOfVisit>('while on the call', ({ held }) => held !== undefined, 'seat_lost');

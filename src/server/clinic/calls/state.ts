@@ -5,6 +5,7 @@ import { findAccount } from '../../security/accounts/store.ts';
 import type { SignedInCall } from '../../security/rules/call.ts';
 import { awaitsConfirmation } from '../../security/rules/common-rules.ts';
 import { guardianships, isPending } from '../people/guardianships.ts';
+import { isFinished } from '../visits/progress.ts';
 import type { VisitRow } from '../visits/store.ts';
 import { networkFor } from './network.ts';
 import { keyOf, signalFor } from './seats.ts';
@@ -64,6 +65,6 @@ export async function stateOf(
   return {
     other: isDoctor ? other : undefined,
     admitted,
-    late: !isDoctor && !admitted && (await isRunningLate(call, visit)),
+    late: !isDoctor && !admitted && !isFinished(visit) && (await isRunningLate(call, visit)),
   };
 }

@@ -70,8 +70,10 @@ export async function saveDraft(
   const { id } = visit;
   const earlier = await draftOfVersion(platform, id, baseVersion);
   const { diagnoses = earlier?.diagnoses, medicines = earlier?.medicines, advice = earlier?.advice } = given;
-  const details = JSON.stringify({ diagnoses, medicines, advice, identity: given.identity ?? earlier?.identity });
-  await markDrafting(platform, visit, Boolean(text.trim() || diagnoses?.length || medicines?.length || advice?.trim()));
+  const identity = given.identity ?? earlier?.identity;
+  const details = JSON.stringify({ diagnoses, medicines, advice, identity });
+  const hasContent = Boolean(text.trim() || diagnoses?.length || medicines?.length || advice?.trim() || identity);
+  await markDrafting(platform, visit, hasContent);
   const replaced = await removeDraft(db, id, expectedDraft);
   // Two saves within a millisecond, or on servers whose clocks differ, still get different revisions.
   const savedAt = Math.max(clock(), replaced + 1);

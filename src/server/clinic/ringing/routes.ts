@@ -1,3 +1,4 @@
+import { holdsRole } from '../../../contract/roles.ts';
 import { onlyPage } from '../../platform/db/paging.ts';
 import { findAccount } from '../../security/accounts/store.ts';
 import type { SignedInCall } from '../../security/rules/call.ts';
@@ -9,9 +10,10 @@ import { ringingPolicy } from './policy.ts';
 import { addAttempt, attemptsOf } from './store.ts';
 
 async function phonesOf(call: SignedInCall, patientId: string) {
+  const guardians = (await guardiansOf(call, patientId)).map(({ guardian }) => guardian);
   const people = [
     await findAccount(call.db, patientId),
-    ...(await guardiansOf(call, patientId)).map(({ guardian }) => guardian),
+    ...guardians.filter(({ active, roles }) => active && holdsRole(roles, 'patient')),
   ];
   return people.flatMap((person) => (person?.phone ? { ...person, phone: person.phone } : []));
 }
