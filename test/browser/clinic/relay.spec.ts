@@ -59,7 +59,7 @@ test("the patient's test passes through the relay, and says so when it cannot", 
   await expect(page.getByText('This network blocks the call')).toBeVisible();
 });
 
-test('`check` tries UDP, TCP and TLS, and finds a wrong secret, a bad certificate and a relay that is not locked', async ({
+test('`check` tries UDP, TCP and TLS, and finds a wrong secret, a bad certificate and a relay that is locked too little or too much', async ({
   clinic,
   coturn,
 }) => {
@@ -73,4 +73,8 @@ test('`check` tries UDP, TCP and TLS, and finds a wrong secret, a bad certificat
   const open = await startCoturn((configuration) => configuration.replace(/^denied-peer-ip.*/gm, ''));
   const found = await check({ CLINIC_TURN_URLS: open.urls.udp, CLINIC_TURN_SECRET: open.secret }).finally(open.close);
   expect(found).toMatch(/^problem.*other hosts/);
+
+  const shut = await startCoturn((configuration) => configuration.replace(/^allowed-peer-ip.*/m, ''));
+  const said = await check({ CLINIC_TURN_URLS: shut.urls.udp, CLINIC_TURN_SECRET: shut.secret }).finally(shut.close);
+  expect(said).toMatch(/^problem.*allowed-peer-ip/);
 });

@@ -7,6 +7,8 @@ import { tryRelay } from './turn-client.ts';
 
 type Result = Omit<Check, 'part'>;
 
+const causes: Record<string, string> = { 401: 'wrong secret or clock', shut: 'its own address is no allowed-peer-ip' };
+
 async function problemAt(platform: Platform, url: string): Promise<Result | undefined> {
   const address = relayAt(url);
   const outcome =
@@ -17,7 +19,7 @@ async function problemAt(platform: Platform, url: string): Promise<Result | unde
   return {
     state: 'problem',
     finding: 'failing',
-    cause: `${outcome === 401 ? 'wrong secret or clock' : outcome} at ${url}`,
+    cause: `${causes[String(outcome)] ?? outcome} at ${url}`,
   };
 }
 

@@ -17,6 +17,7 @@ const types = {
   peer: 0x12,
   realm: 0x14,
   nonce: 0x15,
+  relayed: 0x16,
   transport: 0x19,
 };
 const cookie = 0x2112a442;
@@ -99,19 +100,22 @@ async function converse(address: RelayAddress, login: { username: string; creden
     attribute(types.realm, realm),
     attribute(types.nonce, nonce),
   ];
-  const askSigned = async (method: number, about: Buffer) =>
-    (await ask(requestOf(method, [about, ...proof], key))).refusal;
+  const askSigned = (method: number, about: Buffer) => ask(requestOf(method, [about, ...proof], key));
+  const refuses = async (peer: Buffer) =>
+    (await askSigned(methods.createPermission, attribute(types.peer, peer))).refusal;
 
-  const refusal = await askSigned(methods.allocate, overUdp);
+  const { found: given, refusal } = await askSigned(methods.allocate, overUdp);
   if (refusal) return refusal;
+  // The port is an IPv4 one, whose address is written the same way in every message.
+  const isShut = await refuses(given.get(types.relayed) ?? Buffer.alloc(0));
   // 192.0.2.1 is reserved for examples, and nothing is sent to it.
-  const stranger = attribute(types.peer, words(1, 9 ^ (cookie >>> 16), 0xc000 ^ (cookie >>> 16), 0x0201 ^ cookie));
-  const isLocked = await askSigned(methods.createPermission, stranger);
+  const isLocked = await refuses(words(1, 9 ^ (cookie >>> 16), 0xc000 ^ (cookie >>> 16), 0x0201 ^ cookie));
   await askSigned(methods.refresh, attribute(types.lifetime, words(0, 0)));
-  return isLocked ? 'locked' : 'open';
+  if (!isLocked) return 'open';
+  return isShut ? 'shut' : 'locked';
 }
 
-/** Returns whether the relay is locked to itself, or the code with which it refuses a port. */
+/** Returns whether the relay is open to other hosts, locked to itself or shut even to that, or the code with which it refuses a port. */
 export async function tryRelay(address: RelayAddress, login: { username: string; credential: string }) {
   const ending = new AbortController();
   const deadline = setTimeout(() => ending.abort(), 5000);
