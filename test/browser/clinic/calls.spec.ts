@@ -4,17 +4,21 @@ import { expectPictures, joinAs, traffic, videoVisit } from '../support/clinic/c
 import { press } from '../support/clinic/day.ts';
 import { test } from '../support/fixtures.ts';
 import { callAs } from '../support/records.ts';
-import { button, goTo, link, signIn, signOut } from '../support/steps.ts';
+import { button, fillAndSubmit, goTo, link, signIn, signOut } from '../support/steps.ts';
 
 async function connected(page, clinic, anotherBrowser) {
   const people = await videoVisit(clinic);
   const home = await anotherBrowser({ viewport: { width: 360, height: 740 } });
+  await withDevices(home);
   await joinAs(home, people.patient, `/visits/${people.visit.id}`);
   await joinAs(page, people.doctor, `/consultations/${people.visit.id}`);
   await press(page, 'Let in');
   await expectPictures(page, home);
   return { ...people, home };
 }
+
+/** Within the running app, as a link would. */
+const open = (page, address: string) => page.evaluate((to) => history.pushState(history.state, '', to), address);
 
 const liveTracks = (page) =>
   page.evaluate(() => window.tracks.filter(({ readyState }) => readyState === 'live').map(({ kind }) => kind));
@@ -92,6 +96,110 @@ test('the camera stops and switches, and signing out ends the call on both sides
   await expect.poll(() => liveTracks(page)).toEqual([]);
   await expect.poll(async () => (await traffic(home)).frames).toBe(0);
   await expect(home.getByText('has lost the connection')).toBeVisible();
+});
+
+test('a locked screen turns the devices off, and neither it nor a lost microphone changes what was chosen', async ({
+  page,
+  clinic,
+  anotherBrowser,
+}) => {
+  await withDevices(page);
+  const { home, doctor } = await connected(page, clinic, anotherBrowser);
+  await press(page, 'Mute');
+  await page.keyboard.press('F7');
+  await expect.poll(() => liveTracks(page)).toEqual([]);
+  await expect(home.getByText('has lost the connection')).toBeVisible();
+  await fillAndSubmit(page, { password: doctor.password });
+  await expectPictures(home);
+  await expect(home.getByRole('status').filter({ hasText: 'Connected' })).toContainText('muted');
+
+  await goTo(page, 'History');
+  await page.evaluate(() => {
+    const microphone = window.tracks.findLast(({ kind }) => kind === 'audio');
+    microphone.stop();
+    microphone.dispatchEvent(new Event('ended'));
+  });
+  for (const name of ['Stop the camera', 'Start the camera', 'Stop the camera', 'Try again']) await press(page, name);
+  await expect.poll(() => liveTracks(page)).toEqual(['audio']);
+});
+
+test("a call shows no picture beside another patient's record, and tells the patient when the doctor has gone", async ({
+  page,
+  clinic,
+  anotherBrowser,
+}) => {
+  const { home, doctor, patient, visit } = await connected(page, clinic, anotherBrowser);
+  const other = await clinic.person('patient');
+  const next = await clinic.visit(other, doctor, { startsIn: 60 * minute });
+  const dock = page.getByRole('region', { name: 'The call' });
+  for (const address of [`/consultations/${next.id}`, `/patients/${other.id}`]) {
+    await open(page, `/patients/${patient.id}`);
+    await expect(dock.getByLabel(/^Picture of/)).toBeVisible();
+    await open(page, address);
+    await expect(dock).toContainText('still on another patient’s call');
+    await expect(page.locator('video')).toHaveCount(0);
+  }
+
+  await link(page, 'Back to the visit').click();
+  await expect(dock).toHaveCount(0);
+  await press(page, 'Leave');
+  await expect(home.getByText('The doctor has left')).toBeVisible();
+  await press(page, 'Join the visit');
+  await press(page, 'Let in');
+  await expectPictures(home);
+  clinic.advance(6 * minute);
+  await callAs(clinic, doctor, 'PUT', `/visits/${visit.id}/note`, { text: 'A cough.', baseVersion: 0 });
+  await press(page, 'Leave');
+  await expect(home.getByText('The doctor has finished the visit')).toBeVisible();
+  expect(await liveTracks(home)).toEqual([]);
+});
+
+test("a mother's camera is on only where she sees it", async ({ page, clinic }) => {
+  const { patient: mother, visit: own } = await videoVisit(clinic);
+  const child = await clinic.person('patient', { birthDate: '2020-05-05' });
+  await callAs(clinic, await clinic.person('staff'), 'POST', `/users/${child.id}/guardians`, { guardianId: mother.id });
+  const visit = await clinic.visit(child, await clinic.person('doctor'), { startsIn: 5 * minute });
+  await clinic.setMode(visit, 'video');
+  await withDevices(page);
+  await signIn(page, mother, `/visits/${visit.id}`);
+  await press(page, 'Stop the camera');
+  for (const hidden of [true, false]) {
+    await page.evaluate((value) => {
+      Object.defineProperty(document, 'hidden', { value, configurable: true });
+      document.dispatchEvent(new Event('visibilitychange'));
+    }, hidden);
+    await expect.poll(() => liveTracks(page)).toEqual(hidden ? [] : ['audio']);
+  }
+
+  // She goes to another screen before a slow network has answered.
+  await page.route(
+    (url) => url.pathname.endsWith('/call'),
+    async (route) => {
+      if (route.request().method() === 'POST') await expect.poll(() => liveTracks(page)).toEqual([]);
+      await route.continue();
+    },
+  );
+  await press(page, 'Join with sound only');
+  const givenUp = page.waitForResponse((response) => response.request().method() === 'DELETE');
+  await goTo(page, 'Visits');
+  await givenUp;
+  await page.unrouteAll();
+  await expect(button(page, 'Leave')).toHaveCount(0);
+
+  await page.goBack();
+  await press(page, /^Join (the|with)/);
+  await button(page, 'Leave').waitFor();
+
+  await press(page, 'Stop the camera');
+  await open(page, `/visits/${own.id}`);
+  await expect(page.getByText('Joining leaves the call')).toBeVisible();
+  // Another call starts with the camera on, so its button must not promise sound only.
+  await expect(button(page, 'Join the visit')).toBeVisible();
+  await press(page, 'Leave');
+  await button(page, 'Test camera and connection').waitFor();
+  // Long enough for a camera to start, if it were going to.
+  await page.waitForTimeout(1000);
+  expect(await liveTracks(page)).toEqual([]);
 });
 
 test('a patient tests days ahead, and gets advice for a refusal and for a missing camera', async ({ page, clinic }) => {

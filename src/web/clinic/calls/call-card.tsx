@@ -38,14 +38,14 @@ function Preview() {
   const { audio, video } = devices.useValue();
   useEffect(() => void openDevices(), []);
   return (
-    audio && (
+    (audio || video) && (
       <div className="call-panel">
         {video && (
           <div className="call-pictures">
             <Picture track={video} label={t.ownPicture} own />
           </div>
         )}
-        <Meter track={audio} />
+        {audio && <Meter track={audio} />}
         <DeviceButtons />
       </div>
     )
@@ -64,7 +64,7 @@ function Lobby({ visit, isOpen, hasRelay }: LobbyProps) {
   const { audio, video } = devices.useValue();
   const isBusy = isOnCall.useValue();
   // After a call, the camera must not come back on by itself.
-  const [showsPreview, setShowsPreview] = useState(isOpen && !isDoctor && visit.status !== 'arrived');
+  const [showsPreview, setShowsPreview] = useState(isOpen && !isDoctor && !isBusy && visit.status !== 'arrived');
   const [isTesting, setTesting] = useState(false);
   useEffect(() => () => void (isOnCall.get() || closeDevices()), []);
 
@@ -76,7 +76,7 @@ function Lobby({ visit, isOpen, hasRelay }: LobbyProps) {
 
   async function enter() {
     setShowsPreview(true);
-    await join(visit.id, isDoctor);
+    await join(visit, isDoctor);
   }
 
   return (
@@ -84,7 +84,7 @@ function Lobby({ visit, isOpen, hasRelay }: LobbyProps) {
       <div className="cluster">
         {isOpen && (
           <Button variant="primary" size="large" icon={Video} onPress={enter}>
-            {audio && !video ? t.joinWithSound : t.join}
+            {audio && !video && !isBusy ? t.joinWithSound : t.join}
           </Button>
         )}
         {!isBusy && <Button onPress={toggleTest}>{isTesting ? t.endTest : t.test}</Button>}
@@ -107,8 +107,8 @@ export default function CallCard({ visit }: { visit: Visit }) {
   const isOn = view?.visitId === visit.id;
   const { data } = useApi('GET /visits/:id/call', { params: { id: visit.id } }, { pollSeconds: isOn ? undefined : 10 });
   const why = ended?.visitId === visit.id && (
-    <Notice tone="warning" title={t.ended}>
-      {explain(ended.error)}
+    <Notice tone={ended.error === 'finished' ? 'success' : 'warning'} title={t.ended}>
+      {ended.error === 'finished' ? t.finished : explain(ended.error)}
     </Notice>
   );
   if (isOn)

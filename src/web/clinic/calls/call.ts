@@ -1,11 +1,12 @@
 import type { CallState } from '../../../contract/clinic/calls.ts';
+import type { Visit } from '../../../contract/clinic/visits.ts';
 import { ApiError, failedWith } from '../../kit/api/api-error.ts';
 import { announceChange } from '../../kit/api/changes.ts';
 import { api } from '../../kit/api/client.ts';
-import { screenLocked } from '../../kit/api/screen-lock.ts';
+import { screenLocked, whenUnlocked } from '../../kit/api/screen-lock.ts';
 import { currentSignInId, sessionState } from '../../kit/api/session.ts';
 import { createStore } from '../../kit/api/store.ts';
-import { closeDevices, devices, openDevices, setMuted } from './devices.ts';
+import { closeDevices, devices, holdsDevices, openDevices, setMuted } from './devices.ts';
 import { Line, type Sending } from './line.ts';
 import { type Remembered, remember, remembered } from './remembered.ts';
 
@@ -13,7 +14,9 @@ import { type Remembered, remember, remembered } from './remembered.ts';
 
 export interface CallView {
   visitId: string;
+  patientId: string;
   isDoctor: boolean;
+  wasAdmitted?: boolean;
   state?: CallState;
   /** While the two are connected. */
   remote?: Sending & { stream: MediaStream };
@@ -24,7 +27,7 @@ export interface CallView {
 
 export const callView = createStore<CallView | undefined>(undefined);
 
-/** Why the last call ended, if not by choice. */
+/** Why the last call ended, if not by choice: a refusal, or `'finished'`. */
 export const ending = createStore<{ visitId: string; error: unknown } | undefined>(undefined);
 
 /** For so long a call goes on without the server's word that both may still be on it. */
@@ -118,12 +121,18 @@ class Call {
     if (screenLocked.get()) return;
     const state = await this.#poll();
     if (this.#isOver) return;
+    const isTurnedOut = !this.#kept.isDoctor && this.#state?.admitted && !state.admitted;
+    if (state.admitted && !this.#kept.wasAdmitted) {
+      this.#kept.wasAdmitted = true;
+      this.#remember();
+    }
     [this.#state, this.#heardAt] = [state, performance.now()];
     const { other, network, signal } = state;
     if (this.#line?.hasFailed) this.#isBlocked ||= this.#hasSignalled;
     if (!network || this.#line?.to !== other?.key || this.#line?.hasFailed) this.#hangUp();
     if (!network) this.#isBlocked = false;
     this.#show();
+    if (isTurnedOut) return this.#endIfFinished();
 
     if (network && other) {
       const open = (round: string) => new Line(network, round, other.key, () => this.#show());
@@ -139,6 +148,14 @@ class Call {
       await api('PUT /visits/:id/call/:seat', { params: this.params, body: { signal: null }, quiet: true });
       this.#hasSignalled = false;
     }
+  }
+
+  /** A doctor who leaves a visit unfinished may be coming back, perhaps on another device. */
+  async #endIfFinished() {
+    const visit = await api('GET /visits/:id', { params: { id: this.#kept.visitId } });
+    if (this.#isOver || !(visit.finishedAt || visit.hasNote)) return;
+    this.end('finished');
+    await giveUpSeat(this.params);
   }
 
   async #dial(line: Line, describe: (line: Line) => Promise<string>) {
@@ -179,16 +196,22 @@ function forget(visitId: string, error?: unknown) {
 const takeSeat = async (id: string, resumes?: string) =>
   (await api('POST /visits/:id/call', { params: { id }, body: { resumes }, quiet: true })).seat;
 
+/** If this is lost, the seat counts as empty within half a minute. */
+const giveUpSeat = (params: { id: string; seat: string }) =>
+  api('DELETE /visits/:id/call/:seat', { params, quiet: true }).catch(() => {});
+
 /** Nothing is sent if there is no microphone; `devices` then says why. */
-export async function join(visitId: string, isDoctor: boolean) {
+export async function join({ id: visitId, patient }: Visit, isDoctor: boolean) {
   if (current) await leave();
   const signInId = currentSignInId() ?? '';
   if (!(await openDevices())) return;
   const seat = await takeSeat(visitId);
   if (signInId !== currentSignInId()) return;
+  // The person has gone to another screen meanwhile, which let the devices go.
+  if (!holdsDevices()) return giveUpSeat({ id: visitId, seat });
   ending.set(undefined);
   current?.end();
-  current = new Call({ signInId, visitId, seat, isDoctor });
+  current = new Call({ signInId, visitId, patientId: patient.id, seat, isDoctor });
   void announceChange();
 }
 
@@ -201,6 +224,8 @@ export async function resume() {
   if (kept.signInId !== currentSignInId()) return remember(undefined);
   resuming = true;
   try {
+    await whenUnlocked();
+    if (kept.signInId !== currentSignInId()) return remember(undefined);
     setMuted(!kept.microphone);
     await openDevices(kept.camera);
     const seat = await takeSeat(kept.visitId, kept.seat);
@@ -216,8 +241,7 @@ export async function resume() {
 export async function leave() {
   const params = current?.params;
   current?.end();
-  // If this is lost, the seat counts as empty within half a minute.
-  if (params) await api('DELETE /visits/:id/call/:seat', { params, quiet: true }).catch(() => {});
+  if (params) await giveUpSeat(params);
 }
 
 export async function admit(key: string) {

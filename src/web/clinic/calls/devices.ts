@@ -1,4 +1,7 @@
+import { screenLocked } from '../../kit/api/screen-lock.ts';
+import { currentSignInId } from '../../kit/api/session.ts';
 import { createStore } from '../../kit/api/store.ts';
+import { isOnCall } from './remembered.ts';
 
 export type Trouble = 'refused' | 'no_microphone' | 'no_camera' | 'camera_refused' | 'in_use' | 'unsupported';
 
@@ -37,7 +40,8 @@ async function take(wanted: MediaStreamConstraints) {
     track.enabled = kind === 'video' || !devices.get().muted;
     // It has been unplugged, or its permission withdrawn.
     track.onended = () => update({ [kind]: undefined, trouble: kind === 'audio' ? 'no_microphone' : 'no_camera' });
-    update({ [kind]: track, trouble: undefined });
+    update({ [kind]: track });
+    if (devices.get().audio) update({ trouble: undefined });
   }
   update({ cameras: (await cameraIds()).length });
 }
@@ -97,9 +101,32 @@ export async function openDevices(withCamera = true) {
   return devices.get().audio !== undefined;
 }
 
-export function closeDevices() {
+let paused: { withCamera: boolean; signInId: string | undefined } | undefined;
+
+export const holdsDevices = () => devices.get().audio !== undefined || paused !== undefined;
+
+export function closeDevices(muted = false) {
   generation++;
+  paused = undefined;
   const { audio, video } = devices.get();
   for (const track of [audio, video]) track?.stop();
-  devices.set({ muted: false, cameras: 0 });
+  devices.set({ muted, cameras: 0 });
 }
+
+/** Nothing stays on behind a locked screen, or for a preview in a hidden tab. It comes back as it was. */
+function followAttention() {
+  const { audio, video, muted } = devices.get();
+  if (screenLocked.get() || (document.hidden && !isOnCall.get())) {
+    if (!audio && !video) return;
+    closeDevices(muted);
+    paused = { withCamera: video !== undefined, signInId: currentSignInId() };
+  } else if (paused) {
+    const { withCamera, signInId } = paused;
+    paused = undefined;
+    if (signInId === currentSignInId()) void openDevices(withCamera);
+  }
+}
+
+screenLocked.subscribe(followAttention);
+isOnCall.subscribe((now, before) => now && !before && followAttention());
+document.addEventListener('visibilitychange', followAttention);

@@ -37,6 +37,7 @@ const en = {
   ringInstead: 'If it does not work, ring the patient: their number is below.',
   waiting: 'You are in the waiting room. The doctor will let you in.',
   late: 'The doctor is running late. Please stay here: you keep your place.',
+  doctorLeft: 'The doctor has left, and no longer sees or hears you. Leave, unless you agreed to wait.',
   otherAway: 'The other side has lost the connection. It comes back by itself.',
   nobodyWaits: 'Nobody is waiting yet.',
   waits: (name: string) => `${name} is waiting.`,
@@ -59,6 +60,8 @@ const en = {
   call: 'The call',
   back: 'Back to the visit',
   ended: 'The call has ended.',
+  finished: 'The doctor has finished the visit. Your camera and microphone are off.',
+  anotherPatient: 'You are still on another patient’s call.',
   otherCall: 'Joining leaves the call that you are on.',
 };
 
@@ -100,6 +103,7 @@ const pl: typeof en = {
   ringInstead: 'Jeśli się nie uda, zadzwoń do pacjenta: numer jest niżej.',
   waiting: 'Jesteś w poczekalni. Lekarz Cię wpuści.',
   late: 'Lekarz ma opóźnienie. Poczekaj tutaj: Twoja wizyta nie przepada.',
+  doctorLeft: 'Lekarz opuścił rozmowę i już Cię nie widzi ani nie słyszy. Rozłącz się, chyba że prosił, by poczekać.',
   otherAway: 'Druga strona straciła połączenie. Wznowi się ono samo.',
   nobodyWaits: 'Nikt jeszcze nie czeka.',
   waits: (name) => `Czeka: ${name}.`,
@@ -122,6 +126,8 @@ const pl: typeof en = {
   call: 'Rozmowa',
   back: 'Wróć do wizyty',
   ended: 'Rozmowa się zakończyła.',
+  finished: 'Lekarz zakończył wizytę. Kamera i mikrofon są wyłączone.',
+  anotherPatient: 'Nadal trwa rozmowa z wizyty innego pacjenta.',
   otherCall: 'Dołączenie zakończy rozmowę, która teraz trwa.',
 };
 

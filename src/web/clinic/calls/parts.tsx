@@ -7,6 +7,7 @@ import { Button } from '../../kit/ui/button.tsx';
 import { Notice } from '../../kit/ui/notice.tsx';
 import { devices, openDevices, setMuted, startCamera, stopCamera, switchCamera } from './devices.ts';
 import { useMessages } from './messages.ts';
+import { isOnCall } from './remembered.ts';
 import './calls.css';
 
 /** Always silent: the sound has one player, which outlasts the screens. */
@@ -86,8 +87,9 @@ export function DeviceTrouble() {
   const { trouble, audio } = devices.useValue();
   const wayOn = useWayOn();
   if (!trouble) return null;
+  // During a call, getting the microphone back must not start a camera that was stopped.
   const retry = (
-    <Button size="small" onPress={() => (audio ? startCamera() : openDevices())}>
+    <Button size="small" onPress={() => (audio ? startCamera() : openDevices(!isOnCall.get()))}>
       {t.tryAgain}
     </Button>
   );

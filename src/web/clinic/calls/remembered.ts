@@ -4,8 +4,10 @@ import { createStore } from '../../kit/api/store.ts';
 export interface Remembered {
   signInId: string;
   visitId: string;
+  patientId: string;
   seat: string;
   isDoctor: boolean;
+  wasAdmitted?: boolean;
   microphone: boolean;
   camera: boolean;
 }

@@ -13,7 +13,7 @@ import { DeviceButtons, DeviceTrouble, Picture, useWayOn } from './parts.tsx';
 /** While the visit's own screen shows the call, the dock does not. */
 export const isStageInView = createStore(false);
 
-function useStatus({ state, remote, isDoctor, isBlocked, isOffline }: CallView) {
+function useStatus({ state, remote, isDoctor, wasAdmitted, isBlocked, isOffline }: CallView) {
   const t = useMessages();
   const wayOn = useWayOn();
   const name = state?.other ? fullName(state.other) : '';
@@ -21,12 +21,12 @@ function useStatus({ state, remote, isDoctor, isBlocked, isOffline }: CallView) 
   if (isOffline) return t.offline;
   if (state?.admitted) return !state.other ? t.otherAway : isBlocked ? `${t.blocked} ${wayOn}` : t.connecting;
   if (!state) return t.connecting;
-  if (!isDoctor) return state.late ? t.late : t.waiting;
+  if (!isDoctor) return wasAdmitted ? t.doctorLeft : state.late ? t.late : t.waiting;
   return state.other ? (state.other.isGuardian ? t.guardianWaits : t.waits)(name) : t.nobodyWaits;
 }
 
 /** The pictures, how the call stands, and its buttons. */
-export function CallPanel({ view }: { view: CallView }) {
+export function CallPanel({ view, hidesPictures }: { view: CallView; hidesPictures?: boolean }) {
   const t = useMessages();
   const status = useStatus(view);
   const { video } = devices.useValue();
@@ -34,14 +34,16 @@ export function CallPanel({ view }: { view: CallView }) {
   const [theirs] = remote?.camera ? remote.stream.getVideoTracks() : [];
   return (
     <div className="call-panel">
-      <div className="call-pictures" data-connected={remote !== undefined}>
-        {theirs && other ? (
-          <Picture track={theirs} label={t.theirPicture(fullName(other))} />
-        ) : (
-          remote && other && <Avatar person={other} />
-        )}
-        {video && <Picture track={video} label={t.ownPicture} own />}
-      </div>
+      {!hidesPictures && (
+        <div className="call-pictures" data-connected={remote !== undefined}>
+          {theirs && other ? (
+            <Picture track={theirs} label={t.theirPicture(fullName(other))} />
+          ) : (
+            remote && other && <Avatar person={other} />
+          )}
+          {video && <Picture track={video} label={t.ownPicture} own />}
+        </div>
+      )}
       <p role="status">{status}</p>
       <DeviceButtons>
         {view.isDoctor && other && !admitted && (

@@ -14,6 +14,7 @@ import { dotted } from '../../kit/ui/rows.tsx';
 import { useNow } from '../../kit/ui/timing.ts';
 import { FileList, FilesCard } from '../attachments/files-card.tsx';
 import { MoveButton } from '../booking/booking-sheet.tsx';
+import { useShownPatient } from '../calls/shown-patient.ts';
 import { VideoVisit } from '../calls/video-visit.tsx';
 import { ReleaseButton } from '../disclosures/release-button.tsx';
 import { PatientAccess, PatientFacts } from '../people/patient-facts.tsx';
@@ -108,6 +109,7 @@ export default function ConsultationPage() {
   const enabled = usePulse((): unknown => visit?.withDoctor || visit?.finishedAt || query.refetch());
   const query = useApi('GET /visits/:id', { params: { id } }, { enabled });
   const { data: visit } = query;
+  useShownPatient(visit?.patient.id);
   const files = useApi('GET /visits/:id/attachments', { params: { id } }, { enabled: false });
   usePulse(() => (visit?.hasFiles ? files : query).refetch(), 'files');
   if (visit && failedWith(query.error, 'not_found')) {

@@ -6,6 +6,7 @@ import { DialogButton } from '../../kit/ui/dialog.tsx';
 import { Loaded, LoadedPages } from '../../kit/ui/loaded.tsx';
 import { BackLink, Card, Page } from '../../kit/ui/page.tsx';
 import { BookingSheet } from '../booking/booking-sheet.tsx';
+import { useShownPatient } from '../calls/shown-patient.ts';
 import { ReleaseButton } from '../disclosures/release-button.tsx';
 import { GuardiansCard } from '../guardians/guardians-card.tsx';
 import { DeathNotice } from '../patient-file/death.tsx';
@@ -21,6 +22,7 @@ export default function PatientPage() {
   const params = useParams({ from: '/signedIn/patients/$id' });
   const query = useApi('GET /users/:id', { params });
   const { data: patient } = query;
+  useShownPatient(params.id);
   const lists = [
     [t.toCome, usePages('GET /users/:id/calendar', { params })],
     [t.pastVisits, usePages('GET /users/:id/history', { params, query: { limit: 15 } })],

@@ -1,7 +1,7 @@
 import type { Page } from '@playwright/test';
 import { hour } from '../../../../src/server/platform/clock.ts';
 import { callAs } from '../records.ts';
-import { authenticatorApp, button, dialog, enterCredentials, field, fillAndSubmit, submit } from '../steps.ts';
+import { authenticatorApp, button, dialog, enterCredentials, field, fillAndSubmit, menu, submit } from '../steps.ts';
 
 /** A view: an address, or a step from the view before it. Names match in both languages. */
 export type Stop = [name: string, reach: string | ((page: Page) => Promise<unknown>)];
@@ -20,6 +20,23 @@ async function failsToSubmit(page: Page) {
   await submit(page);
   await page.locator('[aria-invalid=true]').first().waitFor();
 }
+
+const remotely = (clinic, id: string, mode: string, screen: string, selector: string) => async (page: Page) => {
+  await clinic.setMode({ id }, mode);
+  await page.goto(`${screen}/${id}`);
+  await page.locator(selector).first().waitFor();
+};
+
+const onTheCall: Stop[] = [
+  ['waiting room', shows(/Join the visit|Dołącz do wizyty/, '.call-buttons [data-variant=danger]')],
+  [
+    'call on another screen',
+    async (page) => {
+      await menu(page).getByRole('link').first().click();
+      await page.locator('.call-dock').waitFor();
+    },
+  ],
+];
 
 /** Everything that stands between a slip from the clinic and the app, and then between an ended session and it. */
 function firstSignIn(clinic): Stop[] {
@@ -130,6 +147,8 @@ export const tours = (clinic, ids): Record<string, Stop[]> => ({
     ['sign-in settings', '/sign-in-settings'],
     ['authenticator app', opens(/Set up an app|Dodaj aplikację/)],
     ['another role', '/desk'],
+    ['video visit', remotely(clinic, ids.startedVisit, 'video', '/visits', 'meter')],
+    ...onTheCall,
   ],
   doctor: [
     ['today', '/today'],
@@ -143,6 +162,9 @@ export const tours = (clinic, ids): Record<string, Stop[]> => ({
     ['note editor', `/consultations/${ids.startedVisit}`],
     ['earlier note', (page) => page.locator('summary').first().click()],
     ['hours', '/hours'],
+    ['phone visit', remotely(clinic, ids.startedVisit, 'phone', '/consultations', '.remote-part [href^=tel]')],
+    ['video visit', remotely(clinic, ids.startedVisit, 'video', '/consultations', '.remote-part .card')],
+    ...onTheCall,
   ],
   staff: [
     ['today', '/day'],
