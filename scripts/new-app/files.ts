@@ -12,6 +12,7 @@ const copied = [
 
 const leftOut = [
   /\/(clinic|domain)\//,
+  /^deploy\/coturn\//,
   /^test\/support\/scheduling\//,
   /\/003-clinic\.ts$/,
   // It opens a backup that a released clinic wrote.
