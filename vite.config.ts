@@ -45,5 +45,8 @@ export default defineConfig({
     reportCompressedSize: false,
     // Only the password dictionaries are large, and a worker loads them on demand.
     chunkSizeWarningLimit: 8000,
+    // The sign-in page carries the name of every file, and no browser that the page runs in needs the polyfill.
+    rolldownOptions: { output: { chunkFileNames: 'assets/[hash].js' } },
+    modulePreload: { polyfill: false },
   },
 });

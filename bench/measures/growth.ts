@@ -2,6 +2,7 @@ import { openConnection } from '../connection.ts';
 import { deskRequests } from '../desk.ts';
 import { everydayRequests } from '../everyday.ts';
 import { percentile } from '../load.ts';
+import { recordRequests } from '../records.ts';
 import { atMost, inUnit, report, times } from '../report.ts';
 
 const warmUps = 200;
@@ -12,7 +13,13 @@ export async function growth(lab, database) {
   const clinics = [await lab.clinic(database, 10_000), await lab.clinic(database, 100_000)];
   const sides = [];
   for (const clinic of clinics)
-    sides.push({ requests: { ...(await everydayRequests(clinic)), ...(await deskRequests(clinic)) } });
+    sides.push({
+      requests: {
+        ...(await everydayRequests(clinic)),
+        ...(await deskRequests(clinic)),
+        ...(await recordRequests(clinic)),
+      },
+    });
   for (const [index, side] of sides.entries()) side.connection = await openConnection(clinics[index]);
 
   // Booking goes last, as the mail that it queues keeps the servers busy afterwards.
