@@ -77,7 +77,9 @@ async function populate(clinic) {
   const [code] = /\d{6}/.exec((await clinic.mail(stranger.email))[0].text);
   ok(await clinic.visitor().post(`/public/requests/${request.id}/confirm`, { code }));
   const child = await clinic.person('patient', { lastName: 'Dziecięca', birthDate: '2020-05-05' });
-  await callAs(clinic, people.staff, 'POST', `/users/${child.id}/guardians`, { guardianId: patient.id });
+  // Where reception must first set up a second factor, it can do nothing yet.
+  if (clinic.settings.CLINIC_SECOND_FACTOR_ROLES === 'none')
+    await callAs(clinic, people.staff, 'POST', `/users/${child.id}/guardians`, { guardianId: patient.id });
   await callAs(clinic, doctor, 'POST', `/users/${patient.id}/disclosures`, { way: 'printout', recipient: 'ZUS' });
   await callAs(clinic, admin, 'POST', '/firewall/rules', { kind: 'deny', range: '2001:db8::/48' });
   const prober = await clinic.visitor().signIn(patient);
