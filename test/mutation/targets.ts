@@ -134,7 +134,7 @@ export const targets = [
     swaps: [
       ['route.allow.admits(situation)', 'true'],
       ["assertGenuine(call, call.actor, 'session_ended')", ''],
-      ['resource: await authorize(call),', 'resource: await route.load?.(call),'],
+      ['resource: await authorize(await completed(call)),', 'resource: await route.load?.(call),'],
     ],
     suites: [
       'core/access/gate',
@@ -263,7 +263,7 @@ export const targets = [
     swaps: ['anyPatient', 'anyDoctor', 'staff'].map((role) => [`allOf(${role}, confirmed)`, role]),
     suites: [secondPerson],
   },
-  { file: 'clinic/people/acts-for.ts', swaps: [[', confirmed)', ')']], suites: [secondPerson] },
+  { file: 'clinic/people/acts-for.ts', swaps: [[', confirmedFor(patientIdOf))', ')']], suites: [secondPerson] },
   {
     file: 'clinic/visits/policy.ts',
     swaps: [['allOf(itsBooker, notYetHistory)', 'itsBooker']],

@@ -289,3 +289,10 @@ test('with a second person, a link opens nothing until someone who is neither it
   ]);
   expect(await reads(await resetAndEnter(clinic, desk, mother.user))).toBe('403 confirmation_pending');
 });
+
+test('only an active patient becomes a guardian, and an age that nobody has changed needs no confirming', async () => {
+  const { doctor, path, link } = await family();
+  for (const unfit of [await shared.person('patient', { active: false }), await shared.person('doctor')])
+    expect((await link(unfit)).outcome).toBe('404 not_found');
+  expect((await doctor.post(`${path}/confirm-age`, { birthDate: '2019-06-01' })).body.code).toBe('nothing_to_confirm');
+});

@@ -311,3 +311,10 @@ test.for([
   ok(merged);
   expect(await shared.db.selectFrom(table).select('id').where('patientId', '=', id).execute()).toEqual([]);
 });
+
+test('nobody is merged with themselves, or into an account that has been shut', async () => {
+  const { desk, kept, merge } = await twice();
+  expect((await desk.post(`${kept.path}/merge`, { duplicateId: kept.id })).outcome).toBe('403 forbidden');
+  ok(await (await shared.as('admin')).patch(kept.path, { active: false }));
+  expect((await merge()).outcome).toBe('409 account_inactive');
+});

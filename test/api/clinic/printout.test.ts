@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { day } from '../../../src/server/platform/clock.ts';
+import { day, hour } from '../../../src/server/platform/clock.ts';
+import { BoundClient } from '../../support/bound-client.ts';
 import { ok } from '../../support/client.ts';
 import { attach, pdf, phonePhoto } from '../../support/clinic/files.ts';
 import { pagesOf } from '../../support/clinic/printout.ts';
@@ -122,4 +123,19 @@ test("every copy that a doctor takes is in the register once, and a patient's ow
     action: 'disclosures.read',
     actor: { role: 'admin' },
   });
+});
+
+test('long after signing in, the page gets one visit, and has to confirm who it is for more', async () => {
+  const page = await new BoundClient(clinic).signIn(patient.user);
+  clinic.advance(hour);
+  const outcomes = [
+    await download(page, `&visitId=${first.id}`),
+    await download(page),
+    await page.get(`${path}/export`),
+  ];
+  expect(outcomes.map(({ outcome }) => outcome)).toEqual([
+    '200',
+    '403 recent_sign_in_required',
+    '403 recent_sign_in_required',
+  ]);
 });
