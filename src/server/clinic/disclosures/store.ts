@@ -5,6 +5,7 @@ import { hour, instant } from '../../platform/clock.ts';
 import type { Db, Tables } from '../../platform/db/tables.ts';
 import { transaction } from '../../platform/db/transaction.ts';
 import type { Platform } from '../../platform/platform.ts';
+import { personOf } from '../../security/accounts/store.ts';
 import type { SignedInCall } from '../../security/rules/call.ts';
 import type { SeenAccount } from '../visits/care.ts';
 import { disclosureContent } from './tables.ts';
@@ -18,30 +19,25 @@ const contentOf = ({ keys }: Platform, row: Row): Content =>
   JSON.parse(keys.decrypt(disclosureContent, row, row.content));
 
 export async function disclosureView(platform: Platform, row: Row): Promise<Disclosure> {
-  const people = platform.db.selectFrom('users').select(['id', 'firstName', 'lastName']);
-  const person = (id: string) => people.where('id', '=', id).executeTakeFirstOrThrow();
   const { way, scope, recipient } = contentOf(platform, row);
   return {
     id: row.id,
     at: instant(row.at),
-    patient: await person(row.patientId),
-    by: await person(row.byId),
+    patient: await personOf(platform.db, row.patientId),
+    by: await personOf(platform.db, row.byId),
     way,
     scope,
     recipient,
   };
 }
 
-const scopeOf = ({ recordIsOpen }: SeenAccount, visitId: string | undefined) =>
-  visitId ? 'visit' : recordIsOpen ? 'whole_record' : 'own_visits';
+export const scopeOf = ({ actor }: SignedInCall, { recordIsOpen }: SeenAccount, isOneVisit: boolean) =>
+  isOneVisit ? 'visit' : actor.role === 'doctor' && !recordIsOpen ? 'own_visits' : 'whole_record';
 
-export async function addDisclosure(
-  { db, keys, actor, now }: SignedInCall,
-  patient: SeenAccount,
-  said: Omit<Content, 'scope'>,
-) {
+export async function addDisclosure(call: SignedInCall, patient: SeenAccount, said: Omit<Content, 'scope'>) {
+  const { db, keys, actor, now } = call;
   const bound = { id: randomUUID(), patientId: patient.id, byId: actor.id, at: now };
-  const content: Content = { ...said, scope: scopeOf(patient, said.visitId) };
+  const content: Content = { ...said, scope: scopeOf(call, patient, !!said.visitId) };
   const row = { ...bound, content: keys.encrypt(disclosureContent, bound, JSON.stringify(content)) };
   await db.insertInto('disclosures').values(row).execute();
   return row;
@@ -60,6 +56,6 @@ export async function registerCopy(
   const theirs = disclosures(db).where((row) => row.and({ id: disclosureId, patientId: patient.id, byId: actor.id }));
   const row = await theirs.where('at', '>', now - hour).executeTakeFirst();
   const entered = row && contentOf(call, row);
-  if (entered?.scope !== scopeOf(patient, visitId) || entered.visitId !== visitId)
+  if (entered?.scope !== scopeOf(call, patient, !!visitId) || entered.visitId !== visitId)
     throw new ApiError('changed_meanwhile');
 }

@@ -6,15 +6,16 @@ import type { Language } from '../../../contract/languages.ts';
 import { fullName } from '../../../contract/text.ts';
 import type { SignedInCall } from '../../security/rules/call.ts';
 import { allows } from '../../security/rules/rule.ts';
-import { attachmentPolicy } from '../attachments/policy.ts';
-import { filesOf, openFile } from '../attachments/store.ts';
+import { filesInCopy } from '../attachments/record.ts';
+import { openFile } from '../attachments/store.ts';
+import { scopeOf } from '../disclosures/store.ts';
 import { dayOf, timeOf } from '../hours/local-time.ts';
 import { readVersion } from '../notes/store.ts';
 import { fileOf } from '../patient-file/store.ts';
 import { peselOf } from '../people/pesel.ts';
 import { attemptsOf } from '../ringing/store.ts';
 import { summaryPolicy } from '../summary/policy.ts';
-import { visibleFacts } from '../summary/view.ts';
+import { factsInCopy } from '../summary/view.ts';
 import type { SeenAccount } from '../visits/care.ts';
 import { visitPolicy } from '../visits/policy.ts';
 import { hasStandingNote } from '../visits/progress.ts';
@@ -23,7 +24,6 @@ import type { VisitRow } from '../visits/store.ts';
 import { openReason } from '../visits/writing.ts';
 import { type Block, pdfOf } from './pages.ts';
 import { printoutWords, type Words } from './printout-words.ts';
-import { remoteWords } from './remote-words.ts';
 
 interface Copy {
   patient: SeenAccount;
@@ -31,7 +31,7 @@ interface Copy {
   isOneVisit: boolean;
   language: Language;
 }
-type Printing = SignedInCall & Copy & { t: Words & (typeof remoteWords)['en'] };
+type Printing = SignedInCall & Copy & { t: Words };
 
 const joined = (...parts: (string | null | undefined)[]) => parts.filter(Boolean).join(', ');
 const lines = (...pairs: [label: string, value: string | null | undefined][]) =>
@@ -50,11 +50,7 @@ const moment = ({ config: { CLINIC_TIME_ZONE: zone } }: SignedInCall, time: numb
 
 function* firstPage(call: Printing, file: FileContent): Generator<Block> {
   const { t, config, patient, actor } = call;
-  const scope = call.isOneVisit
-    ? 'visit'
-    : actor.role === 'doctor' && !patient.recordIsOpen
-      ? 'own_visits'
-      : 'whole_record';
+  const scope = scopeOf(call, patient, call.isOneVisit);
   yield ['label', config.CLINIC_NAME];
   if (config.CLINIC_ADDRESS || config.CLINIC_PHONE) yield ['body', joined(config.CLINIC_ADDRESS, config.CLINIC_PHONE)];
   yield* lines([t.registerCodes, config.CLINIC_REGISTER_CODES]);
@@ -88,9 +84,7 @@ function* firstPage(call: Printing, file: FileContent): Generator<Block> {
 async function* standingPart(call: Printing): AsyncGenerator<Block> {
   const { t, patient } = call;
   if (call.isOneVisit || !allows(summaryPolicy.read, call, patient)) return;
-  const facts = (await visibleFacts(call, patient)).filter(
-    ({ retracted, text, endedAt }) => !retracted && (text || !endedAt),
-  );
+  const facts = await factsInCopy(call, patient);
   yield ['heading', t.standing];
   for (const kind of factKinds) {
     const stated = facts
@@ -153,9 +147,7 @@ async function* oneVisit(call: Printing, visit: VisitRow): AsyncGenerator<Block>
     yield* entry(call, visit, { ...note, credentials }, version - retracted);
   }
 
-  for (const resource of await filesOf(db, visit)) {
-    const { file } = resource;
-    if (file.retractedAt !== null || !allows(attachmentPolicy.download, call, resource)) continue;
+  for (const file of await filesInCopy(call, visit)) {
     const { name, type, pieces } = openFile(call, file);
     yield ['label', `${t.file}: ${name}`];
     const added = joined(moment(call, file.addedAt), fullName(file));
@@ -177,7 +169,7 @@ async function* blocksOf(call: Printing): AsyncGenerator<Block> {
 /** What the caller may read of a record, in order of time. It leaves out whatever has been retracted. */
 export function printoutOf(call: SignedInCall, copy: Copy) {
   const { patient, language } = copy;
-  const [t, pesel] = [{ ...printoutWords[language], ...remoteWords[language] }, peselOf(call, patient)];
+  const [t, pesel] = [printoutWords[language], peselOf(call, patient)];
   const header = joined(fullName(patient), pesel ? `PESEL ${pesel}` : patient.birthDate);
   return pdfOf(
     { title: t.title, language, header, footer: t.page, ending: t.ending },

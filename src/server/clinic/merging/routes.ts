@@ -1,7 +1,7 @@
 import { instant } from '../../platform/clock.ts';
 import { onlyPage } from '../../platform/db/paging.ts';
 import { oneAccount } from '../../security/accounts/resource.ts';
-import { findAccount } from '../../security/accounts/store.ts';
+import { findAccount, personOf } from '../../security/accounts/store.ts';
 import { userView } from '../../security/accounts/view.ts';
 import type { SignedInCall } from '../../security/rules/call.ts';
 import { route } from '../../security/rules/route.ts';
@@ -46,12 +46,10 @@ export const mergeRoutes = [
     // It shows no more of anyone than the former names on the card that it belongs to.
     audit: null,
     async handle({ db, resource }) {
-      const person = (id: string) =>
-        db.selectFrom('users').select(['id', 'firstName', 'lastName']).where('id', '=', id).executeTakeFirstOrThrow();
       const views = (await standingMerges(db, resource.id).orderBy('mergedAt', 'desc').execute()).map(async (row) => ({
-        duplicate: await person(row.duplicateId),
+        duplicate: await personOf(db, row.duplicateId),
         mergedAt: instant(row.mergedAt),
-        by: await person(row.byId),
+        by: await personOf(db, row.byId),
       }));
       return onlyPage(await Promise.all(views));
     },

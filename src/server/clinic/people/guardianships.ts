@@ -1,3 +1,4 @@
+import { holdsRole } from '../../../contract/roles.ts';
 import type { Time } from '../../platform/db/tables.ts';
 import { isSigned } from '../../platform/keys/signed-rows.ts';
 import type { Platform } from '../../platform/platform.ts';
@@ -87,3 +88,9 @@ export async function guardiansOf(platform: Platform, patientId: string) {
   }
   return guardians;
 }
+
+/** Those of them who can act as one now, and so are written to and rung. */
+export const actingGuardians = async (platform: Platform, patientId: string) =>
+  (await guardiansOf(platform, patientId))
+    .map(({ guardian }) => guardian)
+    .filter(({ active, roles }) => active && holdsRole(roles, 'patient'));

@@ -1,7 +1,6 @@
 import { type Channel, channels } from '../../../contract/channels.ts';
 import type { TextKind } from '../../../contract/clinic/messages.ts';
 import type { Language } from '../../../contract/languages.ts';
-import { holdsRole } from '../../../contract/roles.ts';
 import { spend } from '../../platform/allowances.ts';
 import { day, hour } from '../../platform/clock.ts';
 import { languageOf } from '../../platform/mail/locale.ts';
@@ -11,7 +10,7 @@ import type { Platform } from '../../platform/platform.ts';
 import { channelsOf } from '../../security/accounts/contacts.ts';
 import { findAccount } from '../../security/accounts/store.ts';
 import type { Account } from '../../security/accounts/tables.ts';
-import { guardiansOf } from './guardianships.ts';
+import { actingGuardians } from './guardianships.ts';
 
 // The first name says whom it is about where a family shares a mailbox.
 const greetings = {
@@ -101,7 +100,6 @@ export async function tell(platform: Platform, recipients: Account[], patient: A
 export async function tellPatient(platform: Platform, patientId: string, news: News) {
   const patient = await findAccount(platform.db, patientId);
   if (!patient?.active) return [];
-  const guardians = (await guardiansOf(platform, patientId)).map(({ guardian }) => guardian);
   // Guardians come first: at an address that they share with the patient, a link must end with their right.
-  return tell(platform, [...guardians.filter(({ roles }) => holdsRole(roles, 'patient')), patient], patient, news);
+  return tell(platform, [...(await actingGuardians(platform, patientId)), patient], patient, news);
 }

@@ -5,16 +5,13 @@ import type { Db } from '../../platform/db/tables.ts';
 import { lock } from '../../platform/db/transaction.ts';
 import { isSigned, signed } from '../../platform/keys/signed-rows.ts';
 import type { Platform } from '../../platform/platform.ts';
+import { personOf } from '../../security/accounts/store.ts';
 import type { SignedInCall } from '../../security/rules/call.ts';
 import { type Grant, openGrants, signedGrant } from '../people/grants.ts';
 import { tellOfGrant } from './messages.ts';
 
 export async function grantView(db: Db, { doctorId, since, ground, endsAt }: Grant): Promise<RecordGrant> {
-  const doctor = await db
-    .selectFrom('users')
-    .select(['id', 'firstName', 'lastName'])
-    .where('id', '=', doctorId)
-    .executeTakeFirstOrThrow();
+  const doctor = await personOf(db, doctorId);
   return { doctor, since: instant(since), ground: ground ?? undefined, until: endsAt ? instant(endsAt) : undefined };
 }
 

@@ -1,20 +1,15 @@
-import { holdsRole } from '../../../contract/roles.ts';
 import { onlyPage } from '../../platform/db/paging.ts';
 import { findAccount } from '../../security/accounts/store.ts';
 import type { SignedInCall } from '../../security/rules/call.ts';
 import { route } from '../../security/rules/route.ts';
 import { actionsOn } from '../../security/rules/rule.ts';
-import { guardiansOf } from '../people/guardianships.ts';
+import { actingGuardians } from '../people/guardianships.ts';
 import { oneVisit } from '../visits/store.ts';
 import { ringingPolicy } from './policy.ts';
 import { addAttempt, attemptsOf } from './store.ts';
 
 async function phonesOf(call: SignedInCall, patientId: string) {
-  const guardians = (await guardiansOf(call, patientId)).map(({ guardian }) => guardian);
-  const people = [
-    await findAccount(call.db, patientId),
-    ...guardians.filter(({ active, roles }) => active && holdsRole(roles, 'patient')),
-  ];
+  const people = [await findAccount(call.db, patientId), ...(await actingGuardians(call, patientId))];
   return people.flatMap((person) => (person?.phone ? { ...person, phone: person.phone } : []));
 }
 

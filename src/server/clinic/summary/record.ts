@@ -5,7 +5,7 @@ import type { RecordPart } from '../feature.ts';
 import { referenceTo } from '../people/fhir.ts';
 import { findSeenAccount } from '../visits/care.ts';
 import { summaryPolicy } from './policy.ts';
-import { visibleFacts } from './view.ts';
+import { factsInCopy } from './view.ts';
 
 const coded = (system: string, code: string) => ({
   coding: [{ system: `http://terminology.hl7.org/CodeSystem/${system}`, code }],
@@ -50,7 +50,6 @@ export const summaryInRecord: RecordPart = {
   async *ofPatient(call, { id }) {
     const patient = await findSeenAccount(call, id);
     if (!patient || !allows(summaryPolicy.read, call, patient)) return;
-    for (const fact of await visibleFacts(call, patient))
-      if (!fact.retracted && (fact.text || !fact.endedAt)) yield resourceOf(fact, id);
+    for (const fact of await factsInCopy(call, patient)) yield resourceOf(fact, id);
   },
 };

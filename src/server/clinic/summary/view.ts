@@ -5,7 +5,7 @@ import type { SeenAccount } from '../visits/care.ts';
 import { summaryPolicy } from './policy.ts';
 import { factsOf, holds } from './store.ts';
 
-export async function visibleFacts(call: SignedInCall, patient: SeenAccount) {
+async function visibleFacts(call: SignedInCall, patient: SeenAccount) {
   const { id, role } = call.actor;
   const isMine = (...ids: (string | undefined)[]) => role === 'doctor' && ids.includes(id);
   return (await factsOf(call, patient.id))
@@ -15,6 +15,10 @@ export async function visibleFacts(call: SignedInCall, patient: SeenAccount) {
       author: role === 'patient' || patient.recordIsOpen || isMine(fact.author.id) ? fact.author : undefined,
     }));
 }
+
+/** A copy leaves out what was retracted, and a "none known" that has been overtaken. */
+export const factsInCopy = async (call: SignedInCall, patient: SeenAccount) =>
+  (await visibleFacts(call, patient)).filter(({ retracted, text, endedAt }) => !retracted && (text || !endedAt));
 
 export async function summaryView(call: SignedInCall, patient: SeenAccount): Promise<Summary> {
   const facts = await visibleFacts(call, patient);

@@ -36,7 +36,7 @@ const underWay = condition<VisitRow>(
   (visit, { now }) => visit.startsAt <= now || visit.status === 'arrived' || isTakenUp(visit),
   'visit_not_started',
 );
-const untilHappened = (code: ErrorCode) =>
+export const untilHappened = (code: ErrorCode) =>
   condition<VisitRow>('until it has happened', (visit, moment) => !hasHappened(visit, moment), code);
 const notOver = untilHappened('visit_started');
 const notTakenUp = condition<VisitRow>(

@@ -16,6 +16,10 @@ import { type Account, type AccountColumns, signedAccount } from './tables.ts';
 export const findAccount = (db: Db, id: string) =>
   db.selectFrom('users').selectAll().where('id', '=', id).executeTakeFirst();
 
+/** For an id that a row refers to, and that therefore exists. */
+export const personOf = (db: Db, id: string) =>
+  db.selectFrom('users').select(['id', 'firstName', 'lastName']).where('id', '=', id).executeTakeFirstOrThrow();
+
 export const findAccountByLogin = (db: Db, login: string) =>
   db.selectFrom('users').selectAll().where('login', '=', login).executeTakeFirst();
 

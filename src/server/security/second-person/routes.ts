@@ -10,7 +10,7 @@ import { hasOwnPassword } from '../accounts/former-contacts.ts';
 import { confirmHandovers, handoversOf } from '../accounts/handovers.ts';
 import { notify } from '../accounts/notices.ts';
 import { oneAccount } from '../accounts/resource.ts';
-import { masksWith } from '../accounts/store.ts';
+import { findAccount, masksWith, personOf } from '../accounts/store.ts';
 import type { Account } from '../accounts/tables.ts';
 import type { SignedInCall } from '../rules/call.ts';
 import { awaitsConfirmation } from '../rules/common-rules.ts';
@@ -44,12 +44,11 @@ export function secondPersonRoutes({ find, alsoReadBy, alsoConfirmedBy = alsoRea
 
   async function view(call: SignedInCall, account: Account): Promise<PendingAccess> {
     const it = await caseOf(call, account);
-    const people = call.db.selectFrom('users').select(['id', 'firstName', 'lastName']);
     const steps = it.open.slice(-10).map(async ({ way, at, byId, toId }) => ({
       way,
       at: instant(at),
-      by: await people.where('id', '=', byId).executeTakeFirstOrThrow(),
-      to: toId ? await people.where('id', '=', toId).executeTakeFirst() : undefined,
+      by: await personOf(call.db, byId),
+      to: toId ? await findAccount(call.db, toId) : undefined,
     }));
     return {
       user: account,

@@ -3,6 +3,7 @@ import type { Visit } from '../../../contract/clinic/visits.ts';
 import { ApiError, failedWith } from '../../kit/api/api-error.ts';
 import { announceChange } from '../../kit/api/changes.ts';
 import { api } from '../../kit/api/client.ts';
+import { pause } from '../../kit/api/pause.ts';
 import { screenLocked, whenUnlocked } from '../../kit/api/screen-lock.ts';
 import { currentSignInId, sessionState } from '../../kit/api/session.ts';
 import { createStore } from '../../kit/api/store.ts';
@@ -33,7 +34,6 @@ export const ending = createStore<{ visitId: string; error: unknown } | undefine
 /** For so long a call goes on without the server's word that both may still be on it. */
 const longestSilence = 45_000;
 
-const pause = (milliseconds: number) => new Promise<void>((resolve) => setTimeout(resolve, milliseconds));
 const isRefusal = (error: unknown) =>
   failedWith(error, 'not_signed_in', 'session_ended') ||
   (error instanceof ApiError && [401, 403, 404, 409].includes(error.details.status ?? 0));

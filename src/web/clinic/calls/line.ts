@@ -1,3 +1,4 @@
+import { pause } from '../../kit/api/pause.ts';
 import { type Devices, devices } from './devices.ts';
 
 /** What the other side says of its devices, as a stopped camera only freezes the picture. */
@@ -5,8 +6,6 @@ export interface Sending {
   muted: boolean;
   camera: boolean;
 }
-
-const pause = (milliseconds: number) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
 /** The description with its addresses in it. One path that is blocked must not hold up those that are found. */
 export async function described(peer: RTCPeerConnection) {

@@ -1,3 +1,5 @@
+import { pause } from './pause.ts';
+
 type Reload = () => Promise<unknown>;
 
 const reloads: Reload[] = [];
@@ -16,8 +18,6 @@ async function catchUp() {
 
 otherTabs.onmessage = catchUp;
 document.addEventListener('visibilitychange', () => missedChange && catchUp());
-
-const pause = (milliseconds: number) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
 /** Tells every tab. It resolves when this one shows the change, or has had long enough to. */
 export async function announceChange() {
