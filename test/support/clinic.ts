@@ -13,6 +13,7 @@ import { Client } from './client.ts';
 import { shortcuts } from './clinic/shortcuts.ts';
 import { emptyDatabase } from './database.ts';
 import { freePort } from './port.ts';
+import { leavingItSpare, takeSpareDatabase } from './spare-databases.ts';
 
 export const strongPassword = 'wiolonczela-kajak-mgla-7291';
 
@@ -67,7 +68,8 @@ class TestClinic {
 
   async close() {
     await this.stop();
-    await this.database.drop();
+    await this.releaseDatabase?.();
+    this.releaseDatabase = undefined;
     rmSync(this.dataDir, { recursive: true, force: true });
   }
 
@@ -119,7 +121,9 @@ export async function startClinic(
   const clinic = new TestClinic();
   Object.assign(clinic, shortcuts(clinic));
   clinic.dataDir = mkdtempSync(join(tmpdir(), 'clinic-test-'));
-  clinic.database = await emptyDatabase(databaseServer);
+  const takesAnyDatabase = !prepare && databaseServer === undefined;
+  clinic.database = (takesAnyDatabase && takeSpareDatabase()) || (await emptyDatabase(databaseServer));
+  clinic.releaseDatabase = clinic.database.drop;
   clinic.runsJobs = jobs;
   if (at) clinic.setTime(at);
   clinic.settings = {
@@ -132,6 +136,7 @@ export async function startClinic(
   try {
     await prepare?.(clinic);
     await clinic.open();
+    if (takesAnyDatabase) clinic.releaseDatabase = await leavingItSpare(clinic.database);
   } catch (error) {
     await clinic.close();
     throw error;

@@ -8,6 +8,8 @@ export const databaseServer = process.env.TEST_DATABASE_URL;
 const operations = readFileSync(new URL('../../docs/operations.md', import.meta.url), 'utf8');
 const [, documentedGrants] = /^GRANT (.+) ON clinic\.\* TO/m.exec(operations);
 
+export const namePrefix = () => `clinic_test_${process.env.TEST_RUN ?? ''}`;
+
 /** Runs statements on one connection, and returns the rows of the last. */
 export async function administer(url, ...statements) {
   const connection = await createConnection({ uri: url, allowPublicKeyRetrieval: true });
@@ -26,7 +28,7 @@ export async function administer(url, ...statements) {
  */
 export async function emptyDatabase(server = databaseServer) {
   if (!server) return { url: undefined, adminUrl: undefined, drop: async () => {} };
-  const name = `clinic_test_${randomBytes(6).toString('hex')}`;
+  const name = namePrefix() + randomBytes(6).toString('hex');
   const password = randomBytes(24).toString('hex');
   await administer(
     server,
@@ -34,7 +36,7 @@ export async function emptyDatabase(server = databaseServer) {
     `create user ${name} identified by '${password}'`,
     `grant ${documentedGrants} on ${name}.* to ${name}`,
   );
-  const adminUrl = new URL(`/${name}`, server).href;
+  const adminUrl = Object.assign(new URL(server), { pathname: name }).href;
   return {
     name,
     adminUrl,

@@ -10,4 +10,6 @@ export const killedHalfway = await killable(import.meta.url, {
       clock: Date.now,
       progress: (stage, done, total) => stage === 'Rows restored' && done > total / 2 && die(),
     }),
+  'restore nearly all': (config, path) =>
+    restoreBackup(path, { config, schema, clock: Date.now, progress() {}, onRestored: die }),
 });

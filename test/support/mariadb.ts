@@ -11,8 +11,11 @@ const env = { ...process.env, PATH: searched.join(delimiter) };
 
 export const isInstalled = (program) => searched.some((folder) => existsSync(join(folder, program)));
 
-/** A MariaDB server of our own, on loopback, with its files in `folder`. It reads no configuration file. */
-export async function startMariaDb(folder, { user = userInfo().username, ...options } = {}) {
+/**
+ * A MariaDB server of our own, on loopback, with its files in `folder`. It reads no configuration file.
+ * One in a network `namespace` is reached through its socket.
+ */
+export async function startMariaDb(folder, { user = userInfo().username, namespace, port, ...options } = {}) {
   const data = join(folder, 'data');
   const common = ['--no-defaults', `--datadir=${data}`, `--user=${user}`];
   if (!existsSync(data)) {
@@ -20,10 +23,12 @@ export async function startMariaDb(folder, { user = userInfo().username, ...opti
     const installation = [...common, '--auth-root-authentication-method=normal', '--skip-test-db'];
     execFileSync('mariadb-install-db', installation, { env, stdio: 'pipe' });
   }
-  const port = await freePort();
+  port ??= await freePort();
   const all = { port, 'bind-address': '127.0.0.1', socket: join(folder, 'socket'), ...options };
   const args = [...common, ...Object.entries(all).map(([name, value]) => `--${name}=${value}`)];
-  const server = new LoggedProcess('mariadbd', args, join(folder, 'mariadb.log'), env);
+  const [command, ...rest] = [...(namespace ? ['ip', 'netns', 'exec', namespace] : []), 'mariadbd', ...args];
+  const server = new LoggedProcess(command, rest, join(folder, 'mariadb.log'), env);
   await server.printed(new RegExp(`ready for connections.*\\n.*port: ${port}`));
-  return Object.assign(server, { url: `mysql://root@127.0.0.1:${port}` });
+  const url = `mysql://root@127.0.0.1:${port}${namespace ? `/?socketPath=${all.socket}` : ''}`;
+  return Object.assign(server, { url, port });
 }

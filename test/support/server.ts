@@ -8,7 +8,7 @@ import { Client } from './client.ts';
 import { eventually } from './eventually.ts';
 import { freePort } from './port.ts';
 
-const builtCommand = fileURLToPath(new URL('../../dist/server/cli/main.js', import.meta.url));
+export const builtCommand = fileURLToPath(new URL('../../dist/server/cli/main.js', import.meta.url));
 
 const running = new Set();
 process.on('exit', () => {

@@ -23,7 +23,9 @@ export async function mailServer(port, deferrals = 0, { onRecipient = undefined,
       done(password === 'p@ss' ? null : new Error('Denied'), { user: username }),
     onRcptTo: ({ address }, _, done) => done(onRecipient?.(address)),
     async onData(stream, session, done) {
-      const message = await PostalMime.parse(await buffer(stream));
+      const bytes = await buffer(stream).catch(() => undefined);
+      if (!bytes) return;
+      const message = await PostalMime.parse(bytes);
       if (deferrals-- > 0) return done(smtpRefusal(451, 'Try later'));
       const refusal = await onMessage?.(message);
       if (refusal) return done(refusal);
@@ -31,6 +33,10 @@ export async function mailServer(port, deferrals = 0, { onRecipient = undefined,
       received.push({ ...message, recipients, hello: session.hostNameAppearsAs });
       done();
     },
+  });
+  // A sender that is killed breaks its connection.
+  server.on('error', (error) => {
+    if (!['ECONNRESET', 'EPIPE'].includes(error.code)) throw error;
   });
   await once(server.listen(port, '127.0.0.1'), 'listening');
   onTestFinished(() => new Promise((closed) => server.close(closed)));

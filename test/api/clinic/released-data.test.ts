@@ -1,7 +1,6 @@
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { sql } from 'kysely';
 import { TOTP } from 'otpauth';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { schema } from '../../../src/server/app.ts';
@@ -15,7 +14,7 @@ import { ask, queuedMail, returningClients } from '../../releases/answers.ts';
 import { copyInto, loadDump, openableForms, openRelease, releaseFile, releases } from '../../releases/open.ts';
 import { ok } from '../../support/client.ts';
 import { databaseServer, emptyDatabase } from '../../support/database.ts';
-import { dump } from '../../support/dump.ts';
+import { dump, schemaOf } from '../../support/dump.ts';
 import { deviceKey, softwarePasskey } from '../../support/factors.ts';
 
 /** Today's answer may have more fields, and offer more actions. */
@@ -56,27 +55,6 @@ const asWritten = (release, server) =>
   bareDatabase(server, (dataDir, url) =>
     url ? loadDump(release, url) : copyInto(dataDir, release, 'sqlite', 'clinic.sqlite'),
   );
-
-const schemaQueries = {
-  sqlite: ['select sql from sqlite_master'],
-  mysql: [
-    `select table_name, column_name, ordinal_position, data_type, character_maximum_length, is_nullable, column_default,
-      collation_name, extra from information_schema.columns where table_schema = database()`,
-    `select table_name, index_name, non_unique, seq_in_index, column_name
-      from information_schema.statistics where table_schema = database()`,
-    `select table_name, column_name, referenced_table_name, referenced_column_name
-      from information_schema.key_column_usage where table_schema = database()`,
-  ],
-};
-
-async function schemaOf(db, dialect) {
-  const lines = [];
-  for (const query of [...schemaQueries[dialect], 'select id from locks']) {
-    const { rows } = await sql.raw(query).execute(db);
-    lines.push(...rows.map((row) => Object.values(row).join(' ').replace(/\s+/g, ' ')));
-  }
-  return lines.sort();
-}
 
 const emptyAmong = (tables) => Object.keys(tables).filter((table) => tables[table].length === 0);
 
