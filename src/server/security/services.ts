@@ -11,7 +11,7 @@ import { Hasher } from './passwords/hasher.ts';
 import { voidOutdatedLinks } from './passwords/links.ts';
 import type { DropWaysIn } from './passwords/store.ts';
 import { StrengthEstimator } from './passwords/strength.ts';
-import { endOutdatedSessions, prepareSessionLookup, type SessionLookup } from './sessions/store.ts';
+import { endOutdatedSessions, findSession } from './sessions/store.ts';
 import { followSettings } from './settings/stored.ts';
 import { unlinkSince } from './sso/store.ts';
 
@@ -28,7 +28,7 @@ export interface Services extends Platform {
   /** Set when a write fails for want of disk or database, and cleared by the next heartbeat that succeeds. */
   health: { writesFail: boolean };
   strength: StrengthEstimator;
-  findSession: SessionLookup;
+  findSession: typeof findSession;
   /** The newest seal that this process has seen. */
   trail: { lastSeal: { id: number; digest: string } };
 }
@@ -51,6 +51,6 @@ export async function createServices(platform: Platform, domain: Domain, feature
     health: { writesFail: false },
     strength: new StrengthEstimator(),
     trail: { lastSeal: { id: 0, digest: '' } },
-    findSession: prepareSessionLookup(platform.db),
+    findSession,
   };
 }

@@ -1,12 +1,17 @@
 import { createHash } from 'node:crypto';
+import { once } from 'node:events';
+import { request } from 'node:https';
 import { expect, test } from 'vitest';
 import { memberRole, roleBits } from '../../../src/contract/domain/roles.ts';
+import { minute } from '../../../src/server/platform/clock.ts';
 import { digestOf } from '../../../src/server/platform/link-tokens.ts';
+import { signedAccount } from '../../../src/server/security/accounts/tables.ts';
 import { ensureFirstAdmin } from '../../../src/server/security/host/first-admin.ts';
 import { chosenPassword, setColumns } from '../../support/accounts.ts';
 import { alertsAbout } from '../../support/alerts.ts';
 import { ok } from '../../support/client.ts';
 import { runCommand } from '../../support/command.ts';
+import { eventually } from '../../support/eventually.ts';
 import { setUpTotp, softwarePasskey } from '../../support/factors.ts';
 import { ownClinic, sharedClinic } from '../../support/vitest.ts';
 
@@ -45,6 +50,42 @@ test('a role that is written in gives no sign-in, and stops the sessions that ar
     .visitor()
     .post('/session/passkey', { passkey: await passkey.assert(), role: 'admin' });
   expect(withPasskey.outcome).toBe('401 invalid_credentials');
+});
+
+test.for([...signedAccount.covers.filter((column) => column !== 'id'), 'signature'])(
+  'a change to %s stops a session whose account has just passed its check',
+  async (column) => {
+    const member = await clinic.as(memberRole);
+    ok(await member.get('/session'));
+    const value = (await rowOf(member))[column];
+    const isText = typeof value === 'string' || column.startsWith('email');
+    await forge(member, { [column]: isText ? `other ${column}` : Number(value) ^ roleBits.admin });
+    for (const _ of [1, 2]) expect((await member.get('/session')).outcome).toBe('401 session_ended');
+  },
+);
+
+test('a session whose account is altered while the body of a request is on its way gets nothing', async () => {
+  const member = await clinic.as(memberRole);
+  clinic.advance(minute);
+  const { idleAt } = ok(await member.get('/session'));
+  const headers = { cookie: `__Host-session=${member.token}`, 'content-type': 'application/json' };
+  const slow = request(`${clinic.url}/api/session/lock`, { method: 'POST', agent: clinic.agent, family: 4, headers });
+  slow.write('{');
+  // The idle limit moves once the server has let the request's headers in.
+  await eventually(async () => ok(await member.get('/session')).idleAt !== idleAt, 'the request is admitted');
+
+  await forge(member, { hasSecondFactor: 1 });
+  const [answer] = await once(slow.end('}'), 'response');
+
+  expect(answer.resume().statusCode).toBe(401);
+  await expectAlert(member);
+});
+
+test('a session whose account is altered gets no new token', async () => {
+  const member = await clinic.as(memberRole);
+  await forge(member, { hasSecondFactor: 1 });
+  expect((await member.post('/session/refresh')).outcome).toBe('401 session_ended');
+  await expectAlert(member);
 });
 
 test('a second factor cannot be switched off, nor a recovery code added', async () => {

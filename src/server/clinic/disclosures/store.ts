@@ -3,9 +3,9 @@ import type { Disclosure } from '../../../contract/clinic/disclosures.ts';
 import { ApiError } from '../../platform/api-error.ts';
 import { hour, instant } from '../../platform/clock.ts';
 import type { Db, Tables } from '../../platform/db/tables.ts';
-import { transaction } from '../../platform/db/transaction.ts';
+import { lock, transaction } from '../../platform/db/transaction.ts';
 import type { Platform } from '../../platform/platform.ts';
-import { personOf } from '../../security/accounts/store.ts';
+import { findAccount, personOf } from '../../security/accounts/store.ts';
 import type { SignedInCall } from '../../security/rules/call.ts';
 import type { SeenAccount } from '../visits/care.ts';
 import { disclosureContent } from './tables.ts';
@@ -36,6 +36,9 @@ export const scopeOf = ({ actor }: SignedInCall, { recordIsOpen }: SeenAccount, 
 
 export async function addDisclosure(call: SignedInCall, patient: SeenAccount, said: Omit<Content, 'scope'>) {
   const { db, keys, actor, now } = call;
+  await lock(db, patient.id);
+  // A merge may have held the lock, and the patient would not see an entry on the closed account.
+  if ((await findAccount(db, patient.id))?.mergedInto) throw new ApiError('changed_meanwhile');
   const bound = { id: randomUUID(), patientId: patient.id, byId: actor.id, at: now };
   const content: Content = { ...said, scope: scopeOf(call, patient, !!said.visitId) };
   const row = { ...bound, content: keys.encrypt(disclosureContent, bound, JSON.stringify(content)) };

@@ -32,8 +32,9 @@ export async function retract(
 
 /** Returns a function that says when and why a version was retracted, if it was. */
 export async function retractionsOf({ db, keys }: Platform, visit: StoredVisit) {
-  const all = db.selectFrom('note_retractions').selectAll().where('visitId', '=', visit.id).orderBy('version');
-  const rows = visit.retractedVersion ? await all.execute() : [];
+  const rows = visit.retractedVersion
+    ? await db.selectFrom('note_retractions').selectAll().where('visitId', '=', visit.id).orderBy('version').execute()
+    : [];
   return (version: number) => {
     const row = rows.find((row) => row.version >= version);
     return row && { at: instant(row.retractedAt), reason: keys.decrypt(retractionReason, row, row.reason) };

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { Details, Note } from '../../../contract/clinic/notes.ts';
 import { ApiError, invalidField } from '../../platform/api-error.ts';
 import { instant } from '../../platform/clock.ts';
+import { lookup } from '../../platform/db/lookup.ts';
 import type { Db } from '../../platform/db/tables.ts';
 import { tookEffect } from '../../platform/db/transaction.ts';
 import type { Platform } from '../../platform/platform.ts';
@@ -22,13 +23,14 @@ import { noteContent } from './tables.ts';
 /** The reason for a correction can be as telling as the note, so they are encrypted together. */
 type Content = Pick<Note, 'text' | 'reason' | 'credentials'> & Details;
 
-export const versionsOf = (db: Db, visitId: string) =>
+const notesWithAuthors = (db: Db) =>
   db
     .selectFrom('notes')
     .innerJoin('users as author', 'author.id', 'notes.authorId')
     .selectAll('notes')
-    .select(['author.firstName', 'author.lastName'])
-    .where('visitId', '=', visitId);
+    .select(['author.firstName', 'author.lastName']);
+
+export const versionsOf = (db: Db, visitId: string) => notesWithAuthors(db).where('visitId', '=', visitId);
 
 type NoteRow = Awaited<ReturnType<ReturnType<typeof versionsOf>['executeTakeFirstOrThrow']>>;
 
@@ -38,19 +40,21 @@ export async function noteOpener(platform: Platform, visit: StoredVisit, rows: N
   const [nameAt, retractionOf] = [await namesOverTime(platform.db, authorIds), await retractionsOf(platform, visit)];
   return (row: NoteRow): Note => {
     const { firstName, lastName } = nameAt(row.authorId, row.writtenAt) ?? row;
-    return {
-      ...(JSON.parse(platform.keys.decrypt(noteContent, row, row.content)) as Content),
+    const content: Content = JSON.parse(platform.keys.decrypt(noteContent, row, row.content));
+    return Object.assign(content, {
       version: row.version,
       writtenAt: instant(row.writtenAt),
       author: { id: row.authorId, firstName, lastName },
       remote: visit.mode === 'phone' || visit.mode === 'video' ? visit.mode : undefined,
       retracted: retractionOf(row.version),
-    };
+    });
   };
 }
 
+const lookUpVersion = lookup(notesWithAuthors, { visitId: 'visitId', version: 'version' });
+
 export async function readVersion(platform: Platform, visit: StoredVisit, version: number) {
-  const row = await versionsOf(platform.db, visit.id).where('version', '=', version).executeTakeFirst();
+  const [row] = await lookUpVersion(platform.db, { visitId: visit.id, version });
   if (!row) throw new ApiError('not_found');
   return (await noteOpener(platform, visit, [row]))(row);
 }

@@ -1,5 +1,6 @@
 import { scheduleAuditActions, scheduleEndpoints } from '../../../contract/clinic/schedule.ts';
 import type { ClinicFeature } from '../feature.ts';
+import { missingNotesIndex } from './039-missing-notes.ts';
 import { scheduleRoutes } from './routes.ts';
 
 export const schedule: ClinicFeature = {
@@ -8,7 +9,7 @@ export const schedule: ClinicFeature = {
   routes: scheduleRoutes,
   auditActions: scheduleAuditActions,
   jobs: [],
-  migrations: {},
+  migrations: { '039-missing-notes': missingNotesIndex },
   tables: {},
   record: {},
 };

@@ -3,7 +3,7 @@ import { CompiledQuery } from 'kysely';
 const quoted = (name: string) => `\`${name.replaceAll('`', '``')}\``;
 
 /**
- * An insert that both databases accept, for `db.executeQuery`. Over hundreds of thousands of rows, the query
+ * An insert that both databases accept, for `db.executeQuery`. Where rows come in great numbers, the query
  * builder's syntax trees cost about as much as the inserts themselves.
  */
 export function bulkInsert(table: string, columns: string[], rows: unknown[][]) {

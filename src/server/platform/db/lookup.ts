@@ -1,43 +1,68 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { type SelectQueryBuilder, sql } from 'kysely';
+import { type CompiledQuery, type SelectQueryBuilder, type SqlBool, type StringReference, sql } from 'kysely';
 import type { Db } from './tables.ts';
 
-const lookupsPerStatement = 16;
+const lookupsPerStatement = 32;
+
+type Value = string | number;
+
+/** Tells the driver that a select runs very often, and that its rows may come in any order. */
+export interface LookupQuery<Row = unknown> extends CompiledQuery<Row> {
+  isLookup: true;
+}
+
+/** The calls of one turn of the event loop, and what will be found for them all. */
+interface Batch<Row> {
+  calls: Value[][];
+  rows: Promise<Row[]>;
+}
 
 /**
- * For a select of at most one row that runs very often. It is compiled once, and the calls of one turn of the
- * event loop travel as one statement. That starts after the last of them, so no call gets an older row than
- * it would have got alone.
+ * For a select of a few rows that runs very often, has no order, limit or values of its own, and finds its rows by these
+ * columns, which it also selects. It is compiled once, and the calls of one turn of the event loop travel as one statement.
+ * That starts after the last of them, so no call gets an older row than it would have got alone.
  */
-export function prepareLookup<Schema, From extends keyof Schema, Row>(
-  shared: Db,
-  query: SelectQueryBuilder<Schema, From, Row>,
+export function lookup<Schema, From extends keyof Schema, Row, Key extends string>(
+  select: (db: Db) => SelectQueryBuilder<Schema, From, Row>,
+  columns: Record<Key, NoInfer<StringReference<Schema, From>>>,
 ) {
-  const compiled = query.compile();
-  const selects = Array.from({ length: lookupsPerStatement }, (_, place) => query.select(sql.lit(place).as('place')));
-  const statements = selects.map((_, last) =>
-    selects
-      .slice(0, last + 1)
-      .reduce((all, next) => all.unionAll(next))
-      .compile(),
-  );
-  let gathering: { calls: unknown[][]; rows: Promise<(Row & { place: number })[]> } | undefined;
+  const keys = Object.keys(columns) as Key[];
 
-  async function send(calls: unknown[][]) {
-    await nextTurn();
-    if (gathering?.calls === calls) gathering = undefined;
-    const statement = { ...(statements[calls.length - 1] ?? compiled), parameters: calls.flat() };
-    return (await shared.executeQuery<Row & { place: number }>(statement)).rows;
+  function matching(db: Db, calls: Value[][]) {
+    const asked = (values: Value[]) => keys.map((key, place) => sql`${sql.ref(columns[key])} = ${values[place]}`);
+    const conditions = calls.map((values) => sql.join(asked(values), sql` and `));
+    return select(db).where(sql<SqlBool>`(${sql.join(conditions, sql` or `)})`);
   }
 
-  return async (db: Db, parameters: unknown[]): Promise<Row | undefined> => {
-    // A transaction has to see its own writes.
-    if (db !== shared) return (await db.executeQuery<Row>({ ...compiled, parameters })).rows[0];
-    if (!gathering || gathering.calls.length === lookupsPerStatement) {
-      const calls: unknown[][] = [];
-      gathering = { calls, rows: send(calls) };
+  const states = new WeakMap<Db, { statements: CompiledQuery<Row>[]; gathering?: Batch<Row> }>();
+
+  function gather(db: Db, values: Value[]) {
+    const state = states.get(db) ?? { statements: [] };
+    states.set(db, state);
+
+    async function send(calls: Value[][]) {
+      await nextTurn();
+      if (state.gathering?.calls === calls) state.gathering = undefined;
+      const statement = state.statements[calls.length] ?? (matching(db, calls).compile() as CompiledQuery<Row>);
+      state.statements[calls.length] = statement;
+      const { sql, query, queryId } = statement;
+      const lookupQuery: LookupQuery<Row> = { sql, query, queryId, parameters: calls.flat(), isLookup: true };
+      return (await db.executeQuery<Row>(lookupQuery)).rows;
     }
-    const place = gathering.calls.push(parameters) - 1;
-    return (await gathering.rows).find((row) => row.place === place);
+
+    if (!state.gathering || state.gathering.calls.length === lookupsPerStatement) {
+      const calls: Value[][] = [];
+      state.gathering = { calls, rows: send(calls) };
+    }
+    state.gathering.calls.push(values);
+    return state.gathering.rows;
+  }
+
+  /** Two calls may get the same object, so neither may change it. */
+  return async (db: Db, wanted: Record<Key, Value> & Pick<Row, Key & keyof Row>): Promise<Readonly<Row>[]> => {
+    const values = keys.map((key) => wanted[key]);
+    // A transaction has to see its own writes.
+    const rows = await (db.isTransaction ? (matching(db, [values]).execute() as Promise<Row[]>) : gather(db, values));
+    return rows.filter((row) => keys.every((key) => (row as Record<Key, unknown>)[key] === wanted[key]));
   };
 }

@@ -36,9 +36,9 @@ export function schemaBuilder(db: Db, dialect: Config['dialect']) {
       if (!alreadyDone.test(codeOf(error))) throw error;
     });
 
-  const addIndex = (table: string, columns: string[], { unique = false } = {}) =>
+  const addIndex = (table: string, columns: string[], { unique = false, name = columns.join('_') } = {}) =>
     step(
-      sql`create ${sql.raw(unique ? 'unique index' : 'index')} ${sql.id([table, ...columns].join('_'))}
+      sql`create ${sql.raw(unique ? 'unique index' : 'index')} ${sql.id(`${table}_${name}`)}
         on ${sql.id(table)} (${list(columns)})`,
     );
 

@@ -1,7 +1,6 @@
 import { closeSync, mkdirSync, openSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type Sqlite from 'better-sqlite3';
 import {
   type CompiledQuery,
   type DatabaseConnection,
@@ -13,13 +12,12 @@ import {
 } from 'kysely';
 import { second } from '../clock.ts';
 import { codeOf } from '../operator-error.ts';
-import { Database } from './sqlite-binding.ts';
+import { Handle } from './sqlite-handle.ts';
 
 // Kysely's own driver has one connection, prepares every statement anew, and blocks the event loop while
 // another process writes. This one keeps reads flowing during a write and waits for its turn asynchronously.
 
 const writeWait = 30 * second;
-const cachedStatements = 300;
 
 async function whenNotBusy<Result>(attempt: () => Result) {
   const deadline = performance.now() + writeWait;
@@ -30,31 +28,6 @@ async function whenNotBusy<Result>(attempt: () => Result) {
       if (!codeOf(error).startsWith('SQLITE_BUSY') || performance.now() > deadline) throw error;
       await sleep(1 + Math.random() * 4);
     }
-  }
-}
-
-class Handle {
-  readonly database: Sqlite.Database;
-  readonly #statements = new Map<string, Sqlite.Statement>();
-
-  constructor(path: string, options: Sqlite.Options) {
-    this.database = new Database(path, options);
-  }
-
-  prepare(sql: string) {
-    let statement = this.#statements.get(sql);
-    if (!statement) {
-      if (this.#statements.size >= cachedStatements) this.#statements.clear();
-      statement = this.database.prepare(sql);
-      this.#statements.set(sql, statement);
-    }
-    return statement;
-  }
-
-  execute<Row>({ sql, parameters }: CompiledQuery): QueryResult<Row> {
-    const statement = this.prepare(sql);
-    if (statement.reader) return { rows: statement.all(parameters) as Row[] };
-    return { rows: [], numAffectedRows: BigInt(statement.run(parameters).changes) };
   }
 }
 

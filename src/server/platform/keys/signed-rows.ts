@@ -7,8 +7,11 @@ import type { Keyring } from './keyring.ts';
 
 type Covered<Column extends string> = Record<'id' | NoInfer<Column>, unknown>;
 
-const textOf = <Column extends string>({ name, covers }: SignedTable<Column>, row: Covered<Column>) =>
-  JSON.stringify([name, ...covers.flatMap((column) => (row[column] === null ? [] : [column, row[column]]))]);
+function textOf<Column extends string>({ name, covers }: SignedTable<Column>, row: Covered<Column>) {
+  const parts: unknown[] = [name];
+  for (const column of covers) if (row[column] !== null) parts.push(column, row[column]);
+  return JSON.stringify(parts);
+}
 
 export const signatureOf = <Column extends string>(keys: Keyring, table: SignedTable<Column>, row: Covered<Column>) =>
   keys.mac('rows', textOf(table, row));

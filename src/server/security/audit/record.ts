@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { AuditAction } from '../../../contract/api.ts';
 import type { Role } from '../../../contract/domain/roles.ts';
+import { bulkInsert } from '../../platform/db/bulk-insert.ts';
 import { batchesOf } from '../../platform/db/transaction.ts';
 import type { Client } from '../../platform/http/client.ts';
 import type { Keyring } from '../../platform/keys/keyring.ts';
@@ -47,5 +48,6 @@ export function entryFor(keys: Keyring, event: AuditEvent) {
 /** Call it inside the transaction of the change that the events describe. */
 export async function record({ db, keys }: Pick<Platform, 'db' | 'keys'>, events: AuditEvent[]) {
   const rows = events.map((event) => entryFor(keys, event));
-  for (const batch of batchesOf(rows)) await db.insertInto('audit_entries').values(batch).execute();
+  for (const batch of batchesOf(rows))
+    await db.executeQuery(bulkInsert('audit_entries', Object.keys(batch[0] ?? {}), batch.map(Object.values)));
 }

@@ -1,7 +1,6 @@
 import type { ErrorCode } from '../../../contract/errors.ts';
 import { ApiError } from '../../platform/api-error.ts';
 import { transaction } from '../../platform/db/transaction.ts';
-import { assertGenuine } from '../accounts/store.ts';
 import { type AuditEvent, eventBy, record } from '../audit/record.ts';
 import { withoutRepeats } from '../audit/repeats.ts';
 import type { SignedInCall } from '../rules/call.ts';
@@ -43,7 +42,6 @@ function assertAwake({ actor }: SignedInCall, route: ProtectedRoute) {
 /** What can be decided before the body is read. */
 export async function admit(call: SignedInCall, route: ProtectedRoute) {
   assertAwake(call, route);
-  assertGenuine(call, call.actor, 'session_ended');
   const refusal = refusalAtDoor(call, route);
   if (!refusal) return noteActivity(call, route.key);
   const error = new ApiError(refusal);
@@ -80,7 +78,7 @@ export async function perform(
   ) {
     const call = await completed(begun);
     const resource = await authorize(call);
-    const response = await route.handle({ resource, prepared, ...call });
+    const response = await route.handle(Object.assign(call, { resource, prepared }));
     const presented = present(response);
     if (route.audit) {
       const { params, query, body } = call;

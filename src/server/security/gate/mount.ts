@@ -60,7 +60,7 @@ function inputOf(request: FastifyRequest, { rawBody }: Call, { query, body, cons
   };
 }
 
-// Here and in the gate a spread comes last: adding fields after one takes V8 longer than the session's query does.
+// The spread comes last, and later fields are assigned: adding fields after one takes V8 longer than the session's query does.
 const callOf = (services: Services, request: FastifyRequest, progress: Call['progress'] = () => {}): Call => ({
   now: services.clock(),
   client: request.client,
@@ -83,7 +83,7 @@ function mountRoute(server: FastifyInstance, services: Services, route: Route, e
     if ('public' in route) return;
     const call = callOf(services, request);
     request.actor = await authenticate(call);
-    await admit({ actor: request.actor, ...call }, route);
+    await admit(Object.assign(call, { actor: request.actor }), route);
   }
 
   async function onError(_: FastifyRequest, __: FastifyReply, error: unknown) {
@@ -93,8 +93,7 @@ function mountRoute(server: FastifyInstance, services: Services, route: Route, e
   async function run(request: FastifyRequest, call: Call) {
     if ('public' in route) return present(await route.handle(Object.assign(call, inputOf(request, call, endpoint))));
     const actor = await authenticateBody(call, request.actor ?? (await authenticate(call)));
-    const { params, query, body } = inputOf(request, call, endpoint);
-    return perform({ actor, params, query, body, ...call }, route, present);
+    return perform(Object.assign(call, { actor }, inputOf(request, call, endpoint)), route, present);
   }
 
   const { bodyLimit = limits.bodyBytes, consumes, spooled } = endpoint;

@@ -24,7 +24,7 @@ export class Hasher {
     this.#iterations = CLINIC_PBKDF2_ITERATIONS;
     // Leaves a core to the event loop, and one of the four pool threads to files and DNS.
     const threads = Math.min(3, Math.floor(availableParallelism() / CLINIC_WORKERS) - 1);
-    this.queue = new BoundedQueue(Math.max(1, threads), 64);
+    this.queue = new BoundedQueue(Math.max(1, threads), 64, { givesWay: true });
   }
 
   async hash(password: string, trusted: boolean) {

@@ -8,14 +8,16 @@ import { eventBy, record } from '../audit/record.ts';
 import type { Actor, Claims } from '../rules/actor.ts';
 import type { Call, SignedInCall } from '../rules/call.ts';
 import { tokenIn } from './cookie.ts';
+import { assertActorGenuine } from './genuine-actor.ts';
 import { assertBodyProven, assertProven } from './proof.ts';
-import { idleTime, maxTime, type SessionRow } from './store.ts';
+import { idleTime, maxTime } from './store.ts';
 import { recallToken } from './token.ts';
 
 /** How long a request may have been on its way when its token was replaced. */
 export const replacementGrace = 30 * second;
 
-function whyEnded({ config, now }: Call, session: SessionRow, token: Claims) {
+function whyEnded({ config, now }: Call, session: Actor) {
+  const { token } = session;
   if (!session.active) return 'account_inactive';
   if (!holdsRole(session.roles, session.role)) return 'role_lost';
   if (token.role !== session.role || token.sub !== session.login) return 'claims_differ';
@@ -26,22 +28,25 @@ function whyEnded({ config, now }: Call, session: SessionRow, token: Claims) {
   return undefined;
 }
 
+async function livingSession(call: Call, token: Claims) {
+  const session = await call.findSession(call.db, token);
+  const reason = session ? whyEnded(call, session) : 'no_session';
+  if (!session || reason) throw new ApiError('session_ended', { reason });
+  assertActorGenuine(call, session);
+  return session;
+}
+
 /** The living session that the cookie belongs to, whatever the state of the token itself. */
-export async function sessionOf(call: Call): Promise<Actor> {
+export async function sessionOf(call: Call) {
   const cookie = tokenIn(call);
   const token = cookie && recallToken(call.config.jwtSecret, cookie);
   if (!token) throw new ApiError('not_signed_in', { reason: cookie ? 'token_not_genuine' : 'no_cookie' });
-  const session = await call.findSession(call.db, token);
-  const reason = session ? whyEnded(call, session, token) : 'no_session';
-  if (!session || reason) throw new ApiError('session_ended', { reason });
-  return Object.assign(session, { token });
+  return await livingSession(call, token);
 }
 
 /** For long work. The token may have been replaced meanwhile, which takes no right away. */
 export async function assertSessionLives(call: SignedInCall) {
-  const session = await call.findSession(call.db, call.actor.token);
-  const reason = session ? whyEnded(call, session, call.actor.token) : 'no_session';
-  if (reason) throw new ApiError('session_ended', { reason });
+  await livingSession(call, call.actor.token);
 }
 
 export const isReplaced = (actor: Actor) => actor.revokedAt !== null || actor.token.jti !== actor.tokenId;

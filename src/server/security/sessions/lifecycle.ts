@@ -38,7 +38,7 @@ async function issue(call: Call, token: Claims): Promise<Actor> {
   const session = await call.findSession(call.db, token);
   if (!session) throw new ApiError('session_ended');
   setCookie(call, writeToken(call.config.jwtSecret, token));
-  return { ...session, token };
+  return session;
 }
 
 const revoke = ({ db, now }: Call, { jti, exp }: Claims) =>

@@ -1,27 +1,31 @@
 import { holdsRole } from '../../../contract/roles.ts';
 import { hour, minute } from '../../platform/clock.ts';
 import type { Config } from '../../platform/config/load.ts';
-import { prepareLookup } from '../../platform/db/lookup.ts';
+import { lookup } from '../../platform/db/lookup.ts';
 import type { Db } from '../../platform/db/tables.ts';
 import type { AfterAccountChange } from '../accounts/change.ts';
 import { type Actor, accountColumns, type Claims, sessionColumns } from '../rules/actor.ts';
 
-const sessionQuery = (db: Db, sessionId: string, tokenId: string) =>
-  db
-    .selectFrom('sessions')
-    .innerJoin('users', 'users.id', 'sessions.userId')
-    .leftJoin('revoked_tokens', (join) => join.on('revoked_tokens.id', '=', tokenId))
-    .where('sessions.id', '=', sessionId)
-    .select(['users.id', ...accountColumns, ...sessionColumns, 'revokedAt']);
+const lookUpSession = lookup(
+  (db: Db) =>
+    db
+      .selectFrom('sessions')
+      .innerJoin('users', 'users.id', 'sessions.userId')
+      .leftJoin('revoked_tokens', 'revoked_tokens.id', 'sessions.tokenId')
+      .select(['sessions.id as sid', 'users.id', ...accountColumns, ...sessionColumns, 'revokedAt'])
+      // Room for the token: V8 takes longer to add a field to a copy than the query takes.
+      .select((row) => row.lit(null).as('token')),
+  { sid: 'sessions.id' },
+);
 
-export type SessionRow = Omit<Actor, 'token'>;
-
-export type SessionLookup = (db: Db, token: Claims) => Promise<SessionRow | undefined>;
+const lookUpRevocation = lookup((db: Db) => db.selectFrom('revoked_tokens').select(['id', 'revokedAt']), { id: 'id' });
 
 /** The one query behind every request: session, account and revocation. Its result is never cached. */
-export function prepareSessionLookup(db: Db): SessionLookup {
-  const lookUp = prepareLookup(db, sessionQuery(db, '', ''));
-  return (db, { jti, sid }) => lookUp(db, [jti, sid]);
+export async function findSession(db: Db, token: Claims): Promise<Actor | undefined> {
+  const [session] = await lookUpSession(db, { sid: token.sid });
+  if (!session) return undefined;
+  const [revocation] = session.tokenId === token.jti ? [session] : await lookUpRevocation(db, { id: token.jti });
+  return { ...session, token, revokedAt: revocation?.revokedAt ?? null };
 }
 
 export const idleTime = (config: Config) => Math.round(config.CLINIC_SESSION_IDLE_MINUTES * minute);

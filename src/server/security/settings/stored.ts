@@ -42,9 +42,13 @@ export const editableNames = ({ domain }: Pick<Context, 'domain'>) => [
   ...safeguards.keys(),
   ...domain.editableSettings,
 ];
-const schemasOf = ({ domain }: Context) => new Map(Object.entries({ ...CoreSettings.shape, ...domain.settings }));
+function schemaOf({ domain }: Context, name: string) {
+  const schemas: z.ZodRawShape = Object.hasOwn(domain.settings, name) ? domain.settings : CoreSettings.shape;
+  return Object.hasOwn(schemas, name) ? schemas[name] : undefined;
+}
+
 const parse = (context: Context, name: string, text: string | undefined) =>
-  z.safeParse(schemasOf(context).get(name) ?? z.never(), text);
+  z.safeParse(schemaOf(context, name) ?? z.never(), text);
 
 const asText = (value: unknown) => (Array.isArray(value) && value.length === 0 ? 'none' : String(value ?? ''));
 
@@ -86,7 +90,7 @@ export async function changeSettings(context: Context, given: Record<string, str
   const present = await readSettings(context);
   const changes = Object.entries(given).map(([name, text]) => {
     const value = text?.trim() || undefined;
-    return { name, value, known: schemasOf(context).has(name), parsed: parse(context, name, value) };
+    return { name, value, known: Boolean(schemaOf(context, name)), parsed: parse(context, name, value) };
   });
   const differs = ({ name, parsed }: (typeof changes)[number]) =>
     !parsed.success || asText(parsed.data) !== present[name];
