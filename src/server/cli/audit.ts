@@ -2,6 +2,8 @@ import { once } from 'node:events';
 import { open } from 'node:fs/promises';
 import { Command } from 'commander';
 import { DayInput } from '../../contract/fields.ts';
+import { isDraft } from '../platform/backup/publishing.ts';
+import { startSweeping } from '../platform/backup/sweeper.ts';
 import { instant } from '../platform/clock.ts';
 import { codeOf, OperatorError } from '../platform/operator-error.ts';
 import { findAccountByLogin, withMerged } from '../security/accounts/store.ts';
@@ -25,7 +27,9 @@ async function sealsLoggedIn(path: string) {
   return seals;
 }
 
-export const auditCommand = new Command('audit').description('check or archive the audit trail');
+export const auditCommand = new Command('audit')
+  .description('check or archive the audit trail')
+  .hook('preAction', startSweeping);
 
 auditCommand
   .command('verify')
@@ -42,12 +46,13 @@ auditCommand
       unsealed,
       lastSeal,
       archives = [],
+      spares = [],
     } = await withExistingClinic(({ db, keys, config }) =>
       verifyTrail(
         db,
         keys,
         logged,
-        archive.map((path) => readArchive(config.keysFile, path)),
+        archive.filter((path) => !isDraft(path)).map((path) => readArchive(config.keysFile, path)),
       ),
     );
     if (fault) throw new OperatorError(`The audit trail is broken: ${fault}.`);
@@ -56,7 +61,18 @@ auditCommand
       console.log(
         `The archive up to ${instant(until)} ${checked ? 'is whole' : 'was not checked: give it with --archive'}.`,
       );
+    for (const path of archive.filter(isDraft))
+      console.log(`${path} was not checked: it is the draft of a run that has not finished, and no archive.`);
     if (lastSeal) console.log(`Last seal: ${lastSeal.id} ${lastSeal.digest}`);
+    for (const { path, needs } of spares) {
+      if (needs !== undefined)
+        throw new OperatorError(
+          `${path} may be a spare copy from a run that was stopped. To compare it, also give the archive up to ${instant(needs)}.`,
+        );
+      console.log(
+        `${path} is a spare copy that agrees with the trail. Its run was stopped or overtaken, or the database has been put back to before it.`,
+      );
+    }
   });
 
 auditCommand
@@ -85,11 +101,12 @@ auditCommand
       const person = about === undefined ? undefined : await findAccountByLogin(db, about.toLowerCase());
       if (about !== undefined && !person) throw new OperatorError(`No account has the login ${about}.`);
       const ids = person && (await withMerged(db, person.id));
-      for await (const { entries } of readArchive(config.keysFile, path)) {
+      for await (const { entries, staff } of readArchive(config.keysFile, path)) {
         for (const { nonce, mac, sealId, ...entry } of entries) {
           if (ids && !ids.includes(entry.subjectId ?? '')) continue;
           const actor = await db.selectFrom('users').select('login').where('id', '=', entry.actorId).executeTakeFirst();
-          const line = `${JSON.stringify({ ...entry, at: instant(entry.at), actorLogin: actor?.login })}\n`;
+          const actorLogin = actor?.login ?? staff?.[entry.actorId ?? ''];
+          const line = `${JSON.stringify({ ...entry, at: instant(entry.at), actorLogin })}\n`;
           if (!process.stdout.write(line)) await once(process.stdout, 'drain');
         }
       }

@@ -1,4 +1,5 @@
 import { Command } from 'commander';
+import { startSweeping } from '../platform/backup/sweeper.ts';
 import { writeBackup } from '../platform/backup/write.ts';
 import { codeOf } from '../platform/operator-error.ts';
 import { record } from '../security/audit/record.ts';
@@ -12,6 +13,7 @@ export const backupCommand = new Command('backup')
       'The backup opens only with the key file, which is not in it.',
   )
   .argument('<file>', 'a file that does not exist yet')
+  .hook('preAction', startSweeping)
   .action((path: string) =>
     withExistingClinic(async (platform) => {
       const line = progressLine();

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { setFlagsFromString } from 'node:v8';
 import { Command } from 'commander';
 import { isOutage } from '../platform/db/errors.ts';
 import { codeOf, OperatorError } from '../platform/operator-error.ts';
@@ -13,6 +14,9 @@ import { firewallCommand } from './firewall.ts';
 import { keysCommand } from './keys.ts';
 import { restoreCommand } from './restore.ts';
 import { startCommand } from './start.ts';
+
+// Left to itself, V8 lets the heap grow to four times what is in use before it collects. An import gets there.
+setFlagsFromString('--heap-growing-percent=50');
 
 const program = new Command('virtual-clinic')
   .description('A self-hosted clinic. Settings come from CLINIC_* variables, then from config.env in the data folder.')

@@ -2,6 +2,7 @@ import { Command } from 'commander';
 import { schema } from '../app.ts';
 import { domain } from '../clinic/domain.ts';
 import { restoreBackup } from '../platform/backup/restore.ts';
+import { startSweeping } from '../platform/backup/sweeper.ts';
 import { instant } from '../platform/clock.ts';
 import { loadConfig } from '../platform/config/load.ts';
 import { record } from '../security/audit/record.ts';
@@ -15,6 +16,7 @@ export const restoreCommand = new Command('restore')
       "the clinic's key file at keys.json in the data folder (or CLINIC_KEYS_FILE), and do not start the clinic.",
   )
   .argument('<file>', 'a file that "backup" wrote')
+  .hook('preAction', startSweeping)
   .action(async (path: string) => {
     const line = progressLine();
     const clock = Date.now;

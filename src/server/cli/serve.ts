@@ -1,6 +1,5 @@
 import cluster from 'node:cluster';
 import { once } from 'node:events';
-import { setFlagsFromString } from 'node:v8';
 import { createApp } from '../app.ts';
 import { second } from '../platform/clock.ts';
 import type { Config } from '../platform/config/load.ts';
@@ -45,8 +44,6 @@ async function superviseWorkers({ config, log }: Services) {
 
 /** `setUp` runs once, in the first process, and returns what to tell the operator. */
 export async function serve(config: Config, setUp: (services: Services) => Promise<string[]>) {
-  // Left to itself, V8 lets the heap grow to four times what is in use before it collects. A long import gets there.
-  setFlagsFromString('--heap-growing-percent=50');
   if (cluster.isPrimary) await assertCanListen(config);
   const app = await createApp(config);
   if (cluster.isPrimary) {

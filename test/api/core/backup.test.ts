@@ -149,6 +149,15 @@ test('a backup is private, replaces no file and leaves nothing behind when it fa
   expect(readdirSync(folder).sort()).toEqual(['keys.json', 'taken']);
 });
 
+test('the commands that stream a backup or an archive sweep their memory', async () => {
+  const [clinic, probe] = [await ownClinic(), "process.on('exit', () => console.log(vm.runInNewContext('typeof gc')))"];
+  const NODE_OPTIONS = `--import=data:text/javascript,${encodeURIComponent(`import vm from 'node:vm'; ${probe}`)}`;
+  const nowhere = join(clinic.dataDir, 'no', 'file');
+
+  for (const command of [['backup'], ['restore'], ['audit', 'read']])
+    expect((await runCommand([...command, nowhere], { ...clinic.settings, NODE_OPTIONS })).stdout).toBe('function\n');
+});
+
 test('a database that cannot be written is backed up all the same, with a warning', async () => {
   const clinic = await ownClinic();
   await clinic.person(memberRole);

@@ -3,6 +3,7 @@ import { open } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
+import { runInNewContext } from 'node:vm';
 import { expect, onTestFinished, test } from 'vitest';
 import { formatKeyFile } from '../keys/key-file.ts';
 import { unseal } from './envelope.ts';
@@ -29,6 +30,12 @@ async function valuesIn(bytes) {
 
 test('a backup in format 1 still opens', async () => {
   expect(await valuesIn(version1)).toEqual([{ rows: 1 }, ['Żółć']]);
+});
+
+test('opening a backup sets no flag of V8, so a server may do it', async () => {
+  await valuesIn(version1);
+
+  expect(runInNewContext('typeof gc')).toBe('undefined');
 });
 
 test('a backup in a later format is refused by name', async () => {

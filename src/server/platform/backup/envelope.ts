@@ -4,6 +4,7 @@ import { deflateSync, inflateSync } from 'node:zlib';
 import { z } from 'zod';
 import { checksumOf, deriveKey, readKeyFile, type StoredKey } from '../keys/key-file.ts';
 import { OperatorError } from '../operator-error.ts';
+import { sweep } from './sweeper.ts';
 
 // A readable header line, then chunks sealed with AES-256-GCM. The key depends on the whole header, and each
 // nonce on the chunk's place. The last chunk is empty. So nothing can be changed, moved or cut off unnoticed.
@@ -51,6 +52,7 @@ export async function* seal(keysFile: string, keys: KeyCheck[], values: AsyncIte
   const key = fileKey(newestKey(keysFile, keys), header);
   let place = 0;
   function chunk(content: Buffer) {
+    sweep(content.length);
     const cipher = createCipheriv('aes-256-gcm', key, nonceAt(place++));
     const length = Buffer.alloc(4);
     length.writeUInt32BE(content.length);
@@ -101,6 +103,7 @@ export async function* unseal(keysFile: string, file: FileHandle): AsyncGenerato
   const key = fileKey(newestKey(keysFile, header.keys), header.bytes);
   let position = header.bytes.length;
   async function take(length: number) {
+    sweep(length);
     const bytes = length <= largestChunk ? await readAt(file, position, length) : undefined;
     if (bytes?.length !== length) throw damaged();
     position += length;

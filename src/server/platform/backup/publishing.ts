@@ -7,8 +7,10 @@ import type { Platform } from '../platform.ts';
 import { syncFolder } from '../private-file.ts';
 import { seal } from './envelope.ts';
 
+export class NameTaken extends OperatorError {}
+
 function assertFree(path: string) {
-  if (existsSync(path)) throw new OperatorError(`${path} exists already; choose another name, or remove it first.`);
+  if (existsSync(path)) throw new NameTaken(`${path} exists already; choose another name, or remove it first.`);
 }
 
 /** A link, unlike a rename, cannot replace a file. Memory sticks and some network drives have no links. */
@@ -24,6 +26,8 @@ export async function writeSealed({ db, config }: Platform, path: string, values
   const keys = await db.selectFrom('key_checks').select(['id', 'checksum']).orderBy('id').execute();
   await writeFile(path, seal(config.keysFile, keys, values), { flag: 'wx', mode: 0o600, flush: true });
 }
+
+export const isDraft = (path: string) => /\.[0-9a-f]{8}\.partial$/.test(path);
 
 /** What `write` puts into a draft gets the name `path` only if it succeeds. */
 export async function writeWhole<Result>(path: string, write: (draft: string) => Promise<Result>) {

@@ -55,6 +55,15 @@ async function assertEmpty(db: Db, schema: Schema, manifest: Manifest) {
   if (later) throw refuse(`it has the tables of migration ${later}`);
 }
 
+/** Galera takes a transaction of at most 2 GB, unless it is sent to the other nodes in parts. It still commits as a whole. */
+const replicateInParts = (db: Db) =>
+  sql`set session wsrep_trx_fragment_unit = 'bytes', wsrep_trx_fragment_size = ${sql.lit(4 * 1024 * 1024)}`.execute(db);
+
+async function isGalera(db: Db) {
+  const { rows } = await sql<{ Value: string }>`show variables like 'wsrep_on'`.execute(db);
+  return rows[0]?.Value === 'ON';
+}
+
 async function load(restore: Restore, file: FileHandle, db: Db, manifest: Manifest) {
   const { config, schema, clock } = restore;
   await assertEmpty(db, schema, manifest);
@@ -62,6 +71,7 @@ async function load(restore: Restore, file: FileHandle, db: Db, manifest: Manife
   const isCurrent = Object.keys(schema.migrations).every((name) => manifest.migrations.includes(name));
   const keys = new Keyring(config.keysFile);
   await transaction({ db }, async ({ db }) => {
+    if (config.dialect === 'mysql' && (await isGalera(db))) await replicateInParts(db);
     await lock(db, 'restore');
     await assertEmpty(db, schema, manifest);
     await readBackup(restore, file, async (batch, done, total) => {

@@ -14,10 +14,11 @@ export interface ArchiveHead {
   auditArchive: 1;
   /** The seal before its first, which the chain goes on from. */
   previous?: { id: number; digest: string } | undefined;
+  /** Logins by id. Entries in the database keep a former employee's account from being erased, and these do not. */
+  staff?: Record<string, string>;
 }
 
-/** Each seal comes with the head. That none is missing is known only at the end. */
-export async function* readArchive(keysFile: string, path: string): AsyncGenerator<Sealed & ArchiveHead> {
+async function* sealsIn(keysFile: string, path: string): AsyncGenerator<Sealed & ArchiveHead> {
   const file = await open(path).catch((error: unknown) => {
     throw new OperatorError(`Cannot read ${path} (${codeOf(error)}); give the path of an archive.`);
   });
@@ -32,3 +33,10 @@ export async function* readArchive(keysFile: string, path: string): AsyncGenerat
     await file.close();
   }
 }
+
+/** Each walk reads the file anew. Each seal comes with the head. That none is missing is known only at the end. */
+export const readArchive = (keysFile: string, path: string) => ({
+  path,
+  [Symbol.asyncIterator]: () => sealsIn(keysFile, path),
+});
+export type ArchiveFile = ReturnType<typeof readArchive>;

@@ -35,5 +35,8 @@ export const manifestItem = ({ id, mac }: Entry) => `${id}:${mac.slice(-8)}`;
 export const sealText = (seal: Omit<Seal, 'digest'>, previousDigest: string, entries: Entry[]) =>
   JSON.stringify(['seal', seal.id, seal.at, previousDigest, seal.manifest, entries.map(({ mac }) => mac)]);
 
+/** The detail of an `audit.archived` entry. */
+export const archivedDetail = (firstSealId: number, lastSealId: number) => `seals ${firstSealId} to ${lastSealId}`;
+
 export const archiveText = ({ id, lastSealId, digest, until }: Omit<Tables['audit_archives'], 'mac'>) =>
   JSON.stringify(['archive', id, lastSealId, digest, until]);

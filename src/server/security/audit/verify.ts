@@ -1,8 +1,16 @@
-import type { Db } from '../../platform/db/tables.ts';
+import type { Db, Tables } from '../../platform/db/tables.ts';
 import { snapshot } from '../../platform/db/transaction.ts';
 import type { Keyring } from '../../platform/keys/keyring.ts';
-import type { ArchiveHead, Sealed } from './archive-file.ts';
-import { archiveText, type Entry, isGenuine, manifestItem, type Seal, sealText } from './signed-texts.ts';
+import type { ArchiveFile } from './archive-file.ts';
+import {
+  archivedDetail,
+  archiveText,
+  type Entry,
+  isGenuine,
+  manifestItem,
+  type Seal,
+  sealText,
+} from './signed-texts.ts';
 
 export interface Verdict {
   entries: number;
@@ -10,6 +18,8 @@ export interface Verdict {
   lastSeal?: { id: number; digest: string };
   /** The archives that the chain goes on from, and whether the file of each was there to be checked. */
   archives?: { until: number; lastSealId: number; checked: boolean }[];
+  /** Files that no archive stands for. One that ends inside an archive whose file is missing `needs` that `until`. */
+  spares?: { path: string; needs: number | undefined }[];
   /** The first place where the trail is not what was written. */
   fault?: string;
 }
@@ -87,32 +97,78 @@ export async function* rowsOf<Row extends { id: number }>(after: (id: number) =>
   for (let rows = await after(start); rows.length; rows = await after(rows.at(-1)?.id ?? 0)) yield* rows;
 }
 
-type Files = AsyncIterable<Sealed & ArchiveHead>[];
+const foreignFile = 'a file is not one of its archives';
 
-/** Each archive must take up where the last left off, and each file must be exactly one of them. */
-async function* archiveChecks(db: Db, keys: Keyring, logged: Map<number, string>, files: Files, verdict: Verdict) {
-  const ends = new Set<string>();
+interface Span {
+  file: ArchiveFile;
+  first: number;
+  last: Pick<Seal, 'id' | 'digest'>;
+  entries: number;
+}
+
+type Archive = Tables['audit_archives'] & { span: Span | undefined };
+
+const isWholeOf = ({ id, lastSealId, digest }: Tables['audit_archives'], { first, last }: Span) =>
+  first === id && last.id === lastSealId && last.digest === digest;
+
+/** Wherever that seal now is. */
+async function digestOfSeal(db: Db, id: number, holder: Archive | undefined) {
+  if (!holder)
+    return (await db.selectFrom('audit_seals').select('digest').where('id', '=', id).executeTakeFirst())?.digest;
+  if (id === holder.lastSealId) return holder.digest;
+  for await (const { seal } of holder.span?.file ?? []) if (seal.id === id) return seal.digest;
+  return undefined;
+}
+
+/**
+ * A run that is killed after writing its file and before noting it leaves a spare copy. So does a restore, of each
+ * later archive. It begins where an archive or another file ends, and ends in a seal that the trail has too. A digest
+ * covers all before it, so the rest then agrees as well.
+ */
+async function* spareChecks(db: Db, archives: Archive[], spans: Span[], { file, first, last }: Span, verdict: Verdict) {
+  const holder = archives.find(({ lastSealId }) => last.id <= lastSealId);
+  const ends = [0, ...archives.map(({ lastSealId }) => lastSealId), ...spans.map((span) => span.last.id)];
+  if (!ends.includes(first - 1)) yield foreignFile;
+  const noted = allEntries(db)
+    .where('action', '=', 'audit.archived')
+    .where('detail', '=', archivedDetail(first, last.id));
+  const needs = holder && !holder.span && last.id < holder.lastSealId ? holder.until : undefined;
+  if (needs === undefined && (await digestOfSeal(db, last.id, holder)) !== last.digest) yield foreignFile;
+  if (await noted.executeTakeFirst()) yield `the archive from seal ${first} was removed`;
+  verdict.spares = [...(verdict.spares ?? []), { path: file.path, needs }];
+}
+
+/** Each archive must take up where the last left off, and each file must be exactly one of them, or a spare copy. */
+async function* archiveChecks(
+  db: Db,
+  keys: Keyring,
+  logged: Map<number, string>,
+  files: ArchiveFile[],
+  verdict: Verdict,
+) {
+  const spans: Span[] = [];
   for (const file of files) {
-    let last: Verdict['lastSeal'];
+    let span: Span | undefined;
     for await (const { seal, entries, previous } of file) {
-      yield faultIn(keys, seal, last ?? previous, entries);
+      yield faultIn(keys, seal, span?.last ?? previous, entries);
       if ((logged.get(seal.id) ?? seal.digest) !== seal.digest) yield `seal ${seal.id} is not the one in the log`;
-      verdict.entries += entries.length;
-      last = seal;
+      span = { file, first: span?.first ?? seal.id, last: seal, entries: (span?.entries ?? 0) + entries.length };
     }
-    ends.add(`${last?.id} ${last?.digest}`);
+    if (span) spans.push(span);
+    else yield foreignFile;
   }
-  for (const archive of await db.selectFrom('audit_archives').selectAll().orderBy('id').execute()) {
-    const { id, lastSealId, digest, until } = archive;
+  const rows = await db.selectFrom('audit_archives').selectAll().orderBy('id').execute();
+  const archives = rows.map((row) => ({ ...row, span: spans.find((span) => isWholeOf(row, span)) }));
+  for (const archive of archives) {
+    const { id, lastSealId, digest, until, span } = archive;
     if (!keys.macMatches('audit', archiveText(archive), archive.mac)) yield `the archive from seal ${id} was edited`;
     if (id !== (verdict.lastSeal?.id ?? 0) + 1) yield `the archive before seal ${id} was removed`;
-    verdict.archives = [
-      ...(verdict.archives ?? []),
-      { until, lastSealId, checked: ends.delete(`${lastSealId} ${digest}`) },
-    ];
+    verdict.archives = [...(verdict.archives ?? []), { until, lastSealId, checked: span !== undefined }];
+    verdict.entries += span?.entries ?? 0;
     verdict.lastSeal = { id: lastSealId, digest };
   }
-  if (ends.size) yield 'a file is not one of its archives';
+  for (const span of spans)
+    if (!archives.some((archive) => isWholeOf(archive, span))) yield* spareChecks(db, archives, spans, span, verdict);
 
   // A run that was stopped leaves some that are in the file too. People still see those, so they must be genuine.
   const archived = allEntries(db)
@@ -126,7 +182,7 @@ async function* archiveChecks(db: Db, keys: Keyring, logged: Map<number, string>
 }
 
 /** Counts into the verdict as it goes, and yields the outcome of each check. */
-async function* checks(db: Db, keys: Keyring, logged: Map<number, string>, files: Files, verdict: Verdict) {
+async function* checks(db: Db, keys: Keyring, logged: Map<number, string>, files: ArchiveFile[], verdict: Verdict) {
   yield oddlyNumbered(db);
   yield repeatedNonce(db);
   yield* archiveChecks(db, keys, logged, files, verdict);
@@ -155,6 +211,8 @@ async function* checks(db: Db, keys: Keyring, logged: Map<number, string>, files
   }
 
   const lastId = verdict.lastSeal?.id ?? 0;
+  // Archiving always leaves a seal. Without one, a server starts again at 1, which the walk above passes over.
+  if (lastId === verdict.archives?.at(-1)?.lastSealId) yield `seal ${lastId + 1} was removed`;
   const cutOff = [...logged.keys()].find((id) => id > lastId);
   if (cutOff) yield `the trail ends at seal ${lastId}, but the log has seal ${cutOff}`;
 }
@@ -163,7 +221,7 @@ async function* checks(db: Db, keys: Keyring, logged: Map<number, string>, files
  * Walks the whole trail in constant memory. A trail cut off cleanly at a seal is still a valid chain, so
  * `logged` gives digests from the log, by seal, which the chain must contain.
  */
-export const verifyTrail = (db: Db, keys: Keyring, logged = new Map<number, string>(), files: Files = []) =>
+export const verifyTrail = (db: Db, keys: Keyring, logged = new Map<number, string>(), files: ArchiveFile[] = []) =>
   snapshot(db, async (db): Promise<Verdict> => {
     const verdict: Verdict = { entries: 0, unsealed: 0 };
     for await (const fault of checks(db, keys, logged, files, verdict)) if (fault) return { ...verdict, fault };

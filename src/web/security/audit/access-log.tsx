@@ -1,7 +1,7 @@
 import { ShieldCheck } from 'lucide-react';
 import type { AccessLogEntry } from '../../../contract/security/audit.ts';
 import { fullName } from '../../../contract/text.ts';
-import { useApi, usePages } from '../../kit/api/queries.ts';
+import { lastPageOf, usePages } from '../../kit/api/queries.ts';
 import { useSession } from '../../kit/api/session.ts';
 import { useCommon } from '../../kit/i18n/common.ts';
 import { dayOf } from '../../kit/i18n/days.ts';
@@ -62,14 +62,6 @@ function ActorDay({ entries }: { entries: Group }) {
   );
 }
 
-function Reach({ personId }: { personId: string }) {
-  const t = useMessages();
-  const format = useFormat();
-  const { archivedUntil } =
-    useApi('GET /users/:id/access-log', { params: { id: personId }, query: { limit: 1 } }).data ?? {};
-  return archivedUntil && <p className="small muted">{t.reachesBack(format.day(dayOf(archivedUntil)))}</p>;
-}
-
 /** The caller's own, or that of someone whom they act for. */
 export function AccessLogCard({ personId }: { personId?: string }) {
   // Waiting for the words here, before the log is asked for, keeps its rows from blinking.
@@ -79,10 +71,15 @@ export function AccessLogCard({ personId }: { personId?: string }) {
   const whose = search.whose === 'everyone' ? 'everyone' : 'others';
   const { user } = useSession();
   const words = personId && personId !== user.id ? t.ofAnother : t;
-  const log = usePages('GET /users/:id/access-log', {
+  const format = useFormat();
+  const asked = {
     params: { id: personId ?? user.id },
     query: { othersOnly: String(whose === 'others'), limit: 100 },
-  });
+  } as const;
+  const log = usePages('GET /users/:id/access-log', asked);
+  const isAtEnd = log.data !== undefined && !log.hasNextPage;
+  const archivedUntil = lastPageOf('GET /users/:id/access-log', asked)?.archivedUntil;
+  const reach = archivedUntil && format.day(dayOf(archivedUntil));
   return (
     <Card
       title={words.log}
@@ -96,7 +93,10 @@ export function AccessLogCard({ personId }: { personId?: string }) {
         />
       }
     >
-      <LoadedPages query={log} empty={<Empty icon={ShieldCheck} title={words.nobodyElse} />}>
+      <LoadedPages
+        query={log}
+        empty={<Empty icon={ShieldCheck} title={reach ? t.nobodySince(reach) : words.nobodyElse} />}
+      >
         {(entries) => (
           <Rows>
             {groupBy(entries, ({ at, actor, own, accessGivenAt }) =>
@@ -107,7 +107,7 @@ export function AccessLogCard({ personId }: { personId?: string }) {
           </Rows>
         )}
       </LoadedPages>
-      {log.data && !log.hasNextPage && <Reach personId={personId ?? user.id} />}
+      {isAtEnd && reach && <p className="small muted">{t.reachesBack(reach)}</p>}
     </Card>
   );
 }
