@@ -9,6 +9,7 @@ import { day, minute } from '../../../src/server/platform/clock.ts';
 import { boundAs } from '../../support/bound-client.ts';
 import { ok, tally } from '../../support/client.ts';
 import { attach, pdf, phonePhoto } from '../../support/clinic/files.ts';
+import { eventually } from '../../support/eventually.ts';
 import { ownClinic, sharedClinic } from '../../support/vitest.ts';
 
 const shared = await sharedClinic();
@@ -62,6 +63,21 @@ describe('a photograph', () => {
     expect([exif, xmp, icc, bytes.includes('<script>')]).toEqual([undefined, undefined, undefined, false]);
     const [red] = await sharp(bytes).raw().toBuffer();
     expect(red).toBeGreaterThan(240);
+  });
+
+  test('of many pieces is stored as it was drawn, and refused if drawing takes it over the limit', async () => {
+    const { patient, visit } = await consultation();
+    const noise = (width, height, channels) =>
+      sharp(randomBytes(width * height * channels), { raw: { width, height, channels } });
+    const original = await noise(400, 300, 3).png().toBuffer();
+    const { bytes } = await download(patient, ok(await attach(patient, visit, original)));
+    expect(bytes.length).toBeGreaterThan(5 * pieceBytes);
+    expect((await sharp(bytes).raw().toBuffer()).equals(await sharp(original).raw().toBuffer())).toBe(true);
+
+    // Grey becomes three colours.
+    const grey = await noise(4000, 4000, 1).toColourspace('b-w').png({ compressionLevel: 0 }).toBuffer();
+    expect(grey.length).toBeLessThan(20e6);
+    expect((await attach(patient, visit, grey)).outcome).toBe('413 too_large');
   });
 
   test('is scaled down to 16 megapixels, and refused if it is too large to decode or cut short', async () => {
@@ -193,7 +209,8 @@ describe('an upload', () => {
     );
     const statuses = [];
     for (const { status } of uploads) status.then((status) => statuses.push(status));
-    await expect.poll(() => statuses).toEqual([503, 503]);
+    await eventually(() => statuses.length >= 2, 'two are turned away');
+    expect(statuses).toEqual([503, 503]);
     ok(await attach(doctor, visit));
     ok(await patient.post('/session/refresh'));
     clinic.advance(6 * minute);
@@ -209,7 +226,7 @@ describe('an upload', () => {
     expect(await refused.status).toBe(503);
     const [last, ...abandoned] = uploads.filter((upload) => upload !== refused);
     for (const { outgoing } of abandoned) outgoing.destroy();
-    await expect.poll(async () => (await attach(patient, visit)).status).toBe(201);
+    await eventually(async () => (await attach(patient, visit)).status === 201, 'there is room again');
     ok(await patient.delete('/session'));
     last.outgoing.end();
     expect(await last.status).toBe(401);

@@ -8,7 +8,7 @@ import { pieceBytes } from './pieces.ts';
 import { assertClean } from './scanner.ts';
 
 export interface AcceptedFile extends Pick<Attachment, 'name' | 'type' | 'size'> {
-  pieces(): AsyncIterable<Buffer> | Iterable<Buffer>;
+  pieces(): AsyncIterable<Buffer>;
 }
 
 const kinds = [
@@ -45,16 +45,11 @@ function nameFrom(header: string, endings: readonly string[]) {
   return endsRight ? given : `${given || 'file'}.${endings[0]}`;
 }
 
-function* piecesOf(bytes: Buffer) {
-  for (let start = 0; start < bytes.length; start += pieceBytes) yield bytes.subarray(start, start + pieceBytes);
-}
-
 /** A PDF is kept byte for byte, as it may be signed. */
 export async function accept(call: Call, body: Spool): Promise<AcceptedFile> {
   const { type, endings } = await kindOf(body);
   const name = nameFrom(String(call.requestHeaders['x-file-name'] ?? ''), endings);
   await assertClean(call, body.pieces(pieceBytes));
-  if (type === 'application/pdf') return { name, type, size: body.size, pieces: () => body.pieces(pieceBytes) };
-  const picture = await redrawn(body.pieces(pieceBytes));
-  return { name, type, size: picture.length, pieces: () => piecesOf(picture) };
+  const kept = type === 'application/pdf' ? body : await redrawn(body);
+  return { name, type, size: kept.size, pieces: () => kept.pieces(pieceBytes) };
 }

@@ -1,5 +1,6 @@
-// Reads a picture from the standard input, and writes it out drawn anew: upright, with nothing left but its pixels.
-import { buffer } from 'node:stream/consumers';
+// Reads a picture of the given length from the standard input, and writes it out drawn anew: upright, with nothing
+// left but its pixels.
+import { readSync } from 'node:fs';
 import sharp from 'sharp';
 
 const mostPixelsRead = 65_000_000;
@@ -9,6 +10,20 @@ sharp.cache(false);
 sharp.concurrency(1);
 sharp.block({ operation: ['VipsForeignLoad'] });
 sharp.unblock({ operation: ['VipsForeignLoadJpegBuffer', 'VipsForeignLoadPngBuffer', 'VipsForeignLoadWebpBuffer'] });
+
+/**
+ * Straight into one buffer: collecting a stream would hold the picture four times over.
+ * @param {number} length
+ */
+function input(length) {
+  const bytes = Buffer.alloc(length);
+  for (let filled = 0; filled < length; ) {
+    const read = readSync(0, bytes, { offset: filled });
+    if (read === 0) throw new Error('The input is cut short');
+    filled += read;
+  }
+  return bytes;
+}
 
 /** @param {Buffer} bytes */
 async function redrawn(bytes) {
@@ -25,4 +40,4 @@ async function redrawn(bytes) {
 }
 
 // No output is a refusal of the picture, and a failing exit a fault of the installation.
-process.stdout.write((await redrawn(await buffer(process.stdin)).catch(() => undefined)) ?? '');
+process.stdout.write((await redrawn(input(Number(process.argv[2]))).catch(() => undefined)) ?? '');

@@ -18,7 +18,7 @@ function nonceAt(place: number) {
   return nonce;
 }
 
-export async function writePieces(db: Db, { id, key }: SealedFile, pieces: AsyncIterable<Buffer> | Iterable<Buffer>) {
+export async function writePieces(db: Db, { id, key }: SealedFile, pieces: AsyncIterable<Buffer>) {
   let place = 0;
   for await (const piece of pieces) {
     const cipher = createCipheriv('aes-256-gcm', key, nonceAt(place));

@@ -1,4 +1,5 @@
 import { createCipheriv, createDecipheriv, createHash, randomBytes, randomUUID } from 'node:crypto';
+import { fstatSync } from 'node:fs';
 import { type FileHandle, open, unlink } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -10,10 +11,12 @@ export class Spool {
   /** SHA-256 in base64url, or nothing for an empty body. */
   digest = '';
   readonly #file: FileHandle;
+  readonly #start: number;
   readonly #secret = [randomBytes(32), randomBytes(16)] as const;
 
   private constructor(file: FileHandle) {
     this.#file = file;
+    this.#start = fstatSync(file.fd).size;
   }
 
   /** The spool lasts as long as `use` does. */
@@ -27,6 +30,13 @@ export class Spool {
     } finally {
       await spool.#file.close();
     }
+  }
+
+  /** Holds what is made from this body: after it in the same file, under a key of its own, and for as long. */
+  async beside(source: AsyncIterable<Buffer>, limit: number) {
+    const spool = new Spool(this.#file);
+    await spool.#fill(source, limit);
+    return spool;
   }
 
   async #fill(source: AsyncIterable<Buffer>, limit: number) {
@@ -45,8 +55,9 @@ export class Spool {
     const decipher = createDecipheriv('aes-256-ctr', ...this.#secret);
     const sealed = Buffer.alloc(length);
     for (let position = 0; position < this.size; position += length) {
-      const { bytesRead } = await this.#file.read(sealed, 0, length, position);
-      if (bytesRead !== Math.min(length, this.size - position)) throw new Error('A spooled body is cut short');
+      const wanted = Math.min(length, this.size - position);
+      const { bytesRead } = await this.#file.read(sealed, 0, wanted, this.#start + position);
+      if (bytesRead !== wanted) throw new Error('A spooled body is cut short');
       yield decipher.update(sealed.subarray(0, bytesRead));
     }
   }

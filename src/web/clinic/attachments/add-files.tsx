@@ -6,11 +6,14 @@ import { ApiError, failedWith } from '../../kit/api/api-error.ts';
 import { api } from '../../kit/api/client.ts';
 import { useSession } from '../../kit/api/session.ts';
 import { createUnsaved } from '../../kit/api/unsaved.ts';
+import { useCommon } from '../../kit/i18n/common.ts';
 import { useProblems } from '../../kit/i18n/problems.ts';
 import { Button } from '../../kit/ui/button.tsx';
 import { Notice } from '../../kit/ui/notice.tsx';
 import { notify } from '../../kit/ui/toast.tsx';
 import { useMessages } from './messages.ts';
+import { watchedFetch } from './watched-fetch.ts';
+import './attachments.css';
 
 /** So that the browser asks before the page is left. */
 const underWay = createUnsaved<true>();
@@ -18,27 +21,35 @@ const underWay = createUnsaved<true>();
 /** One file after another, so that a refused one stops none of the rest. */
 export function AddFiles({ visitId }: { visitId: string }) {
   const t = useMessages();
+  const common = useCommon();
   const { role } = useSession();
   const { explain } = useProblems();
   const card = useRef<HTMLDivElement>(null);
-  const [sending, setSending] = useState<string>();
+  const [sending, setSending] = useState<{ name: string; share: number; stop: AbortController }>();
   const [refused, setRefused] = useState<{ name: string; error: unknown }[]>([]);
 
   async function send(files: File[]) {
     const [errand, failures] = [crypto.randomUUID(), [] as typeof refused];
+    const stop = new AbortController();
     setRefused([]);
     underWay.set(errand, true);
     for (const file of files) {
       const { name } = file;
-      setSending(name);
+      const onProgress = (share: number) => setSending({ name, share, stop });
+      onProgress(0);
       try {
         if (file.size > clinicLimits.fileBytes) throw new ApiError('too_large');
         const body = new File([file], [...name].slice(0, clinicLimits.fileNameLength).join(''), {
           type: 'application/octet-stream',
         });
-        await api('POST /visits/:id/attachments', { params: { id: visitId }, body });
+        const transport = watchedFetch(stop.signal, onProgress);
+        await api('POST /visits/:id/attachments', { params: { id: visitId }, body, transport });
         notify(t.added(name));
       } catch (error) {
+        if (stop.signal.aborted) {
+          notify(t.stopped(name));
+          break;
+        }
         failures.push({ name, error });
       }
     }
@@ -47,6 +58,11 @@ export function AddFiles({ visitId }: { visitId: string }) {
     setRefused(failures);
     // The person may have moved on.
     if (failures.length && !card.current) notify(t.notAdded(failures.map(({ name }) => name).join(', ')), 'danger');
+  }
+
+  function cancel() {
+    sending?.stop.abort();
+    card.current?.querySelector('button')?.focus();
   }
 
   return (
@@ -63,9 +79,18 @@ export function AddFiles({ visitId }: { visitId: string }) {
           </Button>
         </FileTrigger>
         <p className="small muted" role="status">
-          {sending === undefined ? `${t.limits} ${role === 'admin' ? '' : t.whoSees[role]}` : t.sending(sending)}
+          {sending === undefined ? `${t.limits} ${role === 'admin' ? '' : t.whoSees[role]}` : t.sending(sending.name)}
         </p>
       </div>
+      {sending && (
+        <div className="upload-progress">
+          <progress aria-label={t.sending(sending.name)} value={sending.share < 1 ? sending.share : undefined} />
+          {/* Once all of it has gone, the server keeps it whatever the page does. */}
+          <Button size="small" isPending={sending.share === 1} onPress={cancel}>
+            {common.cancel}
+          </Button>
+        </div>
+      )}
     </div>
   );
 }

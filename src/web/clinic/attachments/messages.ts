@@ -14,6 +14,7 @@ const en = {
   sending: (name: string) => `Sending ${name}…`,
   added: (name: string) => `Added: ${name}`,
   notAdded: (name: string) => `Not added: ${name}`,
+  stopped: (name: string) => `Sending stopped at ${name}.`,
   tooLarge: 'It is over 25 MB.',
   open: 'Open',
   download: 'Download',
@@ -31,7 +32,7 @@ const pl: typeof en = {
   scans: 'Skany',
   limits: 'PDF lub zdjęcie, do 25 MB.',
   whoSees: {
-    patient: 'Plik zobaczy lekarz, u którego masz tę wizytę.',
+    patient: 'Plik zobaczy lekarz, który prowadzi tę wizytę.',
     doctor: 'Plik zobaczy pacjent.',
     staff:
       'Plik zobaczą pacjent i lekarz. Ty już go nie otworzysz, a po wizycie lub jej odwołaniu wycofać go może tylko lekarz.',
@@ -39,6 +40,7 @@ const pl: typeof en = {
   sending: (name) => `Wysyłanie: ${name}…`,
   added: (name) => `Dodano: ${name}`,
   notAdded: (name) => `Nie dodano: ${name}`,
+  stopped: (name) => `Przerwano wysyłanie na pliku ${name}.`,
   tooLarge: 'Plik ma ponad 25 MB.',
   open: 'Otwórz',
   download: 'Pobierz',
