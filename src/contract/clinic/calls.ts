@@ -30,6 +30,7 @@ export const CallState = z
       .describe('The patient sees the doctor here only once let in'),
     admitted: z.boolean(),
     late: z.boolean().describe('The start has passed, or the doctor has yet to finish with an earlier patient'),
+    needsRebooking: z.boolean().optional().describe('The doctor will not be there'),
     signal: z.object({ round: z.string(), sdp: z.string() }).optional(),
     network: Network.optional().describe('Once the patient has been let in'),
   })
@@ -39,7 +40,12 @@ export type CallState = z.infer<typeof CallState>;
 export const callEndpoints = {
   'GET /visits/:id/call': {
     summary: "See whether a video visit's call can be joined",
-    response: z.object({ state: z.enum(['early', 'open', 'over']), opensAt: Instant, hasRelay: z.boolean() }),
+    response: z.object({
+      state: z.enum(['early', 'open', 'over']),
+      opensAt: Instant,
+      hasRelay: z.boolean(),
+      isTaken: z.boolean().describe("Someone else is on the patient's side, which has room for one"),
+    }),
   },
   'POST /visits/:id/call-test': {
     summary: 'Get what it takes to try the relay beforehand',
@@ -48,7 +54,11 @@ export const callEndpoints = {
   },
   'POST /visits/:id/call': {
     summary: "Join the call, in place of whoever was on your side of it. For the patient's side, it is their arrival",
-    body: z.strictObject({ resumes: Id.optional().describe('The `seat` that you had before a reload') }),
+    body: z.strictObject({
+      resumes: Id.optional().describe('The `seat` that you had before a reload'),
+      expectedFree: z.boolean().optional().describe('Refuses with `changed_meanwhile` if the call `isTaken`'),
+      attempt: Id.optional().describe('Make one up, and send it again until you get an answer: it gives the same seat'),
+    }),
     status: 201,
     response: z.object({ seat: z.string() }),
     errors: ['seat_lost', 'rate_limited', 'changed_meanwhile'],

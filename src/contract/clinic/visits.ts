@@ -44,6 +44,7 @@ export const Visit = z
     seriesId: z.string().optional(),
     arrivedAt: Instant.optional().describe('Absent for a visit that was entered afterwards'),
     withDoctor: z.boolean().optional().describe('The patient has arrived, and the doctor has begun to write'),
+    onCall: z.boolean().optional().describe('The doctor has let the patient into the call, and both are still on it'),
     finishedAt: Instant.optional(),
     needsRebooking: z.boolean().optional().describe('The doctor will not be there'),
     confirmed: z.boolean().optional().describe('The patient has answered a reminder'),
@@ -128,12 +129,13 @@ export const visitEndpoints = {
   },
   'GET /visits/:id/calendar.ics': { summary: 'Download a visit for a calendar app', produces: 'text/calendar' },
   'GET /users/:id/calendar': {
-    summary: 'List visits that are neither cancelled nor over, soonest first; for reception, until they have happened',
+    summary:
+      'List visits that are neither cancelled nor over, soonest first; for reception, until they have happened; for a patient, also a late video visit',
     query: Paging,
     response: listOf(Visit),
   },
   'GET /users/:id/history': {
-    summary: 'List ended and cancelled visits, latest first',
+    summary: 'List ended and cancelled visits, latest first; for a patient, without a late video visit',
     query: Paging,
     response: listOf(Visit),
   },

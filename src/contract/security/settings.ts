@@ -29,6 +29,7 @@ export const Check = z
     state: z.enum(['ok', 'note', 'problem']),
     finding: z.enum(findings),
     cause: z.string().optional().describe('A code such as `EAUTH` or `no_credit`'),
+    address: z.string().optional().describe("Which of the relay's addresses fails"),
     at: Instant.optional().describe('When the certificate expires, or when the last backup was made'),
   })
   .meta({ id: 'Check' });

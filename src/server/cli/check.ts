@@ -3,12 +3,17 @@ import type { Check } from '../../contract/security/settings.ts';
 import { runChecks } from '../security/settings/checks.ts';
 import { withExistingClinic } from './existing-clinic.ts';
 
-function sentenceFor({ part, finding, cause, at }: Check) {
+const causes: Record<string, string> = {
+  wrong_secret: 'wrong secret or clock',
+  shut_relay: 'its own address is no allowed-peer-ip',
+};
+
+function sentenceFor({ part, finding, cause, address, at }: Check) {
   const sentences: Record<Check['finding'], string> = {
     works: at ? `${part === 'backup' ? 'The last was made at' : 'Valid until'} ${at}.` : 'Works.',
     not_set:
       part === 'mail' ? 'CLINIC_SMTP_URL is not set, so mail is only written to files.' : 'CLINIC_SMS_URL is not set.',
-    failing: `Fails${cause ? ` (${cause})` : ''}.`,
+    failing: `Fails${cause ? ` (${causes[cause] ?? cause}${address ? ` at ${address}` : ''})` : ''}.`,
     delayed: 'Works, but some messages have been put off and will be tried again.',
     daily_cap: 'Texts are waiting, as CLINIC_SMS_DAILY_CAP has been reached.',
     self_signed: 'Self-signed, so browsers warn of it.',

@@ -63,6 +63,54 @@ test('nothing passes either way until the doctor lets the patient in, who is tol
   expect(await home.state()).toEqual({ admitted: false, late: true });
 });
 
+test('reception sees that a patient is on the call, and not with whom, until one leaves or it is finished', async () => {
+  const { doctor, patient, visit, path } = await remoteVisit();
+  const desk = await shared.as('staff');
+  const atTheDesk = async () => (await desk.all('/desk/day')).find(({ id }) => id === visit.id);
+  const [office, home] = [await joinCall(visit, doctor), await joinCall(visit, patient)];
+  const waiting = await atTheDesk();
+  expect(waiting).not.toHaveProperty('onCall');
+  await office.admit();
+  expect(await atTheDesk()).toEqual({ ...waiting, onCall: true, actions: ['cancel', 'move', 'revealDoctor'] });
+  expect(ok(await doctor.get(path)).onCall).toBe(true);
+  await home.leave();
+  expect(await atTheDesk()).toEqual(waiting);
+
+  await joinCall(visit, patient);
+  await office.admit();
+  ok(await doctor.post(`${path}/finish`));
+  expect(await atTheDesk()).not.toHaveProperty('onCall');
+});
+
+test.for(['doctor', 'patient'])(
+  'a visit is off the call once only the %s has been heard for 30 seconds',
+  async (role) => {
+    const { doctor, patient, visit, path } = await remoteVisit();
+    const sides = await onCall(visit, doctor, patient);
+    const seen = [];
+    for (const wait of [15 * second, 16 * second, 6 * minute]) {
+      shared.advance(wait);
+      await sides[role].poll();
+      await shared.runJobs('clear empty seats');
+      seen.push(ok(await doctor.get(path)).onCall);
+    }
+    expect(seen).toEqual([true, undefined, undefined]);
+  },
+);
+
+test('during the call nobody undoes the arrival, and a guardian cannot cancel the visit', async () => {
+  const { doctor, patient, visit, path } = await remoteVisit();
+  const [desk, guardian] = [await shared.as('staff'), await guardianOf(patient)];
+  const sides = await onCall(visit, doctor, patient);
+  const attempts = async () => [
+    (await desk.delete(`${path}/arrival`)).outcome,
+    (await guardian.post(`${path}/cancel`)).outcome,
+  ];
+  expect(await attempts()).toEqual(['409 visit_started', '409 visit_started']);
+  await sides.patient.leave();
+  expect(await attempts()).toEqual(['200', '200']);
+});
+
 test('a reload keeps the admission; another device or a guardian takes the seat, and waits to be let in', async () => {
   const { doctor, patient, visit, path } = await remoteVisit();
   const { doctor: office, patient: first } = await onCall(visit, doctor, patient);
@@ -79,6 +127,38 @@ test('a reload keeps the admission; another device or a guardian takes the seat,
   expect(await office.state()).toMatchObject({ admitted: false, other: { id: guardian.id, isGuardian: true } });
   expect((await doctor.post(`${office.path}/admit`, { key: seen })).outcome).toBe('409 changed_meanwhile');
   expect((await patient.post(`${path}/call`, { resumes: reloaded.seat })).outcome).toBe('409 seat_lost');
+});
+
+test('the second of a patient and a guardian learns that the seat is taken, and need not push the first out', async () => {
+  const { doctor, patient, visit, path } = await remoteVisit();
+  const guardian = await guardianOf(patient);
+  const isTakenFor = async (client) => ok(await client.get(`${path}/call`)).isTaken;
+  const first = await joinCall(visit, patient, { expectedFree: true });
+  expect(await Promise.all([guardian, patient, doctor].map(isTakenFor))).toEqual([true, false, false]);
+  expect((await guardian.post(`${path}/call`, { expectedFree: true })).outcome).toBe('409 changed_meanwhile');
+  expect(await first.poll()).toBe('200');
+
+  shared.advance(31 * second);
+  await joinCall(visit, guardian, { expectedFree: true });
+  expect([await isTakenFor(patient), await first.poll()]).toEqual([true, '409 seat_lost']);
+});
+
+test('a reload whose answer was lost can be repeated, by the same attempt in the same session only', async () => {
+  const { doctor, patient, visit, path } = await remoteVisit();
+  const { doctor: office, patient: first } = await onCall(visit, doctor, patient);
+  const reload = { resumes: first.seat, attempt: 'one' };
+  const lost = await joinCall(visit, patient, reload);
+  const again = await joinCall(visit, patient, reload);
+  expect([again.seat, (await again.state()).admitted]).toEqual([lost.seat, true]);
+
+  // The first request may arrive last.
+  ok(await again.signal('answer'));
+  await joinCall(visit, patient, reload);
+  expect((await office.state()).signal.sdp).toBe('answer');
+
+  const elsewhere = await shared.visitor().signIn(patient.user);
+  expect((await elsewhere.post(`${path}/call`, reload)).outcome).toBe('409 seat_lost');
+  expect((await patient.post(`${path}/call`, { ...reload, attempt: 'two' })).outcome).toBe('409 seat_lost');
 });
 
 describe('the other side is told to hang up', () => {
@@ -114,6 +194,46 @@ describe('the other side is told to hang up', () => {
     expect((await sides[2].doctor.state()).other).toBeUndefined();
     expect((await sides[2].patient.state()).other.id).toBe(silent.doctor.id);
   });
+});
+
+test("a late video visit stays in its patient's calendar until it is finished, given up or its day is over", async () => {
+  const clinic = await ownClinic(longSessions, { at });
+  const late = (mode) => remoteVisit({ clinic, startsIn: -20 * minute, mode });
+  const listsOf = async (client) => {
+    const [calendar, history] = [
+      await client.all(`/users/${client.id}/calendar`),
+      await client.all(`/users/${client.id}/history`),
+    ];
+    return [...calendar.map(() => 'calendar'), ...history.map(() => 'history')].join();
+  };
+  const [open, waiting, finished, missed] = [await late(), await late(), await late(), await late()];
+  await joinCall(waiting.visit, waiting.patient);
+  ok(await finished.doctor.post(`${finished.path}/finish`));
+  ok(await missed.doctor.post(`${missed.path}/no-show`));
+  const abandoned = await late();
+  const enteredAfterwards = { patient: await clinic.as('patient') };
+  const entry = {
+    patientId: enteredAfterwards.patient.id,
+    doctorId: abandoned.doctor.id,
+    minutes: 10,
+    start: '2027-03-08T05:00:00Z',
+  };
+  const staff = await clinic.as('staff');
+  await clinic.setMode(ok(await staff.post('/visits/unscheduled', entry)), 'video');
+  expect(await listsOf(enteredAfterwards.patient)).toBe('history');
+  ok(await abandoned.doctor.post(`/doctors/${abandoned.doctor.id}/leave`, { from: '2027-03-08', to: '2027-03-08' }));
+  const flags = (await abandoned.doctor.all(`/users/${abandoned.doctor.id}/history`)).map((it) => it.needsRebooking);
+  expect(flags).toEqual([true, undefined]);
+
+  for (const { patient } of [open, waiting]) expect(await listsOf(patient)).toBe('calendar');
+  for (const { patient } of [finished, missed, abandoned, await late('phone'), await late(null)])
+    expect(await listsOf(patient)).toBe('history');
+  expect(await listsOf(open.doctor)).toBe('history');
+
+  clinic.setTime('2027-03-08T22:59:00Z');
+  expect(await listsOf(open.patient)).toBe('calendar');
+  clinic.advance(minute);
+  expect(await listsOf(open.patient)).toBe('history');
 });
 
 test('a call outlasts the saving of a late note, and nobody joins after that', async () => {
@@ -217,6 +337,17 @@ test('the doctor is warned of an account that awaits a second person', async () 
   const { doctor, patient, visit } = await remoteVisit();
   await setColumns(shared, patient, { unconfirmedSince: 1 });
   expect((await (await onCall(visit, doctor, patient)).doctor.state()).other.unconfirmed).toBe(true);
+});
+
+test('an account that awaits a second person can say goodbye, and is not told the time of a past visit', async () => {
+  const { doctor, patient, visit, path } = await remoteVisit({ startsIn: -20 * minute });
+  await setColumns(shared, patient, { unconfirmedSince: 1 });
+  ok(await patient.get(`${path}/call`));
+  const sides = await onCall(visit, doctor, patient);
+  ok(await doctor.post(`${path}/finish`));
+  expect(await sides.patient.poll()).toBe('200');
+  expect((await patient.get(`${path}/call`)).outcome).toBe('403 confirmation_pending');
+  ok(await doctor.get(`${path}/call`));
 });
 
 test('signals pass between servers, are bounded in size and rate, and are neither readable nor kept', async () => {

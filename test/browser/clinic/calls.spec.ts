@@ -1,10 +1,12 @@
 import { expect } from '@playwright/test';
 import { day, minute } from '../../../src/server/platform/clock.ts';
+import { ok } from '../../support/client.ts';
+import { joinCall } from '../../support/clinic/calls.ts';
 import { expectPictures, joinAs, traffic, videoVisit } from '../support/clinic/calls.ts';
 import { press } from '../support/clinic/day.ts';
 import { test } from '../support/fixtures.ts';
 import { callAs } from '../support/records.ts';
-import { button, fillAndSubmit, goTo, link, signIn, signOut } from '../support/steps.ts';
+import { button, fillAndSubmit, goTo, heading, link, signIn, signOut } from '../support/steps.ts';
 
 async function connected(page, clinic, anotherBrowser) {
   const people = await videoVisit(clinic);
@@ -39,7 +41,23 @@ const withDevices = (page, refusals = {}) =>
     };
   }, refusals);
 
-test('a call outlasts other screens, a reload on either side, an expired token, a lost network and a restart', async ({
+/** Reloads, and returns once the server has seated the new page, which is never told. */
+async function reloadUnanswered(page) {
+  await page.addInitScript(() => {
+    if (sessionStorage.unanswered) return;
+    const real = fetch;
+    window.fetch = async (address, options) => {
+      const response = await real(address, options);
+      if (response.status !== 201 || !response.url.endsWith('/call')) return response;
+      sessionStorage.unanswered = true;
+      return new Promise(() => {});
+    };
+  });
+  await page.reload();
+  await expect.poll(() => page.evaluate(() => sessionStorage.unanswered)).toBe('true');
+}
+
+test('a call outlasts other screens, reloads on either side, an expired token, a lost network and a restart', async ({
   page,
   clinic,
   anotherBrowser,
@@ -53,6 +71,7 @@ test('a call outlasts other screens, a reload on either side, an expired token, 
   await link(page, 'Back to the visit').click();
 
   await press(home, 'Mute');
+  await reloadUnanswered(home);
   for (const side of [home, page]) {
     await side.reload();
     await expectPictures(side, page, home);
@@ -154,6 +173,96 @@ test("a call shows no picture beside another patient's record, and tells the pat
   expect(await liveTracks(home)).toEqual([]);
 });
 
+test('a call keeps the focus and its badge true, and a closed tab turns the patient’s camera off', async ({
+  page,
+  clinic,
+  anotherBrowser,
+}) => {
+  const { doctor, patient, visit } = await videoVisit(clinic);
+  const home = await anotherBrowser();
+  await home.clock.install();
+  await withDevices(home);
+  await joinAs(home, patient, `/visits/${visit.id}`);
+  await expect(home.locator('.call-card')).toBeFocused();
+  await joinAs(page, doctor, `/consultations/${visit.id}`);
+  await press(page, 'Let in');
+  await expect(page.getByRole('status').filter({ hasText: 'Connected' })).toBeFocused();
+  await expect(page.locator('.page-header')).toContainText('On the call');
+  await press(page, 'Leave');
+  await expect(page.locator('.call-card')).toBeFocused();
+  await expect(page.locator('.page-header')).toContainText('Waiting');
+  await press(page, 'Join the visit');
+  await press(page, 'Let in');
+  await expectPictures(home);
+
+  await page.close();
+  clinic.advance(minute);
+  await expect(home.getByText('has lost the connection')).toBeVisible();
+  expect(await liveTracks(home)).toContain('video');
+  await home.clock.fastForward(minute / 2);
+  await expect(home.getByText('your camera has been turned off')).toBeVisible();
+  expect(await liveTracks(home)).toEqual(['audio']);
+  await press(home, 'Start the camera');
+  await expect(home.getByText('your camera has been turned off')).toHaveCount(0);
+
+  await goTo(home, 'Visits');
+  await press(home, 'Leave');
+  await expect(heading(home)).toBeFocused();
+});
+
+test('reception cannot undo an arrival during the call, which a closed tab ends', async ({
+  page,
+  clinic,
+  anotherBrowser,
+}) => {
+  const { home } = await connected(page, clinic, anotherBrowser);
+  const desk = await anotherBrowser();
+  await signIn(desk, await clinic.person('staff'));
+  await expect(desk.getByText('On the call')).toBeVisible();
+  await expect(button(desk, 'Undo arrival')).toHaveCount(0);
+  await home.close();
+  clinic.advance(minute);
+  await expect(page.locator('.page-header')).toContainText('Waiting');
+  await desk.reload();
+  await expect(button(desk, 'Undo arrival')).toBeVisible();
+});
+
+test('a tab that is closed on a finished visit ends the patient’s call', async ({ page, clinic, anotherBrowser }) => {
+  const { home, doctor, visit } = await connected(page, clinic, anotherBrowser);
+  await callAs(clinic, doctor, 'PUT', `/visits/${visit.id}/note`, { text: 'A cough.', baseVersion: 0 });
+  await page.close();
+  clinic.advance(minute);
+  await expect(home.getByText('The doctor has finished the visit')).toBeVisible({ timeout: 45_000 });
+  expect(await liveTracks(home)).toEqual([]);
+});
+
+test('the home screen leads into a video visit whose time is over, and still shows the next one', async ({
+  page,
+  clinic,
+}) => {
+  const { patient, doctor } = await videoVisit(clinic, -40 * minute);
+  await clinic.visit(patient, doctor, { startsIn: day });
+  await signIn(page, patient);
+  await expect(page.getByRole('region', { name: 'Your next visit' })).toContainText('9 March');
+  const overdue = page.getByRole('region', { name: 'Today’s video visit can still be joined' });
+  await overdue.getByRole('link', { name: 'Open the video visit' }).click();
+  await button(page, 'Join the visit').click();
+  await expect(button(page, 'Leave')).toBeVisible();
+});
+
+test('a patient is told when the late doctor will not come, and when the visit is over', async ({ page, clinic }) => {
+  const { patient, doctor, visit } = await videoVisit(clinic, -40 * minute);
+  await joinAs(page, patient, `/visits/${visit.id}`);
+  await expect(page.getByText('The doctor is running late')).toBeVisible();
+  await callAs(clinic, doctor, 'POST', `/doctors/${doctor.id}/leave`, { from: '2027-03-08', to: '2027-03-08' });
+  await expect(page.getByText('the doctor cannot take this visit')).toBeVisible();
+
+  await button(page, 'Leave').click();
+  await callAs(clinic, doctor, 'POST', `/visits/${visit.id}/finish`);
+  await page.reload();
+  await expect(page.getByText('This video visit is over')).toBeVisible();
+});
+
 test("a mother's camera is on only where she sees it", async ({ page, clinic }) => {
   const { patient: mother, visit: own } = await videoVisit(clinic);
   const child = await clinic.person('patient', { birthDate: '2020-05-05' });
@@ -200,6 +309,25 @@ test("a mother's camera is on only where she sees it", async ({ page, clinic }) 
   // Long enough for a camera to start, if it were going to.
   await page.waitForTimeout(1000);
   expect(await liveTracks(page)).toEqual([]);
+});
+
+test('a guardian is told that the patient is on the call before taking their place', async ({ page, clinic }) => {
+  const { patient, visit } = await videoVisit(clinic);
+  const guardian = await clinic.person('patient');
+  const home = await clinic.visitor().signIn(patient);
+  ok(await home.post(`/users/${patient.id}/guardians`, { guardianId: guardian.id }));
+  await signIn(page, guardian, `/visits/${visit.id}`);
+  // The patient gets in between the guardian's press and its request.
+  let first;
+  await page.route('**/call', async (route) => {
+    if (route.request().method() === 'POST') first ??= await joinCall(visit, home);
+    await route.continue();
+  });
+  await press(page, 'Join the visit');
+  await expect(page.getByText('room for only one of you')).toBeVisible();
+  await press(page, 'Join in their place');
+  await expect(page.getByText('You are in the waiting room')).toBeVisible();
+  expect(await first.poll()).toBe('409 seat_lost');
 });
 
 test('a patient tests days ahead, and gets advice for a refusal and for a missing camera', async ({ page, clinic }) => {

@@ -59,6 +59,16 @@ test("the patient's test passes through the relay, and says so when it cannot", 
   await expect(page.getByText('This network blocks the call')).toBeVisible();
 });
 
+test.describe(() => {
+  test.use({ locale: 'pl-PL' });
+
+  test('the checks page gives the cause in Polish', async ({ page, clinic, coturn }) => {
+    await clinic.restart({ CLINIC_TURN_SECRET: 'wrong' });
+    await signIn(page, await clinic.person('admin'), `${clinic.url}/settings?view=server`);
+    await expect(page.getByText(`któryś zegar źle chodzi · ${coturn.urls.udp}`)).toBeVisible();
+  });
+});
+
 test('`check` tries UDP, TCP and TLS, and finds a wrong secret, a bad certificate and a relay that is locked too little or too much', async ({
   clinic,
   coturn,

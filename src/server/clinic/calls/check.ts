@@ -7,7 +7,7 @@ import { tryRelay } from './turn-client.ts';
 
 type Result = Omit<Check, 'part'>;
 
-const causes: Record<string, string> = { 401: 'wrong secret or clock', shut: 'its own address is no allowed-peer-ip' };
+const causes: Record<string, string> = { 401: 'wrong_secret', shut: 'shut_relay' };
 
 async function problemAt(platform: Platform, url: string): Promise<Result | undefined> {
   const address = relayAt(url);
@@ -16,11 +16,9 @@ async function problemAt(platform: Platform, url: string): Promise<Result | unde
     (await tryRelay(address, relayCredentials(platform)).catch((error: unknown) => codeOf(error) || 'EPROTO'));
   if (outcome === 'locked') return undefined;
   if (outcome === 'open') return { state: 'problem', finding: 'open_relay' };
-  return {
-    state: 'problem',
-    finding: 'failing',
-    cause: `${causes[String(outcome)] ?? outcome} at ${url}`,
-  };
+  // A bare number would be taken for a mail server's.
+  const cause = causes[String(outcome)] ?? (typeof outcome === 'number' ? `TURN ${outcome}` : outcome);
+  return { state: 'problem', finding: 'failing', cause, address: url };
 }
 
 /** A clinic that gives no video visits hears nothing of it. */

@@ -1,6 +1,6 @@
 import { hour, minute } from '../../platform/clock.ts';
 import { allOf, anyOf, condition } from '../../security/rules/rule.ts';
-import { itsBooker, itsDoctor, notCancelled } from '../visits/policy.ts';
+import { itsBooker, itsDoctor, notCancelled, notYetHistory } from '../visits/policy.ts';
 import { hasHappened, type Moment } from '../visits/progress.ts';
 import type { VisitRow } from '../visits/store.ts';
 import type { Sides } from './seats.ts';
@@ -15,11 +15,9 @@ export function stageOf(visit: VisitRow, moment: Moment): 'early' | 'open' | 'ov
   return moment.now < opensAt(visit) ? 'early' : 'open';
 }
 
+const byVideo = condition<VisitRow>('by video', ({ mode }) => mode === 'video', 'wrong_status');
 // An account that awaits a second person may join: the doctor, who is told of that, is the second person.
-const party = allOf<VisitRow>(
-  anyOf(itsBooker, itsDoctor),
-  condition('by video', ({ mode }) => mode === 'video', 'wrong_status'),
-);
+const party = allOf<VisitRow>(anyOf(itsBooker, itsDoctor), byVideo);
 
 const isUnderWay = ({ held, theirs }: CallOfVisit) => Boolean(held && theirs && (held.admitted || theirs.admitted));
 
@@ -35,7 +33,7 @@ const seated = condition<CallOfVisit>('while on the call', ({ held }) => held !=
 const join = allOf<CallOfVisit>(party, notCancelled, isOpen);
 
 export const callPolicy = {
-  see: party,
+  see: allOf(anyOf(allOf(itsBooker, notYetHistory), itsDoctor), byVideo),
   test: allOf<VisitRow>(
     party,
     condition('until it has happened', (visit, moment) => stageOf(visit, moment) !== 'over', 'call_not_open'),

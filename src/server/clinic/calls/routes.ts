@@ -7,16 +7,16 @@ import { noteArrival } from '../visits/arriving.ts';
 import { oneVisit } from '../visits/store.ts';
 import { hasRelay, networkFor } from './network.ts';
 import { type CallOfVisit, callPolicy, opensAt, stageOf } from './policy.ts';
-import { admit, leaveSeat, leaveSignal, notePresence, seatsOf, takeSeat } from './seats.ts';
+import { admit, isTaken, leaveSeat, leaveSignal, notePresence, seatFor, seatsOf, takeSeat } from './seats.ts';
 import { stateOf } from './state.ts';
 
 async function findCall(
   call: SignedInCall & { params: { id: string } },
-  seat: string | undefined,
+  ...seats: (string | undefined)[]
 ): Promise<CallOfVisit | undefined> {
   const sides = await seatsOf(call, call.params.id);
   const visit = await oneVisit.load(call);
-  const isHeld = seat !== undefined && sides.mine?.seat === seat && sides.mine.sessionId === call.actor.token.sid;
+  const isHeld = sides.mine?.sessionId === call.actor.token.sid && seats.includes(sides.mine.seat);
   return visit && { ...visit, ...sides, held: isHeld ? sides.mine : undefined };
 }
 
@@ -36,10 +36,11 @@ export const callRoutes = [
     ...oneVisit,
     allow: callPolicy.see,
     audit: null,
-    handle: (call) => ({
+    handle: async (call) => ({
       state: stageOf(call.resource, call),
       opensAt: instant(opensAt(call.resource)),
       hasRelay: hasRelay(call.config),
+      isTaken: isTaken(call, await seatsOf(call, call.resource.id)),
     }),
   }),
 
@@ -54,7 +55,7 @@ export const callRoutes = [
   }),
 
   route('POST /visits/:id/call', {
-    load: (call) => findCall(call, call.body.resumes),
+    load: (call) => findCall(call, call.body.resumes, seatFor(call, call.body.attempt)),
     about: oneVisit.about,
     allow: callPolicy.join,
     audit: 'call.joined',
@@ -62,9 +63,12 @@ export const callRoutes = [
       const { actor, body, resource: visit } = call;
       // A tab that wakes up must not push out the device that has taken over.
       if (body.resumes && visit.mine) heldIn(visit);
+      if (body.expectedFree && isTaken(call, visit)) throw new ApiError('changed_meanwhile');
       await spendOrRefuse(call, { name: `joins of ${actor.id}`, limit: 20, period: minute });
       if (actor.role === 'patient') await noteArrival(call, visit);
-      return { seat: await takeSeat(call, visit.id, visit, visit.held !== undefined) };
+      const seat = seatFor(call, body.attempt);
+      if (visit.held?.seat !== seat) await takeSeat(call, visit.id, seat, visit, visit.held !== undefined);
+      return { seat };
     },
   }),
 

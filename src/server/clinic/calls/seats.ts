@@ -8,6 +8,7 @@ import { isSigned, signed } from '../../platform/keys/signed-rows.ts';
 import { digestOf } from '../../platform/link-tokens.ts';
 import type { Platform } from '../../platform/platform.ts';
 import type { SignedInCall } from '../../security/rules/call.ts';
+import { longestSilence } from '../visits/progress.ts';
 import { type Seat, seatSignal, signedSeat } from './tables.ts';
 
 // Each side keeps one row up to date and reads the other's. So any server can answer, and a lost request loses nothing.
@@ -19,11 +20,21 @@ export interface Sides {
 
 const sideOf = ({ actor }: SignedInCall) => (actor.role === 'doctor' ? 'doctor' : 'patient');
 
+export const isSilent = ({ seenAt }: Seat, now: number) => now - seenAt > longestSilence;
+
+/** A patient and their guardians share one seat. */
+export const isTaken = ({ actor, now }: SignedInCall, { mine }: Sides) =>
+  actor.role === 'patient' && mine !== undefined && mine.userId !== actor.id && !isSilent(mine, now);
+
 /** What the other side knows a seat by. */
 export const keyOf = ({ seat }: Seat) =>
   digestOf(seat)
     .replace(/[^\w-]/g, '')
     .slice(0, 22);
+
+/** No attempt in another session can arrive at the same seat. */
+export const seatFor = ({ actor }: SignedInCall, attempt: string = randomUUID()) =>
+  digestOf(`${actor.token.sid} ${attempt}`).slice(0, 32);
 
 export async function seatsOf(call: SignedInCall, visitId: string): Promise<Sides> {
   const { db, keys } = call;
@@ -45,9 +56,14 @@ async function store({ db, keys }: Platform, seat: Omit<Seat, 'signature'>) {
 }
 
 /** A reload keeps the admission. Another person, or the same on another device, waits to be let in. */
-export async function takeSeat(call: SignedInCall, visitId: string, { mine, theirs }: Sides, resumes: boolean) {
+export async function takeSeat(
+  call: SignedInCall,
+  visitId: string,
+  seat: string,
+  { mine, theirs }: Sides,
+  resumes: boolean,
+) {
   const { actor, now } = call;
-  const seat = randomUUID();
   const admitted = resumes ? (mine?.admitted ?? null) : null;
   await store(call, {
     id: `${visitId} ${sideOf(call)}`,
@@ -59,7 +75,6 @@ export async function takeSeat(call: SignedInCall, visitId: string, { mine, thei
     signal: null,
   });
   if (!resumes) await turnOut(call, theirs);
-  return seat;
 }
 
 /** When the doctor goes, the patient is back in the waiting room. */

@@ -1,6 +1,6 @@
 import type { CallState } from '../../../contract/clinic/calls.ts';
 import { holdsRole } from '../../../contract/roles.ts';
-import { hour, minute, second } from '../../platform/clock.ts';
+import { hour, minute } from '../../platform/clock.ts';
 import { findAccount } from '../../security/accounts/store.ts';
 import type { SignedInCall } from '../../security/rules/call.ts';
 import { awaitsConfirmation } from '../../security/rules/common-rules.ts';
@@ -8,13 +8,13 @@ import { guardianships, isPending } from '../people/guardianships.ts';
 import { isFinished } from '../visits/progress.ts';
 import type { VisitRow } from '../visits/store.ts';
 import { networkFor } from './network.ts';
-import { keyOf, signalFor } from './seats.ts';
+import { isSilent, keyOf, signalFor } from './seats.ts';
 import type { Seat } from './tables.ts';
 
 /** Who is on a seat, if they still have their session and their right. The other browser hangs up when they do not. */
 async function occupantOf(call: SignedInCall, visit: VisitRow, seat: Seat | undefined) {
   const { db, config, actor, now } = call;
-  if (!seat || now - seat.seenAt > 30 * second) return undefined;
+  if (!seat || isSilent(seat, now)) return undefined;
   const session = await db
     .selectFrom('sessions')
     .select(['role', 'locked'])
@@ -66,5 +66,6 @@ export async function stateOf(
     other: isDoctor ? other : undefined,
     admitted,
     late: !isDoctor && !admitted && !isFinished(visit) && (await isRunningLate(call, visit)),
+    needsRebooking: visit.displacedBy !== null || undefined,
   };
 }

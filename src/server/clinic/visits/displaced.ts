@@ -10,7 +10,7 @@ import { hullOf, indexSpans } from '../hours/spans.ts';
 import { absencesOf, slotsLock } from '../hours/store.ts';
 import { slotsOverlapping } from '../slots/store.ts';
 import { tellOfVisit } from './messages.ts';
-import { isTakenUp, type Moment, yetToHappen } from './progress.ts';
+import { isTakenUp, type Moment, wasEnteredAfterwards, yetToHappen } from './progress.ts';
 import { visitsWithPeople } from './store.ts';
 
 const stillExpected = (moment: Moment & { db: Db }) =>
@@ -46,8 +46,9 @@ export async function followPlan(platform: Platform, doctorId: string, onlyVisit
   );
 
   function causeFor(visit: StoredVisit) {
-    // One that is over can be displaced only while its patient still sits waiting.
-    if (visit.endsAt <= now && visit.arrivedAt === null && !visit.displacedBy) return null;
+    // One that is over can be displaced only while its patient still sits waiting, or is still asked to join its call.
+    const isAwaited = visit.arrivedAt !== null || (visit.mode === 'video' && !wasEnteredAfterwards(visit));
+    if (visit.endsAt <= now && !isAwaited && !visit.displacedBy) return null;
     if (!inOffice) return 'doctor_left';
     // An absence that is over matters only to someone who was there to be sent away.
     const waitsSince = visit.displacedBy ? visit.startsAt : Math.max(visit.startsAt, now);

@@ -7,7 +7,7 @@ import { allOf, anyOf, condition, ifVisible, type Rule } from '../../security/ru
 import { actsFor, actsForThem, booksFor, booksForThem, confirmedFor } from '../people/acts-for.ts';
 import { anyPatient, bookingDoctor, doctor, isPatient, staff, unmasking } from '../people/rules.ts';
 import { type Opened, readsWholeRecord, type SeenAccount, stillTheirs, theirDoctor } from './care.ts';
-import { hasHappened, hasStandingNote, isFinished, isTakenUp, wasEnteredAfterwards } from './progress.ts';
+import { hasHappened, hasStandingNote, isFinished, isOnCall, isTakenUp, wasEnteredAfterwards } from './progress.ts';
 import type { VisitRow } from './store.ts';
 
 export const earliestArrival = 12 * hour;
@@ -44,6 +44,7 @@ const notTakenUp = condition<VisitRow>(
   (visit) => !isTakenUp(visit),
   'visit_started',
 );
+const notOnCall = condition<VisitRow>('unless on the call', (visit, { now }) => !isOnCall(visit, now), 'visit_started');
 const notFinished = condition<VisitRow>('unless finished', (visit) => !isFinished(visit), 'wrong_status');
 const finishedWithoutNote = condition<VisitRow>(
   'if finished with no note',
@@ -96,14 +97,14 @@ const asShown = condition<ShownVisit>(
 const atTheDesk = allOf(staff, untilHappened('not_found'));
 const vouchedFor = confirmedFor<Parties>(({ patientId }) => patientId);
 /** Until a second person has confirmed it, an account sees what is booked and nothing that has been. */
-const notYetHistory: Rule<VisitRow> = {
+export const notYetHistory: Rule<VisitRow> = {
   ...confirmed,
   admits: () => true,
   refusal: (situation, visit) => (hasHappened(visit, situation) ? vouchedFor.refusal(situation, visit) : undefined),
 };
 const read = anyOf(allOf(itsBooker, notYetHistory), itsDoctor, readsWholeRecord, atTheDesk);
 const itsBookingDoctor = allOf(itsDoctor, bookingDoctor);
-const inTime = anyOf(allOf(displaced, whileMarked('booked'), notOver), allOf(notStarted, beforeCutoff));
+const inTime = anyOf(allOf(displaced, whileMarked('booked'), notOver), allOf(notStarted, notOnCall, beforeCutoff));
 const changers = anyOf(allOf(itsBooker, inTime), allOf(itsBookingDoctor, notOver), staff);
 const change = ifVisible(read, allOf(asShown, notCancelled, notTakenUp, changers));
 const greeters = anyOf(atTheDesk, allOf(itsBookingDoctor, notOver));
@@ -138,7 +139,7 @@ export const visitPolicy = {
   move: change,
   moveTo: allOf<VisitRow & Wish>(change, inOwnCalendar, notOwnDoctor),
   markArrival: allOf(greeters, asShown, notCancelled, soon, whileMarked('booked', 'no_show')),
-  undoArrival: allOf(greeters, asShown, whileMarked('arrived'), notTakenUp),
+  undoArrival: allOf(greeters, asShown, whileMarked('arrived'), notTakenUp, notOnCall),
   markNoShow: allOf(anyOf(itsDoctor, atTheDesk), asShown, notCancelled, started, whileMarked('booked'), notFinished),
   undoNoShow: allOf(anyOf(itsDoctor, atTheDesk), asShown, whileMarked('no_show')),
   finish: allOf(finish, notFinished),

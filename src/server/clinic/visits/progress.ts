@@ -1,4 +1,5 @@
 import type { ExpressionBuilder } from 'kysely';
+import { second } from '../../platform/clock.ts';
 import type { Tables } from '../../platform/db/tables.ts';
 import type { Situation } from '../../security/rules/rule.ts';
 import type { StoredVisit } from '../feature.ts';
@@ -14,6 +15,12 @@ export const isFinished = (visit: StoredVisit) => visit.finishedAt !== null || v
 
 /** The doctor has begun to write, or has finished. From then on the visit keeps its time and its doctor. */
 export const isTakenUp = (visit: StoredVisit) => visit.drafting === 1 || isFinished(visit);
+
+/** A side of a call that has said nothing for longer has gone. */
+export const longestSilence = 30 * second;
+
+export const isOnCall = (visit: StoredVisit & { callSeenAt: number | null }, now: number) =>
+  visit.callSeenAt !== null && now - visit.callSeenAt <= longestSilence && !isFinished(visit);
 
 export const wasEnteredAfterwards = ({ endsAt, bookedAt }: StoredVisit) => endsAt <= bookedAt;
 

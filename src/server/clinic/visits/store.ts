@@ -1,5 +1,7 @@
+import { type ExpressionBuilder, sql } from 'kysely';
 import { ApiError } from '../../platform/api-error.ts';
-import type { Db } from '../../platform/db/tables.ts';
+import { lookup } from '../../platform/db/lookup.ts';
+import type { Db, Tables } from '../../platform/db/tables.ts';
 import type { AccountFilter } from '../../security/accounts/extras.ts';
 import type { SignedInCall } from '../../security/rules/call.ts';
 import { doctorColumns } from '../doctors/store.ts';
@@ -9,6 +11,11 @@ import { longestSlot } from '../slots/store.ts';
 import type { Opened } from './care.ts';
 import { yetToHappen } from './progress.ts';
 
+/** When the quieter side was last heard from, once the patient is let in. Only a video visit under way looks. */
+const callSeenAt = sql<number | null>`case when visits.mode = 'video' and visits.status = 'arrived' then (
+  select case when max(admitted) = 1 and count(*) = 2 then min(seenAt) end from call_seats
+  where call_seats.id in (concat(visits.id, ' patient'), concat(visits.id, ' doctor'))) end`.as('callSeenAt');
+
 export const visitsWithPeople = (db: Db) =>
   db
     .selectFrom('visits')
@@ -16,7 +23,7 @@ export const visitsWithPeople = (db: Db) =>
     .innerJoin('users as doctor', 'doctor.id', 'visits.doctorId')
     .leftJoin('visit_types as type', 'type.id', 'visits.typeId')
     .selectAll('visits')
-    .select('type.name as typeName')
+    .select(['type.name as typeName', callSeenAt])
     .select([
       'patient.firstName as patientFirstName',
       'patient.lastName as patientLastName',
@@ -24,7 +31,9 @@ export const visitsWithPeople = (db: Db) =>
     ])
     .select(doctorColumns);
 
-export const findVisit = (db: Db, id: string) => visitsWithPeople(db).where('visits.id', '=', id).executeTakeFirst();
+const lookUpVisit = lookup(visitsWithPeople, { id: 'visits.id' });
+
+export const findVisit = async (db: Db, id: string) => (await lookUpVisit(db, { id })).at(0);
 
 export type VisitRow = NonNullable<Awaited<ReturnType<typeof findVisit>>> & Opened;
 
@@ -81,15 +90,30 @@ function visitsOf(call: SignedInCall, { id: userId, recordIsOpen }: Whose) {
   return ownAsDoctor ? visibleVisits(call) : visibleVisits(call).where('visits.patientId', '=', userId);
 }
 
+/** A patient who is late, or whose doctor is, still needs the way into the call. */
+const awaitsCall = (call: SignedInCall, visit: ExpressionBuilder<Tables, 'visits'>) =>
+  visit.and([
+    // Without the first term, a visit that has no mode would match neither this nor its opposite.
+    visit('visits.mode', 'is not', null).and('visits.mode', '=', 'video'),
+    visit('status', 'in', ['booked', 'arrived']).and('displacedBy', 'is', null),
+    // Nobody waits for one that was entered afterwards.
+    visit('endsAt', '>', visit.ref('bookedAt')),
+    yetToHappen(call)(visit),
+  ]);
+
 export function calendarOf(call: SignedInCall, whose: Whose) {
   const live = visitsOf(call, whose).where('status', '!=', 'cancelled');
   // Reception has no history to look in, so a late patient's visit stays here until it has happened.
   if (call.actor.role === 'staff') return live;
-  return live.where('startsAt', '>', call.now - longestSlot).where('endsAt', '>', call.now);
+  return live.where((visit) => {
+    const hasTimeLeft = visit('startsAt', '>', call.now - longestSlot).and('endsAt', '>', call.now);
+    return call.actor.role === 'patient' ? visit.or([hasTimeLeft, awaitsCall(call, visit)]) : hasTimeLeft;
+  });
 }
 
 export function historyOf(call: SignedInCall, whose: Whose) {
   const over = visitsOf(call, whose).where((visit) => visit('status', '=', 'cancelled').or('endsAt', '<=', call.now));
+  if (call.actor.role === 'patient') return over.where((visit) => visit.not(awaitsCall(call, visit)));
   // Reception's and administrators' roles have no visits, whatever the same person has as a patient.
   return call.actor.role === 'staff' ? over.where((row) => row.lit(false)) : over;
 }

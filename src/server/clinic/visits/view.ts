@@ -5,7 +5,7 @@ import { actionsOn, allows, type Situation } from '../../security/rules/rule.ts'
 import { doctorOf } from '../doctors/store.ts';
 import { isMasked } from '../people/rules.ts';
 import { visitPolicy } from './policy.ts';
-import { hasHappened, hasStandingNote, isFinished, type Moment } from './progress.ts';
+import { hasHappened, hasStandingNote, isFinished, isOnCall, type Moment } from './progress.ts';
 import { isRemote, type VisitRow } from './store.ts';
 import { openReason } from './writing.ts';
 
@@ -14,6 +14,7 @@ function progressOf(visit: VisitRow, moment: Moment) {
   return {
     arrivedAt: visit.arrivedAt === null ? undefined : instant(visit.arrivedAt),
     withDoctor: (visit.status === 'arrived' && visit.drafting === 1 && !finished) || undefined,
+    onCall: isOnCall(visit, moment.now) || undefined,
     finishedAt: finished ? instant(visit.finishedAt ?? visit.endsAt) : undefined,
     needsRebooking:
       (visit.displacedBy !== null && visit.status !== 'no_show' && !hasHappened(visit, moment)) || undefined,

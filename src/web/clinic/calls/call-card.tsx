@@ -1,15 +1,18 @@
 import { Video } from 'lucide-react';
 import { useEffect, useState } from 'react';
 import type { Visit } from '../../../contract/clinic/visits.ts';
+import { failedWith } from '../../kit/api/api-error.ts';
 import { useApi } from '../../kit/api/queries.ts';
 import { useSession } from '../../kit/api/session.ts';
 import { useFormat } from '../../kit/i18n/format.ts';
 import { useProblems } from '../../kit/i18n/problems.ts';
 import { Button } from '../../kit/ui/button.tsx';
+import { useStrayFocus } from '../../kit/ui/focus.ts';
 import { Notice } from '../../kit/ui/notice.tsx';
 import { Card } from '../../kit/ui/page.tsx';
-import { callView, ending, join } from './call.ts';
+import { callView } from './call.ts';
 import { closeDevices, devices, openDevices } from './devices.ts';
+import { ending, join } from './joining.ts';
 import { useMessages } from './messages.ts';
 import { DeviceButtons, DeviceTrouble, Meter, Picture, useWayOn } from './parts.tsx';
 import { reachesRelay } from './relay-test.ts';
@@ -56,9 +59,12 @@ interface LobbyProps {
   visit: Visit;
   isOpen: boolean;
   hasRelay: boolean;
+  isTaken: boolean;
+  /** Asks the server anew, and returns whether it is taken. */
+  recheck(): Promise<boolean | undefined>;
 }
 
-function Lobby({ visit, isOpen, hasRelay }: LobbyProps) {
+function Lobby({ visit, isOpen, hasRelay, isTaken, recheck }: LobbyProps) {
   const t = useMessages();
   const isDoctor = useSession().role === 'doctor';
   const { audio, video } = devices.useValue();
@@ -76,15 +82,21 @@ function Lobby({ visit, isOpen, hasRelay }: LobbyProps) {
 
   async function enter() {
     setShowsPreview(true);
-    await join(visit, isDoctor);
+    try {
+      await join(visit, isDoctor, !isTaken);
+    } catch (error) {
+      // Someone got in first, which the notice now says.
+      if (!failedWith(error, 'changed_meanwhile') || !(await recheck())) throw error;
+    }
   }
 
   return (
     <div className="stack">
+      {isOpen && isTaken && <Notice tone="warning">{t.taken}</Notice>}
       <div className="cluster">
         {isOpen && (
           <Button variant="primary" size="large" icon={Video} onPress={enter}>
-            {audio && !video && !isBusy ? t.joinWithSound : t.join}
+            {isTaken ? t.takeOver : audio && !video && !isBusy ? t.joinWithSound : t.join}
           </Button>
         )}
         {!isBusy && <Button onPress={toggleTest}>{isTesting ? t.endTest : t.test}</Button>}
@@ -98,14 +110,18 @@ function Lobby({ visit, isOpen, hasRelay }: LobbyProps) {
   );
 }
 
-export default function CallCard({ visit }: { visit: Visit }) {
+function CallOrLobby({ visit }: { visit: Visit }) {
   const t = useMessages();
   const format = useFormat();
   const { explain } = useProblems();
   const isDoctor = useSession().role === 'doctor';
   const [view, ended] = [callView.useValue(), ending.useValue()];
   const isOn = view?.visitId === visit.id;
-  const { data } = useApi('GET /visits/:id/call', { params: { id: visit.id } }, { pollSeconds: isOn ? undefined : 10 });
+  const { data, refetch } = useApi(
+    'GET /visits/:id/call',
+    { params: { id: visit.id } },
+    { pollSeconds: isOn ? undefined : 10 },
+  );
   const why = ended?.visitId === visit.id && (
     <Notice tone={ended.error === 'finished' ? 'success' : 'warning'} title={t.ended}>
       {ended.error === 'finished' ? t.finished : explain(ended.error)}
@@ -117,14 +133,32 @@ export default function CallCard({ visit }: { visit: Visit }) {
         <Stage view={view} />
       </section>
     );
-  if (!data || data.state === 'over') return why;
+  if (!data) return why;
+  // A home screen that was left open may still lead here.
+  const needsWord = !isDoctor && !visit.hasNote && visit.status !== 'cancelled';
+  if (data.state === 'over') return why || (needsWord && <Notice>{t.over}</Notice>);
 
   const isOpen = data.state === 'open';
   const whenOpen = isDoctor ? (visit.status === 'arrived' ? t.patientWaits : t.patientAbsent) : t.beforeJoining;
   return (
     <Card title={t.title} lead={isOpen ? whenOpen : t.opensAt(format.momentInSentence(data.opensAt))}>
       {why}
-      <Lobby visit={visit} isOpen={isOpen} hasRelay={data.hasRelay} />
+      <Lobby
+        visit={visit}
+        isOpen={isOpen}
+        hasRelay={data.hasRelay}
+        isTaken={data.isTaken}
+        recheck={async () => (await refetch()).data?.isTaken}
+      />
     </Card>
+  );
+}
+
+export default function CallCard({ visit }: { visit: Visit }) {
+  const focus = useStrayFocus<HTMLDivElement>(callView.useValue()?.visitId === visit.id);
+  return (
+    <div className="call-card" {...focus}>
+      <CallOrLobby visit={visit} />
+    </div>
   );
 }

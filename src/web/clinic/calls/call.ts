@@ -1,17 +1,14 @@
 import type { CallState } from '../../../contract/clinic/calls.ts';
-import type { Visit } from '../../../contract/clinic/visits.ts';
-import { ApiError, failedWith } from '../../kit/api/api-error.ts';
+import { failedWith } from '../../kit/api/api-error.ts';
 import { announceChange } from '../../kit/api/changes.ts';
 import { api } from '../../kit/api/client.ts';
 import { pause } from '../../kit/api/pause.ts';
-import { screenLocked, whenUnlocked } from '../../kit/api/screen-lock.ts';
-import { currentSignInId, sessionState } from '../../kit/api/session.ts';
+import { screenLocked } from '../../kit/api/screen-lock.ts';
 import { createStore } from '../../kit/api/store.ts';
-import { closeDevices, devices, holdsDevices, openDevices, setMuted } from './devices.ts';
+import { devices, stopCamera } from './devices.ts';
 import { Line, type Sending } from './line.ts';
-import { type Remembered, remember, remembered } from './remembered.ts';
-
-// The call belongs to the tab and not to a screen, so that the doctor can look through the record meanwhile.
+import { type Remembered, remember } from './remembered.ts';
+import { giveUpSeat, isRefusal, retakeSeat } from './seat.ts';
 
 export interface CallView {
   visitId: string;
@@ -24,22 +21,25 @@ export interface CallView {
   /** A connection has been tried in vain since the last that worked. */
   isBlocked: boolean;
   isOffline: boolean;
+  /** The patient's camera was stopped because the doctor stayed away, and has not been started since. */
+  isCameraResting: boolean;
 }
 
 export const callView = createStore<CallView | undefined>(undefined);
 
-/** Why the last call ended, if not by choice: a refusal, or `'finished'`. */
-export const ending = createStore<{ visitId: string; error: unknown } | undefined>(undefined);
-
 /** For so long a call goes on without the server's word that both may still be on it. */
 const longestSilence = 45_000;
 
-const isRefusal = (error: unknown) =>
-  failedWith(error, 'not_signed_in', 'session_ended') ||
-  (error instanceof ApiError && [401, 403, 404, 409].includes(error.details.status ?? 0));
+/** For so long a patient's camera stays on once the doctor counts as gone. */
+const longestAbsence = 30_000;
 
-class Call {
-  readonly #kept: Omit<Remembered, 'microphone' | 'camera'>;
+type Kept = Omit<Remembered, 'microphone' | 'camera'>;
+type OnEnd = (visitId: string, error?: unknown) => void;
+
+/** Polls the server from a seat, and keeps a line to the other side for as long as it allows one. */
+export class Call {
+  readonly #kept: Kept;
+  readonly #onEnd: OnEnd;
   readonly #speaker = new Audio();
   readonly #cleanUps: (() => void)[];
   #state: CallState | undefined;
@@ -47,10 +47,12 @@ class Call {
   #hasSignalled = false;
   #isBlocked = false;
   #heardAt = performance.now();
+  #aloneSince: number | undefined;
+  #isCameraResting = false;
   #isOver = false;
 
-  constructor(kept: Omit<Remembered, 'microphone' | 'camera'>) {
-    this.#kept = kept;
+  constructor(kept: Kept, onEnd: OnEnd) {
+    [this.#kept, this.#onEnd] = [kept, onEnd];
     const watch = setInterval(() => this.#watch(), 1000);
     this.#cleanUps = [() => clearInterval(watch), devices.subscribe(() => this.#remember())];
     this.#remember();
@@ -63,6 +65,7 @@ class Call {
   }
 
   #remember() {
+    if (this.#isOver) return;
     const { muted, video } = devices.get();
     remember({ ...this.#kept, microphone: !muted, camera: video !== undefined });
   }
@@ -71,6 +74,7 @@ class Call {
     if (this.#isOver) return;
     const line = this.#line?.isUp ? this.#line : undefined;
     if (line) this.#isBlocked = false;
+    if (devices.get().video) this.#isCameraResting = false;
     if (this.#speaker.srcObject !== (line?.stream ?? null)) {
       this.#speaker.srcObject = line?.stream ?? null;
       if (line) this.#speaker.play().catch(() => addEventListener('click', () => this.#speaker.play(), { once: true }));
@@ -81,6 +85,7 @@ class Call {
       remote: line && { ...line.sending, stream: line.stream },
       isBlocked: this.#isBlocked,
       isOffline: performance.now() - this.#heardAt > 8000,
+      isCameraResting: this.#isCameraResting,
     });
   }
 
@@ -111,7 +116,7 @@ class Call {
     } catch (error) {
       if (!failedWith(error, 'seat_lost') || this.#isOver) throw error;
       // After a long sleep the seat has been cleared. If someone else has it, this is refused too.
-      this.#kept.seat = await takeSeat(this.#kept.visitId, this.#kept.seat);
+      await retakeSeat(this.#kept, () => this.#remember());
       this.#remember();
       return api('GET /visits/:id/call/:seat', { params: this.params });
     }
@@ -121,7 +126,8 @@ class Call {
     if (screenLocked.get()) return;
     const state = await this.#poll();
     if (this.#isOver) return;
-    const isTurnedOut = !this.#kept.isDoctor && this.#state?.admitted && !state.admitted;
+    const hasParted = this.#state?.admitted && !state.admitted;
+    const hasGoneOrReturned = this.#state?.admitted && !this.#state.other !== !state.other;
     if (state.admitted && !this.#kept.wasAdmitted) {
       this.#kept.wasAdmitted = true;
       this.#remember();
@@ -132,7 +138,11 @@ class Call {
     if (!network || this.#line?.to !== other?.key || this.#line?.hasFailed) this.#hangUp();
     if (!network) this.#isBlocked = false;
     this.#show();
-    if (isTurnedOut) return this.#endIfFinished();
+    if (hasParted && !this.#kept.isDoctor) return this.#endIfFinished();
+    // The doctor's screens show whether the visit is on the call.
+    if (this.#kept.isDoctor && (hasParted || hasGoneOrReturned)) void announceChange();
+    if (other) this.#aloneSince = undefined;
+    else if (!this.#kept.isDoctor && this.#kept.wasAdmitted) await this.#waitAlone();
 
     if (network && other) {
       const open = (round: string) => new Line(network, round, other.key, () => this.#show());
@@ -148,6 +158,17 @@ class Call {
       await api('PUT /visits/:id/call/:seat', { params: this.params, body: { signal: null }, quiet: true });
       this.#hasSignalled = false;
     }
+  }
+
+  /** A closed tab says no goodbye, and looks the same as a lost network. */
+  async #waitAlone() {
+    this.#aloneSince ??= performance.now();
+    if (performance.now() - this.#aloneSince < longestAbsence) return;
+    // Once for each absence, so that a camera which is started again stays on.
+    this.#aloneSince = Number.POSITIVE_INFINITY;
+    this.#isCameraResting ||= devices.get().video !== undefined;
+    stopCamera();
+    await this.#endIfFinished();
   }
 
   /** A doctor who leaves a visit unfinished may be coming back, perhaps on another device. */
@@ -178,78 +199,6 @@ class Call {
     for (const cleanUp of this.#cleanUps) cleanUp();
     this.#hangUp();
     this.#speaker.srcObject = null;
-    current = undefined;
-    forget(this.#kept.visitId, error);
+    this.#onEnd(this.#kept.visitId, error);
   }
 }
-
-let current: Call | undefined;
-
-function forget(visitId: string, error?: unknown) {
-  closeDevices();
-  remember(undefined);
-  callView.set(undefined);
-  ending.set(error ? { visitId, error } : undefined);
-  if (error) void announceChange();
-}
-
-const takeSeat = async (id: string, resumes?: string) =>
-  (await api('POST /visits/:id/call', { params: { id }, body: { resumes }, quiet: true })).seat;
-
-/** If this is lost, the seat counts as empty within half a minute. */
-const giveUpSeat = (params: { id: string; seat: string }) =>
-  api('DELETE /visits/:id/call/:seat', { params, quiet: true }).catch(() => {});
-
-/** Nothing is sent if there is no microphone; `devices` then says why. */
-export async function join({ id: visitId, patient }: Visit, isDoctor: boolean) {
-  if (current) await leave();
-  const signInId = currentSignInId() ?? '';
-  if (!(await openDevices())) return;
-  const seat = await takeSeat(visitId);
-  if (signInId !== currentSignInId()) return;
-  // The person has gone to another screen meanwhile, which let the devices go.
-  if (!holdsDevices()) return giveUpSeat({ id: visitId, seat });
-  ending.set(undefined);
-  current?.end();
-  current = new Call({ signInId, visitId, patientId: patient.id, seat, isDoctor });
-  void announceChange();
-}
-
-let resuming = false;
-
-/** Carries on with the call that this tab was on before a reload, with the microphone and camera as they were. */
-export async function resume() {
-  const kept = remembered();
-  if (!kept || current || resuming) return;
-  if (kept.signInId !== currentSignInId()) return remember(undefined);
-  resuming = true;
-  try {
-    await whenUnlocked();
-    if (kept.signInId !== currentSignInId()) return remember(undefined);
-    setMuted(!kept.microphone);
-    await openDevices(kept.camera);
-    const seat = await takeSeat(kept.visitId, kept.seat);
-    if (kept.signInId === currentSignInId()) current ??= new Call({ ...kept, seat });
-  } catch (error) {
-    if (isRefusal(error)) forget(kept.visitId, error);
-    else setTimeout(resume, 2000);
-  } finally {
-    resuming = false;
-  }
-}
-
-export async function leave() {
-  const params = current?.params;
-  current?.end();
-  if (params) await giveUpSeat(params);
-}
-
-export async function admit(key: string) {
-  if (current) await api('POST /visits/:id/call/:seat/admit', { params: current.params, body: { key } });
-}
-
-sessionState.subscribe((state, previous) => {
-  if (currentSignInId(state) === currentSignInId(previous)) return;
-  current?.end();
-  closeDevices();
-});

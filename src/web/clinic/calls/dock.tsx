@@ -1,9 +1,11 @@
 import { Link } from '@tanstack/react-router';
 import { useEffect } from 'react';
+import { rescueFocus } from '../../kit/ui/focus.ts';
 import { Notice } from '../../kit/ui/notice.tsx';
 import { notify } from '../../kit/ui/toast.tsx';
-import { callView, ending, resume } from './call.ts';
+import { callView } from './call.ts';
 import { devices } from './devices.ts';
+import { ending, resume } from './joining.ts';
 import { useMessages } from './messages.ts';
 import { DeviceTrouble } from './parts.tsx';
 import { shownPatient } from './shown-patient.ts';
@@ -21,6 +23,7 @@ export default function Dock() {
     () => () => {
       const error = ending.get()?.error;
       if (error && !callView.get()) notify(t.ended, error === 'finished' ? 'success' : 'danger');
+      rescueFocus();
     },
     [t],
   );

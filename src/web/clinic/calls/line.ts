@@ -63,6 +63,8 @@ export class Line {
   }
 
   #send({ audio, video, muted }: Devices) {
+    // The channel can still open just after a hang-up.
+    if (this.#peer.signalingState === 'closed') return;
     for (const transceiver of this.#peer.getTransceivers()) {
       transceiver.direction = 'sendrecv';
       transceiver.sender

@@ -6,6 +6,8 @@ export interface Remembered {
   visitId: string;
   patientId: string;
   seat: string;
+  /** While a new seat has been asked for, and no answer has come. */
+  attempt?: string;
   isDoctor: boolean;
   wasAdmitted?: boolean;
   microphone: boolean;

@@ -1,12 +1,15 @@
 import { PhoneOff } from 'lucide-react';
 import { useLayoutEffect, useRef } from 'react';
 import { fullName } from '../../../contract/text.ts';
+import { site } from '../../kit/api/site.ts';
 import { createStore } from '../../kit/api/store.ts';
 import { Button } from '../../kit/ui/button.tsx';
+import { useStrayFocus } from '../../kit/ui/focus.ts';
 import { Notice } from '../../kit/ui/notice.tsx';
 import { Avatar, dotted } from '../../kit/ui/rows.tsx';
-import { admit, type CallView, leave } from './call.ts';
+import type { CallView } from './call.ts';
 import { devices } from './devices.ts';
+import { admit, leave } from './joining.ts';
 import { useMessages } from './messages.ts';
 import { DeviceButtons, DeviceTrouble, Picture, useWayOn } from './parts.tsx';
 
@@ -21,6 +24,7 @@ function useStatus({ state, remote, isDoctor, wasAdmitted, isBlocked, isOffline 
   if (isOffline) return t.offline;
   if (state?.admitted) return !state.other ? t.otherAway : isBlocked ? `${t.blocked} ${wayOn}` : t.connecting;
   if (!state) return t.connecting;
+  if (!isDoctor && state.needsRebooking) return t.doctorAway(site().phone);
   if (!isDoctor) return wasAdmitted ? t.doctorLeft : state.late ? t.late : t.waiting;
   return state.other ? (state.other.isGuardian ? t.guardianWaits : t.waits)(name) : t.nobodyWaits;
 }
@@ -32,6 +36,7 @@ export function CallPanel({ view, hidesPictures }: { view: CallView; hidesPictur
   const { video } = devices.useValue();
   const { remote, state: { other, admitted } = {} } = view;
   const [theirs] = remote?.camera ? remote.stream.getVideoTracks() : [];
+  const focus = useStrayFocus<HTMLParagraphElement>(admitted);
   return (
     <div className="call-panel">
       {!hidesPictures && (
@@ -44,7 +49,10 @@ export function CallPanel({ view, hidesPictures }: { view: CallView; hidesPictur
           {video && <Picture track={video} label={t.ownPicture} own />}
         </div>
       )}
-      <p role="status">{status}</p>
+      <p role="status" {...focus}>
+        {status}
+      </p>
+      {view.isCameraResting && <Notice tone="warning">{t.cameraResting}</Notice>}
       <DeviceButtons>
         {view.isDoctor && other && !admitted && (
           <Button variant="primary" onPress={() => admit(other.key)}>

@@ -35,6 +35,7 @@ const en = {
   statusNow: (name: string, status: string) => `${name}: ${status.toLowerCase()}.`,
   finish: 'Finish the visit',
   undoFinish: 'Undo finishing',
+  onCall: 'On the call',
   stages: {
     late: 'Late',
     waiting: 'Waiting',
@@ -93,6 +94,7 @@ const pl: typeof en = {
   statusNow: (name, status) => `${name}: ${status.toLowerCase()}.`,
   finish: 'Zakończ wizytę',
   undoFinish: 'Cofnij zakończenie',
+  onCall: 'Trwa rozmowa',
   stages: {
     late: 'Spóźnia się',
     waiting: 'Czeka',
@@ -102,7 +104,7 @@ const pl: typeof en = {
     cancelled: 'Odwołana',
   },
   modes: { in_person: 'W przychodni', phone: 'Przez telefon', video: 'Przez wideo' },
-  joined: 'Obecność',
+  joined: 'Dołączono',
   stayAtHome: 'To wizyta zdalna. Nie przychodź do przychodni.',
   needsRebooking: 'Wymaga nowego terminu',
   cannotGoAhead: 'Ta wizyta nie może się odbyć w tym terminie. Przełóż ją lub odwołaj. Przepraszamy.',

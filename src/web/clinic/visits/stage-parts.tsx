@@ -24,11 +24,12 @@ export const stageTones: Record<Stage, Tone> = {
 
 /** The stage in words, with how long it has lasted. "Expected" goes without saying. */
 export function useStageLabel() {
-  const { stages } = useMessages();
+  const { stages, onCall } = useMessages();
   const format = useFormat();
   return (visit: Visit, now: number) => {
     const stage = stageOf(visit, now);
     if (stage === 'expected' || stage === 'over') return undefined;
+    if (stage === 'withDoctor' && visit.onCall) return onCall;
     const since = stage === 'late' ? visit.start : stage === 'waiting' && visit.arrivedAt;
     const minutes = since ? Math.floor((now - Date.parse(since)) / 60_000) : 0;
     return minutes > 0 ? `${stages[stage]} ${format.duration(minutes)}` : stages[stage];

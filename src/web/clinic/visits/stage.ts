@@ -12,7 +12,7 @@ export function stageOf(visit: Visit, now: number): Stage {
   if (visit.status === 'no_show') return 'missed';
   if (visit.finishedAt) return 'finished';
   if (ended && dayOf(visit.start) < dayOf(now)) return 'over';
-  if (visit.withDoctor) return 'withDoctor';
+  if (visit.withDoctor || visit.onCall) return 'withDoctor';
   if (visit.status === 'arrived') return ended && !visit.arrivedAt ? 'over' : 'waiting';
   // Nobody comes in for a remote visit, or for one that they have been told is off.
   const due = Date.parse(visit.start) <= now && !isRemote(visit) && !visit.needsRebooking;

@@ -23,12 +23,22 @@ const looks = {
   problem: { icon: CircleAlert, tone: 'danger' },
 } as const;
 
+/** A code that has no words of its own takes those of its kind. */
+const kinds: [RegExp, string][] = [
+  [/^4\d\d$/, '4xx'],
+  [/^5\d\d$/, '5xx'],
+  [/CERT|^UNABLE_TO/, 'certificate'],
+  [/^ERR_(SSL|TLS)/, 'ETLS'],
+  [/^E(HOST|NET)UNREACH$/, 'ESOCKET'],
+  [/^EAI_/, 'EDNS'],
+  [/^(ECONNRESET|EPIPE|EPROTO)$/, 'ECONNECTION'],
+];
+
 function useCause() {
   const { causes } = useMessages();
   const known: Record<string, string> = causes;
   return (code = '') => {
-    // A mail server's code that has no words of its own takes those of its class.
-    const words = known[code.replace(/ .*/, '')] ?? known[code.replace(/^([45])\d\d$/, '$1xx')];
+    const words = known[code.replace(/ .*/, '')] ?? known[kinds.find(([pattern]) => pattern.test(code))?.[1] ?? ''];
     if (!words) return code;
     // Another system's code helps whoever runs the server. Ours adds nothing to the words.
     return /^[a-z_]+$/.test(code) ? words : `${words} (${code})`;
@@ -79,7 +89,7 @@ function TestDialog({ channel, onTested, onClose }: TestDialogProps) {
 }
 
 function CheckRow({ check }: { check: Check }) {
-  const { part, finding, cause, at } = check;
+  const { part, finding, cause, address, at } = check;
   const t = useMessages();
   const format = useFormat();
   const explain = useCause();
@@ -97,6 +107,7 @@ function CheckRow({ check }: { check: Check }) {
       detail={dotted(
         failed ? t.testFailed : found,
         explain(failed ? failed.cause : cause),
+        address,
         at && (part === 'backup' ? t.madeAt : t.validUntil)(format.moment(at)),
       )}
     >
