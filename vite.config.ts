@@ -32,9 +32,36 @@ const dropUnusedLocales = (): Plugin => ({
   },
 });
 
+/** Names what every signed-in screen needs. `web-app.ts` opens the comment, and `preload.ts` puts its links to work. */
+const nameSignedInFiles = (): Plugin => ({
+  name: 'name-signed-in-files',
+  transformIndexHtml(page, { bundle = {} }) {
+    const links = Object.values(bundle)
+      .filter((file) => file.type === 'chunk')
+      .filter(({ name }) => name === 'signed-in' || name === 'common')
+      .flatMap(({ fileName, viteMetadata }) => [
+        `<link rel="modulepreload" crossorigin href="/${fileName}">`,
+        ...[...(viteMetadata?.importedCss ?? [])].map(
+          (css) => `<link rel="preload" as="style" crossorigin href="/${css}">`,
+        ),
+      ]);
+    return page.replace(
+      '</head>',
+      `  <!--with a cookie: <template id="signed-in-files">${links.join('')}</template>-->\n  </head>`,
+    );
+  },
+});
+
+// A browser fetches six files at a time, so on a slow network many small ones cost more than their size.
+const chunks = [
+  { name: 'start', tags: ['$initial' as const] },
+  { name: 'signed-in', test: /routing[\\/]signed-in\.tsx/ },
+  { name: 'common', minShareCount: 8 },
+];
+
 export default defineConfig({
   root: join(import.meta.dirname, 'src/web'),
-  plugins: [react(), dropUnusedLocales(), precompress()],
+  plugins: [react(), dropUnusedLocales(), nameSignedInFiles(), precompress()],
   html: { cspNonce: '__CSP_NONCE__' },
   worker: { format: 'es' },
   build: {
@@ -46,7 +73,7 @@ export default defineConfig({
     // Only the password dictionaries are large, and a worker loads them on demand.
     chunkSizeWarningLimit: 8000,
     // The sign-in page carries the name of every file, and no browser that the page runs in needs the polyfill.
-    rolldownOptions: { output: { chunkFileNames: 'assets/[hash].js' } },
+    rolldownOptions: { output: { chunkFileNames: 'assets/[hash].js', codeSplitting: { groups: chunks } } },
     modulePreload: { polyfill: false },
   },
 });

@@ -31,7 +31,7 @@ export async function createApp(config: Config, options?: PlatformOptions) {
     responded: (request, reply) => observe(services, request, reply),
   });
   mountRoutes(server, services, features);
-  serveWebApp(server, services.domain.devices);
+  serveWebApp(server, services.clock, services.domain.devices);
   const jobs = [...features.flatMap(({ jobs }) => jobs), renewCertificate(server.server, tls)];
   let stopJobs = async () => {};
 

@@ -106,6 +106,20 @@ test('each page has an enforced policy with a fresh nonce, and nothing unsafe or
   expect(nonces[0]).not.toBe(nonces[1]);
 });
 
+test('only a browser with the cookie is told to fetch the signed-in code at once', async () => {
+  const preloaded = async (headers) => {
+    const { text } = await clinic.visitor().get(`${clinic.url}/`, headers);
+    const links = text
+      .replaceAll(/<!--.*?-->/g, '')
+      .matchAll(/rel="modulepreload" crossorigin href="\/assets\/(.+?)"/g);
+    return [...links].map(([, name]) => name);
+  };
+  expect(await preloaded({})).toEqual([]);
+  const names = await preloaded({ cookie: '__Host-session=any' });
+  expect(names).toHaveLength(2);
+  expect(readdirSync('dist/web/assets')).toEqual(expect.arrayContaining(names));
+});
+
 test('assets come precompressed and are cached for good, and no other file is served', async () => {
   const name = readdirSync('dist/web/assets')
     .find((name) => name.endsWith('.js.br'))

@@ -80,7 +80,7 @@ test('a doctor who works alone opens an empty clinic, and a stranger’s visit i
   await expect(page.getByLabel('A new patient')).toBeChecked();
   await submit(page);
   await toast(page, 'Booked: Nina Nowa');
-  expect((await texts()).at(-1)).toMatch(/^Gabinet Zubr: Your visit is booked: Wed,? 10 Mar, 10:00/);
+  expect((await texts()).at(-1)).toMatch(/^Gabinet Zubr: The visit is booked: Wed,? 10 Mar, 10:00/);
 
   clinic.setTime(at('2027-03-09 10:01'));
   await clinic.runJobs('send reminders');
@@ -88,11 +88,11 @@ test('a doctor who works alone opens an empty clinic, and a stranger’s visit i
   expect(reminder).not.toMatch(/Nowak|Dermatologia/);
   await stranger.goto(/https:\S+/.exec(reminder)[0]);
   await expect(stranger.getByText(/10 March( 2027)?, 10:00/)).toBeVisible();
-  await button(stranger, 'I will be there').click();
-  await expect(heading(stranger)).toHaveText('Your visit is confirmed');
-  await button(stranger, 'I cannot come').click();
+  await button(stranger, 'Yes, confirm it').click();
+  await expect(heading(stranger)).toHaveText('The visit is confirmed');
+  await button(stranger, 'No, cancel it').click();
   await button(stranger, 'Cancel the visit').click();
-  await expect(heading(stranger)).toHaveText('Your visit is cancelled');
+  await expect(heading(stranger)).toHaveText('The visit is cancelled');
 
   await stranger.goto('/first-visit?specialty=Dermatologia&day=2027-03-10');
   await expect(stranger.getByRole('option', { name: '10:00' })).toBeVisible();

@@ -231,6 +231,15 @@ test('a clock that is set forward or back sends no stale proof', async ({ page, 
   expect(await context.cookies()).toHaveLength(1);
 });
 
+test('a new page preloads its code, and takes the time from its own arrival', async ({ page, clinic }) => {
+  await signIn(page, await clinic.person(memberRole));
+  clinic.advance(2 * minute);
+  const tab = await secondTab(page);
+  await expectSignedIn(tab);
+  await expect(tab.locator('head > link[rel=preload]')).not.toHaveCount(0);
+  expect(clinic.logs.filter(({ route, code }) => route === '/api/time' || code?.startsWith('proof_'))).toEqual([]);
+});
+
 const shortcomings = {
   'no IndexedDB and no Web Locks': () => {
     Object.defineProperty(window, 'indexedDB', { value: undefined });

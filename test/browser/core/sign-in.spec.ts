@@ -33,6 +33,17 @@ test('the sign-in page loads at most 128 kB of compressed JavaScript', async ({ 
   expect(bytes).toBeLessThanOrEqual(128_000);
 });
 
+test('Polish letters need only a small part of the font', async ({ anotherBrowser, clinic }) => {
+  const page = await anotherBrowser({ locale: 'pl-PL' });
+  await page.goto(clinic.url, { waitUntil: 'networkidle' });
+  await expect(heading(page)).toHaveText('Zaloguj się');
+  const loaded = await page.evaluate(() => performance.getEntriesByType('resource').map(({ name }) => name));
+  const fonts = loaded
+    .filter((name) => name.endsWith('.woff2'))
+    .map((name) => /inter-(latin-ext|latin|polish)/.exec(name)[1]);
+  expect(fonts.sort()).toEqual(['latin', 'polish']);
+});
+
 test('a passkey signs in alone, and confirms a sensitive change', async ({ page, clinic }) => {
   await attachAuthenticator(page);
   await signIn(page, await clinic.person(memberRole), '/sign-in-settings');

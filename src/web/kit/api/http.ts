@@ -7,6 +7,12 @@ import { clockIsKnown, now, setClock } from './clock.ts';
 import { digestOf, prove } from './proof.ts';
 import { createStore } from './store.ts';
 
+/** As much of `fetch` as a request needs. */
+export type Transport = (
+  url: URL,
+  request: { method: string; body: Blob | string | undefined; headers: Record<string, string> },
+) => Promise<Response>;
+
 export interface RequestParts {
   params?: Record<string, string>;
   query?: object;
@@ -17,9 +23,10 @@ export interface RequestParts {
   background?: boolean;
   /** Though it is no GET, it changes nothing that a screen shows, so no screen reads its data again. */
   quiet?: boolean;
+  transport?: Transport;
 }
 
-type Input<Key extends EndpointKey> = Pick<RequestParts, 'background' | 'quiet'> &
+type Input<Key extends EndpointKey> = Pick<RequestParts, 'background' | 'quiet' | 'transport'> &
   (Key extends `${string}:${string}` ? { params: ParamsOf<Key> } : unknown) &
   (Sent<Key, 'body'> extends undefined ? unknown : { body: Sent<Key, 'body'> }) & { query?: Sent<Key, 'query'> };
 
@@ -69,13 +76,13 @@ async function proofFor(key: CryptoKey, method: string, url: URL, body: Blob | s
 
 /** One request, proved if there is a key to do it with. Every failure is an `ApiError`. */
 export async function send(key: EndpointKey, parts: RequestParts = {}, proofKey?: CryptoKey) {
-  const { params, query = {}, body, accept, background } = parts;
+  const { params, query = {}, body, accept, background, transport = fetch } = parts;
   const [method = '', pattern = ''] = key.split(' ');
   const path = pattern.replace(/:(\w+)/g, (_, name: string) => encodeURIComponent(params?.[name] ?? ''));
   const url = new URL(`/api${path}${queryString(query)}`, location.origin);
   const isJson = body !== undefined && !(body instanceof Blob);
   const content = body instanceof Blob ? body : JSON.stringify(body);
-  const response = await fetch(url, {
+  const response = await transport(url, {
     method,
     body: content,
     headers: {
@@ -85,7 +92,10 @@ export async function send(key: EndpointKey, parts: RequestParts = {}, proofKey?
       ...(background && { [backgroundHeader]: '1' }),
       ...(proofKey && { [proofHeader]: await proofFor(proofKey, method, url, content) }),
     },
-  }).catch(() => undefined);
+  }).catch((error: unknown) => {
+    // The person has stopped it, which says nothing of the network.
+    if (error instanceof DOMException && error.name === 'AbortError') throw error;
+  });
   lastRequestFailed.set(!response);
   if (!response) return unreachable();
   if (!response.ok) throw await refusal(response);

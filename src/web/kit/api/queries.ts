@@ -82,6 +82,10 @@ export function usePages<Key extends EndpointKey>(key: Key, ...[parts, options]:
   });
 }
 
+/** What came with the items that `usePages` last loaded. It fetches nothing, so call it beside that hook. */
+export const lastPageOf = <Key extends EndpointKey>(key: Key, ...[parts]: Arguments<Key, never>) =>
+  queryClient.getQueryData<{ pages: ResponseOf<Key>[] }>([key, parts, 'pages'])?.pages.at(-1);
+
 /** A list that is only of use when whole. */
 export function useWholeList<Key extends EndpointKey>(key: Key, ...[parts, options]: Arguments<Key, Options>) {
   return useQuery({

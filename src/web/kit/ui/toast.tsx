@@ -2,6 +2,7 @@ import { CircleAlert, CircleCheck } from 'lucide-react';
 import { useEffect } from 'react';
 import { currentSignInId, sessionState } from '../api/session.ts';
 import { createStore } from '../api/store.ts';
+import { rescueFocus } from './focus.ts';
 
 type Tone = 'success' | 'danger';
 
@@ -14,11 +15,6 @@ sessionState.subscribe((state, previous) => {
 
 /** Shows and announces the outcome of an action. */
 export const notify = (text: string, tone: Tone = 'success') => toast.set({ text, tone, id: crypto.randomUUID() });
-
-/** An action often removes the button that caused it, which would send a keyboard back to the top of the page. */
-function rescueFocus() {
-  if (document.activeElement === document.body) document.querySelector('h1')?.focus({ preventScroll: true });
-}
 
 export function Toasts() {
   const shown = toast.useValue();

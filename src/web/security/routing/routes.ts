@@ -7,9 +7,8 @@ import { queryString } from '../../kit/api/http.ts';
 import type { UrlSearch } from '../../kit/ui/url-search.ts';
 import { CrashPage, NotFoundPage } from '../shell/dead-ends.tsx';
 import { Start } from '../shell/menu.tsx';
-import { SessionGate } from './session-gate.tsx';
-
-type Load = () => Promise<{ default: ComponentType }>;
+import { type Load, lazyScreen } from './lazy-screen.tsx';
+import { SessionGate, signedIn } from './session-gate.tsx';
 
 interface MenuEntry extends Record<Language, string> {
   /** A menu lists the lowest first, and its first entry is where that role starts. */
@@ -19,6 +18,8 @@ interface MenuEntry extends Record<Language, string> {
   count?: Load;
   /** For a feature that a site can turn off. */
   listedIf?(): boolean;
+  /** For a screen that is empty until a feature has been used elsewhere. It is asked each minute, and after each write. */
+  hasContent?: { queryKey: unknown[]; queryFn(): Promise<unknown>; select(answer: unknown): boolean };
 }
 
 type Invitation = Record<Language, string> & { listedIf(): boolean };
@@ -29,6 +30,7 @@ declare module '@tanstack/react-router' {
     roles?: Role[];
     /** The sign-in page leads to it with these words. */
     invitation?: Invitation;
+    fetchCode?(): Promise<void>;
     menu?: Omit<MenuEntry, 'count'> & { count?: ComponentType };
   }
 }
@@ -42,18 +44,29 @@ export const routerOptions = {
 
 export const rootRoute = createRootRoute({ validateSearch: (search): UrlSearch => search as UrlSearch });
 
-export const signedInRoute = createRoute({ getParentRoute: () => rootRoute, id: 'signedIn', component: SessionGate });
+export const signedInRoute = createRoute({
+  getParentRoute: () => rootRoute,
+  id: 'signedIn',
+  component: SessionGate,
+  staticData: { fetchCode: signedIn.fetchCode },
+});
 
 export const publicScreen = <const Path extends string>(path: Path, load: Load, invitation?: Invitation) =>
   createRoute({ getParentRoute: () => rootRoute, path, component: lazy(load), staticData: { invitation } });
 
 /** A screen behind sign-in. Its code loads when it is first opened. */
-export const screen = <const Path extends string>(path: Path, load: Load, roles?: Role | Role[], menu?: MenuEntry) =>
-  createRoute({
+export function screen<const Path extends string>(path: Path, load: Load, roles?: Role | Role[], menu?: MenuEntry) {
+  const { Component, fetchCode } = lazyScreen(load);
+  return createRoute({
     getParentRoute: () => signedInRoute,
     path,
-    component: lazy(load),
-    staticData: { roles: roles && [roles].flat(), menu: menu && { ...menu, count: menu.count && lazy(menu.count) } },
+    component: Component,
+    staticData: {
+      fetchCode,
+      roles: roles && [roles].flat(),
+      menu: menu && { ...menu, count: menu.count && lazy(menu.count) },
+    },
   });
+}
 
 export const startRoute = createRoute({ getParentRoute: () => signedInRoute, path: '/', component: Start });

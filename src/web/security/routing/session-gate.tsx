@@ -1,9 +1,10 @@
 import { useNavigate } from '@tanstack/react-router';
-import { lazy, Suspense, useEffect, useState } from 'react';
+import { Suspense, useEffect, useState } from 'react';
 import { ownerOf, SessionContext, sessionState } from '../../kit/api/session.ts';
 import { SignInPage } from '../sign-in/sign-in-page.tsx';
+import { lazyScreen } from './lazy-screen.tsx';
 
-const SignedIn = lazy(() => import('./signed-in.tsx'));
+export const signedIn = lazyScreen(() => import('./signed-in.tsx'));
 
 /** Stands in front of every private screen, at that screen's own URL, so that signing in leads there. */
 export function SessionGate() {
@@ -22,7 +23,7 @@ export function SessionGate() {
   if (state.status !== 'signedIn') return <SignInPage ended={state.status === 'ended' ? state.session : undefined} />;
   return (
     <SessionContext value={state.session}>
-      <Suspense>{!urlIsForeign && <SignedIn key={state.signInId} />}</Suspense>
+      <Suspense>{!urlIsForeign && <signedIn.Component key={state.signInId} />}</Suspense>
     </SessionContext>
   );
 }
