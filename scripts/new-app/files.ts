@@ -10,6 +10,9 @@ const copied = [
   ...['tsconfig.json', 'tsconfig.base.json', 'vite.config.ts', 'vitest.config.ts', 'playwright.config.ts'],
 ];
 
+/** These are no text, so nothing in them is renamed. */
+export const binaryFiles = ['src/web/kit/ui/inter-polish.woff2'];
+
 const leftOut = [
   /\/(clinic|domain)\//,
   /^deploy\/coturn\//,

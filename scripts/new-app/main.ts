@@ -1,8 +1,8 @@
 // `npm run new-app DIR` copies the secure core without the clinic, and lays template/ over it.
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync, readdirSync, statSync, symlinkSync, unlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, statSync, symlinkSync, unlinkSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { filesOfApp } from './files.ts';
+import { binaryFiles, filesOfApp } from './files.ts';
 import { manifestOfApp } from './manifest.ts';
 
 function refuse(reason: string): never {
@@ -28,6 +28,7 @@ for (const [path, text] of files) {
   mkdirSync(dirname(join(folder, path)), { recursive: true });
   writeFileSync(join(folder, path), text);
 }
+for (const path of binaryFiles) cpSync(path, join(folder, path));
 
 const npm = (command: string) =>
   execFileSync('npm', command.split(' '), {

@@ -6,13 +6,15 @@ import { User } from '../security/accounts.ts';
 
 export const copiedFields = ['pesel', 'birthDate', 'email', 'phone'] as const;
 
+const obstacles = ['different_people', 'patient_busy', 'too_many_entries'] as const;
+
 const Pair = z.strictObject({ duplicateId: Id });
 
 export const MergePreview = z
   .object({
     copied: z.array(z.enum([...copiedFields, 'file'])).describe('What only the duplicate has, and is carried over'),
     comingVisits: z.number().describe('Of the duplicate. How many have been is not for reception to know'),
-    obstacle: z.enum(['different_people', 'patient_busy']).optional(),
+    obstacle: z.enum(obstacles).optional().describe('`too_many_entries`: the child would have too many guardians'),
     losesLogin: z.boolean().describe("Someone has been signing in with the duplicate's login, which stops working"),
     hasDependants: z.boolean().describe('The duplicate is a guardian. Those links are not carried over'),
   })
@@ -25,7 +27,7 @@ export const mergeEndpoints = {
     summary: "Move a duplicate's record to this patient, and close the duplicate",
     body: Pair,
     response: User,
-    errors: ['different_people', 'patient_busy'],
+    errors: obstacles,
   },
   'GET /users/:id/merges': {
     summary: 'List the duplicates that have been merged into this patient',

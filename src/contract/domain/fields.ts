@@ -32,7 +32,6 @@ export const profileOutput = {
   pesel: z.string().optional(),
   diedOn: Day.optional(),
   title: z.string().optional(),
-  mergedInto: z.string().optional().describe('The id of the account that has its record now'),
   licenceNumber: z.string().optional(),
 };
 

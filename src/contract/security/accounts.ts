@@ -43,6 +43,7 @@ export const User = Profile.extend({
     .array(Person.omit({ id: true }))
     .optional()
     .describe('Latest first; a search finds these too'),
+  mergedInto: z.string().optional().describe('The id of the account that has its record now'),
   hasPassword: z.boolean(),
   channels: z
     .array(z.enum(channels))

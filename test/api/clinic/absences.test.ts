@@ -124,7 +124,7 @@ describe('a visit that needs rebooking', () => {
       expect(await reader.all(`/users/${patient.id}/calendar`)).toMatchObject([
         { status: 'booked', needsRebooking: true },
       ]);
-    expect(await subjectsTo(patient)).toEqual(['Your visit is booked', 'Your visit needs another time']);
+    expect(await subjectsTo(patient)).toEqual(['The visit is booked', 'The visit needs another time']);
     expect(await toRebook(staff)).toMatchObject([{ toldBy: 'email' }, { toldBy: 'email' }]);
     expect(ok(await patient.post(`${path}/move`, { slotId: await slotAt('03-10 09:00') }))).not.toHaveProperty(
       'needsRebooking',
@@ -141,7 +141,7 @@ describe('a visit that needs rebooking', () => {
 
     ok(await staff.delete(`/doctors/${doctor.id}/leave/${leave.id}`));
 
-    expect(await subjectsTo(patient)).toContain('Your visit goes ahead after all');
+    expect(await subjectsTo(patient)).toContain('The visit goes ahead after all');
     expect(ok(await patient.get(path))).not.toHaveProperty('needsRebooking');
   });
 
@@ -216,6 +216,6 @@ test('a visit booked less than 24 hours ahead gets no reminder', async () => {
   await goTo('09:21');
   await clinic.runJobs('send reminders');
 
-  expect(await subjectsTo(soon.patient)).toEqual(['Your visit is booked']);
-  expect(await subjectsTo(later.patient)).toEqual(['A reminder of your visit', 'Your visit is booked']);
+  expect(await subjectsTo(soon.patient)).toEqual(['The visit is booked']);
+  expect(await subjectsTo(later.patient)).toEqual(['A reminder of the visit', 'The visit is booked']);
 });

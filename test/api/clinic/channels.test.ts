@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { textWords } from '../../../src/server/clinic/visits/message-words.ts';
+import { letterWords, textWords } from '../../../src/server/clinic/visits/message-words.ts';
 import { wordingOf } from '../../../src/server/clinic/visits/messages.ts';
 import { oneSegment } from '../../../src/server/platform/mail/text.ts';
 import { ok } from '../../support/client.ts';
@@ -25,10 +25,25 @@ async function everyKindOfNews({ clinic, staff, doctor, book, remindAt, texts },
   return texts();
 }
 
-const kindsIn = (texts) =>
-  texts.map((text) => /is booked|Your visit:|is cancelled|is free/.exec(text)?.[0] ?? text).sort();
+const kindsIn = (texts) => texts.map((text) => /is booked|Visit:|is cancelled|is free/.exec(text)?.[0] ?? text).sort();
 
 describe('who gets what', () => {
+  test.for(['en', 'pl'])('nothing in %s takes a guardian for the patient', async (language) => {
+    const day = await textingDay();
+    const [mother, child] = [await day.newPatient({ language }), await day.newPatient({ birthDate: '2019-06-01' })];
+    ok(await day.staff.post(`/users/${child.id}/guardians`, { guardianId: mother.id }));
+    ok(await child.post(`/users/${child.id}/record-grants`, { doctorId: day.doctor.id }));
+    await everyKindOfNews(day, [child]);
+
+    const [letters, texts] = [await day.clinic.mail(mother.user.email), await day.textsTo(mother)];
+    expect([letters.length, texts.length]).toEqual([6, 4]);
+    const sent = [letters.map(({ subject, text }) => [subject, text]), texts];
+    const everyText = Object.values(textWords[language]).map(String);
+    expect(JSON.stringify([sent, letterWords[language], everyText])).not.toMatch(
+      /your (visit|record|whole|place)|(for|see|expecting) you\b|you (are|cannot)|Tw[oó]j|Ciebie|Cię|Jesteś/i,
+    );
+  });
+
   test('mail carries everything, and SMS all but the confirmations of those who get mail', async () => {
     const day = await textingDay();
     const [both, noMail, bySms, byMail, neither] = [
@@ -44,18 +59,18 @@ describe('who gets what', () => {
 
     const texts = await everyKindOfNews(day, [both, noMail, bySms, byMail, neither]);
 
-    const allFour = ['Your visit:', 'is booked', 'is cancelled', 'is free'];
-    expect(kindsIn(await day.textsTo(both))).toEqual(['Your visit:', 'is cancelled', 'is free']);
+    const allFour = ['Visit:', 'is booked', 'is cancelled', 'is free'];
+    expect(kindsIn(await day.textsTo(both))).toEqual(['Visit:', 'is cancelled', 'is free']);
     for (const patient of [noMail, bySms]) expect(kindsIn(await day.textsTo(patient))).toEqual(allFour);
     for (const patient of [byMail, neither]) expect(await day.textsTo(patient)).toEqual([]);
     for (const patient of [bySms, neither])
       expect(await day.subjectsTo(patient)).toEqual(['Messages now reach you another way']);
     for (const patient of [both, byMail])
       expect(await day.subjectsTo(patient)).toEqual([
-        'A reminder of your visit',
-        'A time has come free for you',
-        'Your visit is booked',
-        'Your visit is cancelled',
+        'A reminder of the visit',
+        'A time has come free',
+        'The visit is booked',
+        'The visit is cancelled',
       ]);
     for (const text of texts) expect(text).toMatch(segment);
     const everything = JSON.stringify([texts, await day.clinic.mail()]);
@@ -64,8 +79,8 @@ describe('who gets what', () => {
 
   test.for([
     ['none', []],
-    ['reminders,confirmations', ['Your visit:', 'is booked']],
-    ['changes,reminders', ['Your visit:', 'is cancelled']],
+    ['reminders,confirmations', ['Visit:', 'is booked']],
+    ['changes,reminders', ['Visit:', 'is cancelled']],
     ['offers', ['is free']],
   ])('CLINIC_SMS_FOR=%s', async ([CLINIC_SMS_FOR, kinds]) => {
     const day = await textingDay({ CLINIC_SMS_FOR });
@@ -88,10 +103,10 @@ describe('who gets what', () => {
     ok(await patient.post(`/visits/${id}/cancel`));
 
     expect((await textsTo(patient)).map((text) => text.replace(/^.*?: /, '')).sort()).toEqual([
-      'Sorry, we cannot see you on Wed 10 Mar, 11:00. Please choose another time.',
-      'Your visit goes ahead after all: Wed 10 Mar, 11:00.',
-      'Your visit has moved to Wed 10 Mar, 11:00.',
-      'Your visit is cancelled: Wed 10 Mar, 11:00.',
+      'Sorry, the visit on Wed 10 Mar, 11:00 cannot go ahead. Please choose another time.',
+      'The visit goes ahead after all: Wed 10 Mar, 11:00.',
+      'The visit has moved to Wed 10 Mar, 11:00.',
+      'The visit is cancelled: Wed 10 Mar, 11:00.',
     ]);
   });
 
@@ -188,12 +203,12 @@ describe('a text', () => {
     ok(await staff.post(`${path}/cancel`));
 
     expect(kindsIn(await texts())).toEqual(['is cancelled']);
-    expect(await subjectsTo(reminded)).toContain('A reminder of your visit');
-    expect(await subjectsTo(waiting)).toEqual(['A time has come free for you']);
+    expect(await subjectsTo(reminded)).toContain('A reminder of the visit');
+    expect(await subjectsTo(waiting)).toEqual(['A time has come free']);
     await goTo('03-09 07:55');
     expect(await texts()).toHaveLength(1);
     await goTo('03-09 08:00');
-    expect([await textsTo(reminded), await textsTo(waiting)].map(kindsIn)).toEqual([['Your visit:'], ['is free']]);
+    expect([await textsTo(reminded), await textsTo(waiting)].map(kindsIn)).toEqual([['Visit:'], ['is free']]);
   });
 });
 

@@ -23,9 +23,9 @@ async function outcomesOf(afterLinking) {
   for (const { route, situation } of rows) {
     const scene = await setUp(situation);
     const [guardian, patient] = [await clinic.as('patient'), await findAccount(clinic.db, scene.cast.patient.id)];
-    await transaction({ ...clinic.services, actor: patient }, async (call) => {
+    await transaction(clinic.services, async (call) => {
       await endGuardianships(call, patient.id, ({ guardianId }) => guardianId !== scene.second?.id);
-      await addGuardian(call, patient, await findAccount(call.db, guardian.id));
+      await addGuardian(call, patient, await findAccount(call.db, guardian.id), patient.id);
     });
     await afterLinking(patient, guardian);
     const { status, outcome } = await ask(route, { ...scene, cast: { ...scene.cast, guardian } }, 'guardian');

@@ -93,6 +93,8 @@ test('two accounts become one history, in which every ciphertext opens, and eith
   expect([(await desk.patch(duplicate.path, { phone: null })).outcome, (await merge()).outcome]).toEqual(
     Array(2).fill('409 account_merged'),
   );
+  const { actions } = ok(await (await shared.as('admin')).get(duplicate.path));
+  expect(actions.filter((action) => /^(edit|change)/.test(action))).toEqual([]);
 });
 
 test('two PESELs, one death or two visits at one time stop a merge, which then changes nothing', async () => {
@@ -257,6 +259,21 @@ test('whoever was let into one record is not let into both, but a child keeps it
   expect(await dependants()).toEqual([child.duplicate.id]);
 });
 
+test('the preview warns of a seventh guardian, and counts one whom both accounts have once', async () => {
+  const born = { birthDate: '2020-02-02' };
+  const { desk, kept, duplicate, preview, merge } = await twice(shared, born, born);
+  const guardians = [];
+  for (let count = 0; count < 7; count++) guardians.push(await shared.person('patient'));
+  for (const { id } of guardians.slice(0, 4)) ok(await desk.post(`${kept.path}/guardians`, { guardianId: id }));
+  for (const { id } of guardians.slice(3)) ok(await desk.post(`${duplicate.path}/guardians`, { guardianId: id }));
+  expect([(await preview()).obstacle, (await merge()).body.code]).toEqual(Array(2).fill('too_many_entries'));
+
+  ok(await desk.delete(`${duplicate.path}/guardians/${guardians[6].id}`));
+  expect((await preview()).obstacle).toBeUndefined();
+  ok(await merge());
+  expect(await desk.all(`${kept.path}/guardians`)).toHaveLength(6);
+});
+
 test('with a second person, the account that stays opens nothing until someone else confirms', async () => {
   const clinic = await ownClinic({ ...longSessions, CLINIC_SECOND_PERSON: 'true' });
   const { desk, doctor, kept, duplicate, merge } = await twice(clinic);
@@ -299,12 +316,13 @@ async function queuedBehind(name, ...requests) {
 
 test.for([
   ['visits', 'visits', ({ desk }, patientId, slotId) => desk.post('/visits', { slotId, patientId })],
+  ['visits', 'waitlist', ({ desk, doctor }, patientId) => desk.post('/waitlist', { doctorId: doctor.id, patientId })],
   [
     'summary',
     'summary_entries',
     ({ doctor }, id) => doctor.post(`/users/${id}/facts`, { kind: 'allergy', text: 'Jad' }),
   ],
-])('a write to the %s that waits for a merge is not left on the closed account', async ([part, table, write]) => {
+])('a write to the %s (%s) that waits for a merge is not left on the closed account', async ([part, table, write]) => {
   const pair = await twice();
   const [{ id }, slot] = [pair.duplicate, await shared.slot(pair.doctor)];
   const [merged] = await queuedBehind(`${part} of ${id}`, pair.merge, () => write(pair, id, slot.id));
@@ -317,4 +335,26 @@ test('nobody is merged with themselves, or into an account that has been shut', 
   expect((await desk.post(`${kept.path}/merge`, { duplicateId: kept.id })).outcome).toBe('403 forbidden');
   ok(await (await shared.as('admin')).patch(kept.path, { active: false }));
   expect((await merge()).outcome).toBe('409 account_inactive');
+});
+
+test('a copy that is released during a merge is not registered on the closed account', async () => {
+  const { doctor, duplicate, merge } = await twice();
+  const answers = [];
+  await transaction(shared.services, async ({ db }) => {
+    // The merge stops at this row once it has moved the record.
+    await db.updateTable('users').set({ phone: '600100200' }).where('id', '=', duplicate.id).execute();
+    for (const request of [
+      merge,
+      () => doctor.post(`${duplicate.path}/disclosures`, { way: 'printout', recipient: 'ZUS' }),
+    ]) {
+      answers.push(request());
+      await sleep(300);
+    }
+  });
+  const [merged, released] = await Promise.all(answers);
+  ok(merged);
+  expect(
+    await shared.db.selectFrom('disclosures').select('id').where('patientId', '=', duplicate.id).execute(),
+  ).toEqual([]);
+  expect(released.outcome).toMatch(/changed_meanwhile|not_found/);
 });

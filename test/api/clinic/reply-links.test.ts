@@ -51,7 +51,7 @@ test("confirming and cancelling touch that visit alone, and land once each in th
 
   expect((await bySms('confirm')).outcome).toBe('409 visit_cancelled');
   expect(await freeTimes('03-09 10:00', '03-09 10:20')).toHaveLength(1);
-  expect(await subjectsTo(patient)).toContain('Your visit is cancelled');
+  expect(await subjectsTo(patient)).toContain('The visit is cancelled');
   expect([await logged(patient, 'visit.confirmed_by_link'), await logged(patient, 'visit.cancelled_by_link')]).toEqual([
     1, 1,
   ]);

@@ -130,7 +130,7 @@ describe('a request', () => {
     const [withAnother, toldToo] = await seenBy(day.stranger({ lastName: 'Inna', phone: '600100200' }), known.id);
 
     expect([withOwnAddress, withAnother]).toEqual([asNew, asNew]);
-    const bookings = (subjects) => subjects.filter((subject) => subject === 'Your visit is booked').length;
+    const bookings = (subjects) => subjects.filter((subject) => subject === 'The visit is booked').length;
     expect([toldOnce, toldToo].map(bookings)).toEqual([1, 2]);
     expect(await account()).toEqual(before);
     expect(await day.logged(known, 'request.accepted')).toBe(2);

@@ -26,7 +26,7 @@ describe('the clocks change, and a series', () => {
       ['2027-04-06T07:00:00Z', '2027-04-06T07:40:00Z'],
     ]);
     const [message, ...others] = await mailTo(patient);
-    expect([message.subject, others]).toEqual(['Your visits are booked', []]);
+    expect([message.subject, others]).toEqual(['The visits are booked', []]);
     expect(message.text.match(/2027 at 09:00/g)).toHaveLength(3);
     expect(
       Buffer.from(message.attachments[0].content)
@@ -132,8 +132,8 @@ test('one visit can be cancelled, or the rest with one message', async () => {
   expect(await calendar()).toEqual(['03-09 09:00', '03-31 09:00']);
   expect(await freeTimes('04-06 09:00', '04-06 09:20')).toHaveLength(1);
   expect((await subjectsTo(patient)).filter((subject) => /cancelled/.test(subject))).toEqual([
-    'Your visit is cancelled',
-    'Your visits are cancelled',
+    'The visit is cancelled',
+    'The visits are cancelled',
   ]);
 });
 

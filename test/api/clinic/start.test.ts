@@ -10,7 +10,8 @@ test('the demo has someone in two roles, a past visit with its note, and free sl
   expect(accounts.map(({ roles }) => roles)).toEqual(['patient', 'doctor', 'staff', 'admin', 'patient, doctor']);
   const patient = visitor();
   const { user } = ok(await patient.trySignIn(accounts[0]));
-  const [past] = await patient.all(`/users/${user.id}/history`);
+  // This demo runs on the real clock, so the latest visit may be its video visit, just before midnight.
+  const past = (await patient.all(`/users/${user.id}/history`)).find(({ hasNote }) => hasNote);
   expect(ok(await patient.get(`/visits/${past.id}/note`)).text).toContain('Dane zmyślone');
   expect(ok(await patient.get('/slots?limit=5')).items).toHaveLength(5);
 });

@@ -58,7 +58,7 @@ test('one for later is booked and confirmed, and cannot have arrived days ahead'
 
   expect((await enter({ ...later, arrived: true })).outcome).toBe('409 visit_not_today');
   expect(ok(await enter(later)).status).toBe('booked');
-  expect(await subjectsTo(patient)).toEqual(['Your visit is booked']);
+  expect(await subjectsTo(patient)).toEqual(['The visit is booked']);
 });
 
 test.for([0, 1])(

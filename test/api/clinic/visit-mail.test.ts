@@ -67,7 +67,7 @@ describe('mail about a visit', () => {
 
     for (const patient of patients) await clinic.visit(patient, doctor);
 
-    expect(await clinic.mail(patients[0].email)).toMatchObject([{ subject: 'Your visit is booked' }]);
+    expect(await clinic.mail(patients[0].email)).toMatchObject([{ subject: 'The visit is booked' }]);
     expect(await clinic.mail(patients[1].email)).toMatchObject([{ subject: 'Potwierdzenie wizyty' }]);
     expect(await clinic.mail()).toHaveLength(before + 2);
   });

@@ -37,7 +37,7 @@ describe('freed time', () => {
     const slotId = await slotAt('03-10 09:00');
     expect(await placesOf(first)).toMatchObject([{ id: first.place.id, offer: { slotId, start: at('03-10 09:00') } }]);
     expect([first.place.actions, (await placesOf(first))[0].actions]).toEqual([['leave'], ['leave', 'decline']]);
-    expect([await subjectsTo(first), await subjectsTo(second)]).toEqual([['A time has come free for you'], []]);
+    expect([await subjectsTo(first), await subjectsTo(second)]).toEqual([['A time has come free'], []]);
     expect(await freeTimes('03-10 09:00', '03-10 09:20')).toEqual([]);
     expect((await tryBooking(second, '03-10 09:00')).outcome).toBe('409 slot_taken');
     expect((await tryBooking(staff, '03-10 09:00', { patientId: second.id })).outcome).toBe('409 slot_taken');

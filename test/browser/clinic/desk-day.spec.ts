@@ -164,3 +164,33 @@ test('the second click of a double click acts on nothing that has moved under th
   await press(row(page, 'Anna Second'), 'Take this time');
   await toast(page, 'Booked: Anna Second');
 });
+
+test('F2 starts a new search, from the calendar and after a mistyped name', async ({ page, clinic }) => {
+  const { staff } = await twoDoctors(clinic);
+  await signIn(page, staff);
+  await showCalendar(page);
+  for (const name of ['boked', 'booked']) {
+    await page.keyboard.press('F2');
+    await expect(page.getByRole('searchbox')).toBeFocused();
+    await page.keyboard.type(name);
+  }
+  await expect(page.getByRole('option')).toContainText('Booked');
+});
+
+test('the list to rebook keeps the focus on the page as it opens', async ({ page, clinic }) => {
+  const { staff, lis } = await twoDoctors(clinic);
+  await callAs(clinic, lis, 'POST', `/doctors/${lis.id}/leave`, { from: monday, to: monday });
+  await signIn(page, staff, '/rebookings');
+  await press(page, /^Show the list/);
+  await expect(row(page, 'Booked')).toBeVisible();
+  await expect(heading(page)).toBeFocused();
+});
+
+test('a visit that the doctor has finished early is no longer the patient’s next', async ({ page, clinic }) => {
+  const { patient, lis } = await twoDoctors(clinic);
+  clinic.advance(65 * minute);
+  await callAs(clinic, lis, 'PUT', `/visits/${patient.visit.id}/note`, { text: 'A cough.', baseVersion: 0 });
+  await signIn(page, patient);
+  await expect(page.getByRole('heading', { name: 'Book a visit' })).toBeVisible();
+  await expect(page.getByText('Your next visit')).toHaveCount(0);
+});

@@ -2,7 +2,7 @@ import { expect, type Page } from '@playwright/test';
 import { visitAt } from '../support/clinic/records.ts';
 import { test } from '../support/fixtures.ts';
 import { callAs } from '../support/records.ts';
-import { button, dialog, field, fillAndSubmit, signIn } from '../support/steps.ts';
+import { button, dialog, field, fillAndSubmit, goTo, heading, settled, signIn } from '../support/steps.ts';
 
 const list = 'Kod,Nazwa\nJ02.9,Ostre zapalenie gardła\nJ06.0,Ostre zapalenie krtani i gardła\nI10,Nadciśnienie\n';
 const chosen = (page: Page) => page.getByRole('list', { name: 'Diagnoses of this visit' }).getByRole('listitem');
@@ -61,6 +61,36 @@ test('an administrator uploads the list, and a doctor writes an entry with diagn
     diagnoses: [{ code: 'J02.9' }, { code: 'I10', name: 'Nadciśnienie' }, { code: 'Z00', name: 'Własna nazwa' }],
     medicines: [{ name: 'Zmyślony lek', dosage: '2 × 1' }],
   });
+});
+
+test('a diagnosis that is typed but not added is not left behind unasked', async ({ page, clinic }) => {
+  const { doctor, path } = await consultation(clinic);
+  await signIn(page, doctor, path);
+  await field(page, 'diagnosis').click();
+  await page.keyboard.type('Z00 Własna nazwa');
+
+  const warned = page.waitForEvent('dialog').then((warning) => warning.dismiss());
+  await page.evaluate(() => location.reload());
+  await warned;
+  await goTo(page, 'Calendar');
+  await expect(dialog(page)).toContainText('Leave without this diagnosis?');
+  await button(page, 'Keep editing').click();
+
+  await field(page, 'diagnosis').press('Enter');
+  await expect(chosen(page)).toHaveText(['Z00 Własna nazwa']);
+  await goTo(page, 'Calendar');
+  await expect(heading(page)).toHaveText('Calendar');
+});
+
+test('a draft from another window does not empty a diagnosis that is being typed', async ({ page, clinic }) => {
+  const { doctor, note, path } = await consultation(clinic);
+  await signIn(page, doctor, path);
+  await field(page, 'diagnosis').fill('Z00 Własna nazwa');
+  await callAs(clinic, doctor, 'PUT', `${note}/draft`, { text: 'Z innego okna', baseVersion: 0 });
+  await button(page, 'Finish the visit').click();
+  await expect(button(page, 'Finish the visit')).toBeHidden();
+  await settled(page);
+  await expect(field(page, 'diagnosis')).toHaveValue('Z00 Własna nazwa');
 });
 
 test('a doctor starts from their last entry, without its prescription, and adds a template', async ({

@@ -104,7 +104,11 @@ test('a mother books for her child, the doctor records an allergy, a diagnosis a
   await expect(heading(home)).toHaveText('My data');
 });
 
-test('reception fills in the file, merges a duplicate and undoes it, and records a death', async ({ page, clinic }) => {
+test('reception fills in the file, merges a duplicate and undoes it, and records a death', async ({
+  page,
+  clinic,
+  anotherBrowser,
+}) => {
   const patient = await clinic.person('patient', { lastName: 'Podwójny' });
   const duplicate = await clinic.person('patient', { lastName: 'Zdublowany', phone: '600100200' });
   await visitAt(clinic, duplicate, await clinic.person('doctor'), '2027-03-10 10:00');
@@ -124,6 +128,15 @@ test('reception fills in the file, merges a duplicate and undoes it, and records
   await expect(dialog(page)).toContainText('Coming visits among it: 1. Carried over too: phone.');
   await press(dialog(page), 'Merge');
   await expect(page.getByRole('main').getByText('10:00')).toBeVisible();
+  for (const [role, address] of [
+    ['staff', `/desk?patient=${duplicate.id}`],
+    ['admin', `/accounts/${duplicate.id}`],
+  ]) {
+    const leftOpen = await anotherBrowser();
+    await signIn(leftOpen, await clinic.person(role), address);
+    await expect(leftOpen.getByText('Merged', { exact: true })).toBeVisible();
+    await expect(button(leftOpen, /^(Edit|More|Save roles)$/)).toHaveCount(0);
+  }
   await press(page, 'Undo the merge');
   await press(dialog(page), 'Undo the merge');
   await expect(page.getByRole('main').getByText('10:00')).toHaveCount(0);

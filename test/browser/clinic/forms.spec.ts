@@ -1,5 +1,4 @@
 import { expect, type Page } from '@playwright/test';
-import { minute } from '../../../src/server/platform/clock.ts';
 import { slotAt } from '../support/clinic/records.ts';
 import { test } from '../support/fixtures.ts';
 import { callAs } from '../support/records.ts';
@@ -16,6 +15,7 @@ import {
   segments,
   signIn,
   submit,
+  tooLateForSession,
 } from '../support/steps.ts';
 
 const monday = { weekday: 1, from: '09:00', to: '13:00', minutes: 20 };
@@ -54,9 +54,7 @@ test.describe('unsaved work', () => {
 
   test('in the hours outlasts the session, and replaces no hours unseen', async ({ page, clinic }) => {
     const { staff, hours } = await editHours(page, clinic);
-    clinic.advance(20 * minute);
-    await submit(page);
-    await expect(heading(page)).toHaveText('Your session has ended');
+    await tooLateForSession(page, clinic, () => submit(page));
     await enterCredentials(page, staff);
     await expect(field(page, 'weekly.0.to')).toHaveValue('15:30');
 

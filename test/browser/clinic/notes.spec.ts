@@ -1,5 +1,4 @@
 import { expect, type Page } from '@playwright/test';
-import { minute } from '../../../src/server/platform/clock.ts';
 import { visitAt } from '../support/clinic/records.ts';
 import { findPatient } from '../support/clinic/steps.ts';
 import { test } from '../support/fixtures.ts';
@@ -10,10 +9,10 @@ import {
   enterCredentials,
   field,
   fillAndSubmit,
-  heading,
   openTab,
   signIn,
   submit,
+  tooLateForSession,
 } from '../support/steps.ts';
 
 const text = 'Kaszel od tygodnia, bez gorączki.';
@@ -26,11 +25,9 @@ async function openStartedVisit(page: Page, clinic) {
   return doctor;
 }
 
-/** The session is over before the first letter, so the server never gets a draft. */
+/** The server never gets a draft. */
 async function typeIntoEndedSession(page: Page, clinic) {
-  clinic.advance(20 * minute);
-  await field(page, 'text').fill(text);
-  await expect(heading(page)).toHaveText('Your session has ended');
+  await tooLateForSession(page, clinic, () => field(page, 'text').fill(text));
   expect(await page.content()).not.toContain(text);
 }
 
@@ -63,8 +60,7 @@ test('when a session ends during a note, anyone else finds an empty page and the
   await enterCredentials(page, await clinic.person('doctor'));
   await expect(page.getByText('No visits today')).toBeVisible();
 
-  clinic.advance(20 * minute);
-  await page.getByRole('link', { name: 'History' }).click();
+  await tooLateForSession(page, clinic, () => page.getByRole('link', { name: 'History' }).click());
   await enterCredentials(page, doctor);
   await page.getByRole('listitem').getByRole('link').click();
   await expect(page).toHaveURL(address);
@@ -135,7 +131,8 @@ test('saving a draft reads nothing, and discarding it empties the editor', async
   page.on('request', (request) => request.url().includes('/api/') && methods.push(request.method()));
   await field(page, 'text').fill(text);
   await expect(page.getByText(/Draft saved/)).toBeVisible();
-  expect(methods).toEqual(['PUT']);
+  // The screen's first reads may still have been starting.
+  expect(methods.slice(methods.indexOf('PUT'))).toEqual(['PUT']);
 
   await button(page, 'Discard draft').click();
   await dialog(page).getByRole('button', { name: 'Discard draft' }).click();

@@ -1,5 +1,9 @@
+import { join } from 'node:path';
 import { expect } from '@playwright/test';
+import { day } from '../../../src/server/platform/clock.ts';
+import { archiveTrail } from '../../../src/server/security/audit/archiving.ts';
 import { test } from '../support/fixtures.ts';
+import { callAs } from '../support/records.ts';
 import { button, field, fillAndSubmit, goTo, heading, link, signIn, submit, takeSlip } from '../support/steps.ts';
 
 test('reception registers a person with one name, and finds her by it after it has changed', async ({
@@ -67,4 +71,21 @@ test('reception’s Polish menu names the visits to rebook', async ({ page, clin
   await signIn(page, await clinic.person('staff', { language: 'pl' }));
   await goTo(page, 'Do przełożenia');
   await expect(heading(page)).toHaveText('Wizyty do przełożenia');
+});
+
+test('a log whose entries have been archived does not say that nobody ever looked', async ({ page, clinic }) => {
+  const patient = await clinic.person('patient');
+  await callAs(clinic, await clinic.person('staff'), 'GET', `/users/${patient.id}`);
+  await clinic.runJobs('seal audit trail');
+  clinic.advance(400 * day);
+  await callAs(clinic, patient, 'GET', `/users/${patient.id}/calendar`);
+  await clinic.runJobs('seal audit trail');
+  await archiveTrail(clinic.services, join(clinic.dataDir, 'old.archive'), Date.UTC(2027, 3));
+  const asked = new Set();
+  page.on('request', (request) => request.url().includes('/access-log?') && asked.add(request.url()));
+  await signIn(page, patient, '/record');
+  await expect(page.getByText('This log reaches back to 8 March 2027.')).toBeVisible();
+  await expect(page.getByText('Nobody else since 8 March 2027')).toBeVisible();
+  // Each request is an entry in the trail.
+  expect(asked.size).toBe(1);
 });

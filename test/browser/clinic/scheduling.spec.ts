@@ -121,6 +121,7 @@ test('reception puts a caller on the waiting list, which hides what they wait fo
   await clinic.person('doctor', { specialty: 'Psychiatry' });
   const patient = await patientCalled(clinic, 'Hopeful');
   await signIn(page, await clinic.person('staff'), `/desk?patient=${patient.id}&book=new&specialty=Psychiatry`);
+  await expect(link(page, 'Waiting list')).toBeHidden();
   await button(page, 'Join the waiting list').click();
   await submit(page);
   await expect(page.getByRole('region', { name: 'Waiting list' })).toBeVisible();
@@ -129,8 +130,11 @@ test('reception puts a caller on the waiting list, which hides what they wait fo
   await button(page, 'Show doctor (logged)').click();
   await expect(row(page, 'Anna Hopeful')).toContainText('Psychiatry');
   await button(page, 'Take off the list').click();
+  await expect(page.getByRole('alertdialog')).toContainText('Anna Hopeful');
   await button(page, 'Give up the place').click();
   await expect(page.getByText('Nobody is in line')).toBeVisible();
+  await goTo(page, 'Doctors');
+  await expect(link(page, 'Waiting list')).toBeHidden();
 });
 
 test('hours change from a date, and an afternoon of leave reaches the patient', async ({ page, clinic }) => {

@@ -1,5 +1,6 @@
 import { expect, type Page } from '@playwright/test';
 import { TOTP } from 'otpauth';
+import { minute } from '../../../src/server/platform/clock.ts';
 
 export const button = (page: Page, name: string | RegExp) => page.getByRole('button', { name, exact: true });
 export const link = (page: Page, name: string | RegExp) => page.getByRole('link', { name, exact: true });
@@ -51,6 +52,17 @@ export async function chooseFromAccountMenu(page: Page, name: string) {
 export async function signOut(page: Page) {
   await chooseFromAccountMenu(page, 'Sign out');
   await expect(heading(page)).toHaveText('Sign in');
+}
+
+/** Nothing that `act` sends reaches the server in time. Requests wait meanwhile, or a poll could end the page first. */
+export async function tooLateForSession(page: Page, clinic, act: () => Promise<unknown>) {
+  let release = () => {};
+  const ended = new Promise<void>((resolve) => (release = resolve));
+  await page.route('**/api/**', (route) => ended.then(() => route.fallback()));
+  await act();
+  clinic.advance(20 * minute);
+  release();
+  await expect(heading(page)).toHaveText('Your session has ended');
 }
 
 export async function settled(page: Page) {

@@ -79,6 +79,7 @@ export const visitTypes = {
     price: '120 zł',
     givenBy: ['doctor', 'j.fikcyjny'],
   },
+  video: { ...plain, name: 'Wideoporada', minutes: 15, mode: 'video', price: '150 zł', givenBy: ['doctor.patient'] },
 } as const;
 
 /** Times are in minutes from the start of the present slot. */
@@ -91,7 +92,7 @@ export interface Scene {
   end?: 'note' | 'no note' | 'draft' | 'no-show';
 }
 
-/** One doctor runs 40 minutes late, one is on time, and one has fallen ill. */
+/** One doctor runs 40 minutes late, one is on time, one has fallen ill, and one has a video visit that can be joined. */
 export const untidyDay: { doctor: string; room: string; scenes: Scene[] }[] = [
   {
     doctor: 'doctor',
@@ -123,6 +124,11 @@ export const untidyDay: { doctor: string; room: string; scenes: Scene[] }[] = [
       { patient: 'b.rzekoma', at: 60, type: 'ordinary' },
       { patient: 'k.modelowy', at: 100, type: 'ordinary' },
     ],
+  },
+  {
+    doctor: 'doctor.patient',
+    room: '5',
+    scenes: [{ patient: 'patient', at: 0, type: 'video', reason: 'Omówienie dzienniczka ciśnienia' }],
   },
 ];
 
@@ -163,6 +169,20 @@ export const patients = people.map(([login, firstName, lastName, peselStart], in
   const contact = { email: `${login}@example.com`, phone: `+48 500 000 ${100 + index}` };
   return { login, firstName, lastName, roles: ['patient'], pesel: `${digits}${peselCheckDigit(digits)}`, ...contact };
 });
+
+/** Always about seven years old, and without a contact of her own. */
+export const family = {
+  guardian: 'patient',
+  doctor: 'doctor',
+  child: (year: number): Invented => ({
+    login: 'z.testowa',
+    firstName: 'Zuzanna',
+    lastName: 'Testowa',
+    roles: ['patient'],
+    birthDate: `${year - 7}-05-14`,
+  }),
+  note: 'Bilans: wzrost i masa ciała w normie, wzrok i słuch bez odchyleń.\n\nZalecenia: przegląd u stomatologa.',
+};
 
 export const loginsToTry = ['patient', 'doctor', 'staff', 'admin', 'doctor.patient'];
 

@@ -3,6 +3,7 @@ import { transaction } from '../../platform/db/transaction.ts';
 import { register } from '../../security/accounts/register.ts';
 import { renewDemoAccounts } from '../../security/host/demo-accounts.ts';
 import type { Services } from '../../security/services.ts';
+import { addGuardian } from '../guardians/store.ts';
 import { today } from '../hours/days-off.ts';
 import { isPublicHoliday } from '../hours/holidays.ts';
 import { addDays, instantAt, weekdayOf } from '../hours/local-time.ts';
@@ -10,8 +11,8 @@ import { storeHours } from '../hours/store.ts';
 import { replan } from '../slots/replan.ts';
 import { addType } from '../visit-types/editing.ts';
 import { addNote, addVisit } from './backdating.ts';
-import { doctors, loginsToTry, office, patients, visitTypes } from './invented.ts';
-import { stageUntidyDay } from './untidy-day.ts';
+import { doctors, family, loginsToTry, office, patients, visitTypes } from './invented.ts';
+import { accountOf, idOf, stageUntidyDay } from './untidy-day.ts';
 
 /** That time on a doctor's first working day that is at least so many days from today, back or ahead. */
 async function onWorkingDay(services: Services, weekly: HoursBlock[], days: number, time: string) {
@@ -22,11 +23,19 @@ async function onWorkingDay(services: Services, weekly: HoursBlock[], days: numb
   }
 }
 
+async function addChild(services: Services) {
+  const child = await register(services, family.child(new Date(services.clock()).getUTCFullYear()));
+  await addGuardian(services, child, await accountOf(services, family.guardian), await idOf(services, 'staff'));
+  return child.id;
+}
+
 async function createClinic(services: Services) {
   for (const account of office) await register(services, account);
   const patientIds = [];
   const doctorIds = new Map<string, string>();
   for (const account of patients) patientIds.push((await register(services, account)).id);
+
+  const childId = await addChild(services);
 
   for (const [d, { account, weekly, notes }] of doctors.entries()) {
     const { id } = await register(services, account);
@@ -39,6 +48,10 @@ async function createClinic(services: Services) {
         await addNote(services, visit, note);
       }
       if (d === p) await addVisit(services, id, patientId, await at(2 + d, '10:00'));
+    }
+    if (account.login === family.doctor) {
+      await addNote(services, await addVisit(services, id, childId, await at(-35, '09:00')), family.note);
+      await addVisit(services, id, childId, await at(9, '09:00'));
     }
     await storeHours(services.db, id, { weekly, upcoming: [] });
     await replan(services, id);

@@ -4,7 +4,6 @@ import { transaction } from '../../platform/db/transaction.ts';
 import { findAccountByLogin } from '../../security/accounts/store.ts';
 import type { Services } from '../../security/services.ts';
 import { addDaysOff } from '../hours/days-off.ts';
-import { isPublicHoliday } from '../hours/holidays.ts';
 import { dayOf, timeOf } from '../hours/local-time.ts';
 import type { Span } from '../hours/spans.ts';
 import { saveDraft } from '../notes/drafts.ts';
@@ -20,11 +19,13 @@ import { mishaps, noteOfTheDay, type Scene, untidyDay, visitTypes } from './inve
 /** Turns a scene's minutes into a time. */
 type Timing = (minutes: number) => number;
 
-async function idOf({ db }: Services, login: string) {
+export async function accountOf({ db }: Services, login: string) {
   const account = await findAccountByLogin(db, login);
   if (!account) throw new ApiError('not_found');
-  return account.id;
+  return account;
 }
+
+export const idOf = async (services: Services, login: string) => (await accountOf(services, login)).id;
 
 async function typeOf({ db }: Services, { type }: Scene) {
   const named = db.selectFrom('visit_types').select('id').where('retired', '=', 0);
@@ -68,14 +69,12 @@ async function cancelForThoseWaiting(services: Services, time: Timing) {
   await cancelVisit(services, visit, 'patient');
 }
 
-/** On any day but a holiday, the clinic is in the middle of its work at this very hour. */
+/** The clinic is in the middle of its work at this very hour. Its slots are opened by hand, which a holiday allows. */
 export async function stageUntidyDay(services: Services) {
-  const { db, clock, config } = services;
+  const { db, clock } = services;
   const present = Math.floor(clock() / slotLength) * slotLength;
   const time: Timing = (minutes) => present + minutes * minute;
   const span = { startsAt: time(-100), endsAt: time(180) };
-  for (const edge of [span.startsAt, span.endsAt])
-    if (await isPublicHoliday(config, dayOf(edge, config.CLINIC_TIME_ZONE))) return;
   const lately = db
     .selectFrom('visits')
     .select('id')
@@ -100,4 +99,6 @@ export async function stageUntidyDay(services: Services) {
   }
   await attempt((services) => walkIn(services, time));
   await attempt((services) => fallIll(services, { ...span, startsAt: present }));
+  // The confirmations of visits that have begun, each of which would be logged as an error.
+  await db.deleteFrom('outbox').where('expiresAt', '<=', clock()).execute();
 }

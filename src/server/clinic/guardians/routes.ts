@@ -80,7 +80,7 @@ export const guardianRoutes = [
       const whose = { patientId: patient.id, guardianId: call.body.guardianId };
       if (call.actor.id === patient.id) await assertInOwnHands(call);
       if (guardian && !(await guardianships(call, whose)).length) {
-        await addGuardian(call, patient, guardian);
+        await addGuardian(call, patient, guardian, call.actor.id);
         for (const link of await guardianships(call, whose)) await tellOfGuardianship(call, link, 'added');
       }
       const views = await guardianViews(call, { ...patient, ...(await findAccount(call.db, patient.id)) });

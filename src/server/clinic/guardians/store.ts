@@ -8,7 +8,6 @@ import { signed } from '../../platform/keys/signed-rows.ts';
 import type { Platform } from '../../platform/platform.ts';
 import { noteProxy } from '../../security/accounts/handovers.ts';
 import type { Account } from '../../security/accounts/tables.ts';
-import type { SignedInCall } from '../../security/rules/call.ts';
 import { birthday, longAgo, oldestReading } from '../people/age.ts';
 import { type Guardianship, guardianships, signedGuardianship } from '../people/guardianships.ts';
 
@@ -23,22 +22,22 @@ export const nextNotice = (platform: Platform, child: Account) =>
   Object.values(milestonesOf(platform, child)).find((time) => time > platform.clock()) ?? null;
 
 /** Call it under the patient's lock. Reception's link is a way into the record, which a second person must confirm. */
-export async function addGuardian(call: SignedInCall, patient: Account, guardian: Account) {
-  const { db, keys, actor, clock } = call;
-  if ((await guardianships(call, { patientId: patient.id })).length >= clinicLimits.guardians)
+export async function addGuardian(platform: Platform, patient: Account, guardian: Account, byId: string) {
+  const { db, keys, clock } = platform;
+  if ((await guardianships(platform, { patientId: patient.id })).length >= clinicLimits.guardians)
     throw new ApiError('too_many_entries');
-  const byDesk = actor.id !== patient.id;
-  if (byDesk) await noteProxy(call, patient, actor.id, guardian.id);
+  const byDesk = byId !== patient.id;
+  if (byDesk) await noteProxy(platform, patient, byId, guardian.id);
   const link = signed(keys, signedGuardianship, {
     id: randomUUID(),
     patientId: patient.id,
     guardianId: guardian.id,
-    byId: actor.id,
+    byId,
     // Not before the handover, or the wait would seem to be about something else.
     since: clock(),
-    endsAt: byDesk ? milestonesOf(call, patient).ofAge : null,
+    endsAt: byDesk ? milestonesOf(platform, patient).ofAge : null,
     guardianEmail: byDesk ? guardian.email : null,
-    noticeAt: byDesk ? nextNotice(call, patient) : null,
+    noticeAt: byDesk ? nextNotice(platform, patient) : null,
   });
   await db.insertInto('guardianships').values(link).execute();
   if (!guardian.guardianSince)

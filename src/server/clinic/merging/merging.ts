@@ -12,10 +12,10 @@ import { tellOfGuardianship } from '../guardians/messages.ts';
 import { addGuardian, endGuardianships } from '../guardians/store.ts';
 import { changeFile } from '../patient-file/store.ts';
 import { earliest, isUnder, oldestReading } from '../people/age.ts';
-import { guardianships, guardiansOf, isNamed } from '../people/guardianships.ts';
+import { guardianships } from '../people/guardianships.ts';
 import { closeRecord } from '../record-grants/store.ts';
 import { moveRecord } from './moving.ts';
-import { gapsFilledBy, previewOf } from './preview.ts';
+import { gapsFilledBy, guardiansOfBoth, previewOf } from './preview.ts';
 import { type MergeContent, mergeContent } from './tables.ts';
 
 /**
@@ -23,17 +23,13 @@ import { type MergeContent, mergeContent } from './tables.ts';
  * anew, for a second person to confirm. Returns those whom only the duplicate had.
  */
 async function renewAccess(call: SignedInCall, patient: Account, duplicate: Account) {
-  const [own, others] = [await guardiansOf(call, patient.id), await guardiansOf(call, duplicate.id)];
+  const isChild = isUnder(18, oldestReading(patient), call);
+  const linked = isChild ? await guardiansOfBoth(call, patient, duplicate) : new Map<string, Account>();
   await closeRecord(call, patient.id);
   const ended = await endGuardianships(call, patient.id);
-  const linked = new Set<string>();
-  for (const { link, guardian } of isUnder(18, oldestReading(patient), call) ? [...own, ...others] : []) {
-    if (isNamed(link) || linked.has(guardian.id) || [patient.id, call.actor.id].includes(guardian.id)) continue;
-    linked.add(guardian.id);
-    await addGuardian(call, patient, guardian);
-  }
+  for (const guardian of linked.values()) await addGuardian(call, patient, guardian, call.actor.id);
   for (const link of ended) if (!linked.has(link.guardianId)) await tellOfGuardianship(call, link, 'removed');
-  const newcomers = [...linked].filter((id) => !ended.some(({ guardianId }) => guardianId === id));
+  const newcomers = [...linked.keys()].filter((id) => !ended.some(({ guardianId }) => guardianId === id));
   for (const link of await guardianships(call, { patientId: patient.id }))
     if (newcomers.includes(link.guardianId)) await tellOfGuardianship(call, link, 'added');
   return newcomers;

@@ -1,10 +1,11 @@
+import { clinicLimits } from '../../../contract/clinic/limits.ts';
 import { copiedFields, type MergePreview } from '../../../contract/clinic/merging.ts';
 import type { FileContent } from '../../../contract/clinic/patient-file.ts';
 import { hasOwnPassword } from '../../security/accounts/former-contacts.ts';
 import type { Account } from '../../security/accounts/tables.ts';
 import type { SignedInCall } from '../../security/rules/call.ts';
 import { fileOf } from '../patient-file/store.ts';
-import { guardianships } from '../people/guardianships.ts';
+import { guardianships, guardiansOf, isNamed } from '../people/guardianships.ts';
 import { peselOf } from '../people/pesel.ts';
 import { visitsDuring } from '../visits/placing.ts';
 import { visibleVisits } from '../visits/store.ts';
@@ -30,6 +31,13 @@ export async function gapsFilledBy(call: SignedInCall, patient: Account, duplica
   return { copied, copiedFile };
 }
 
+/** Those whom reception has linked to either account, once each. Nobody becomes a guardian by their own merge. */
+export async function guardiansOfBoth(call: SignedInCall, patient: Account, duplicate: Account) {
+  const all = [...(await guardiansOf(call, patient.id)), ...(await guardiansOf(call, duplicate.id))];
+  const kept = all.filter(({ link }) => !isNamed(link) && ![patient.id, call.actor.id].includes(link.guardianId));
+  return new Map(kept.map(({ guardian }) => [guardian.id, guardian]));
+}
+
 export async function previewOf(call: SignedInCall, patient: Account, duplicate: Account): Promise<MergePreview> {
   const { copied, copiedFile } = await gapsFilledBy(call, patient, duplicate);
   const theirs = visibleVisits(call).where('visits.patientId', '=', duplicate.id);
@@ -38,13 +46,14 @@ export async function previewOf(call: SignedInCall, patient: Account, duplicate:
   for (const visit of coming.filter(({ startsAt }) => startsAt > call.now))
     clashes ||= (await visitsDuring(call.db, patient.id, visit).execute()).length > 0;
   const areTwo = (patient.pesel && duplicate.pesel) || !patient.diedOn !== !duplicate.diedOn;
+  const isCrowded = (await guardiansOfBoth(call, patient, duplicate)).size > clinicLimits.guardians;
   return {
     copied: [
       ...copiedFields.filter((field) => copied[field]),
       ...(Object.keys(copiedFile).length ? ['file' as const] : []),
     ],
     comingVisits: coming.length,
-    obstacle: areTwo ? 'different_people' : clashes ? 'patient_busy' : undefined,
+    obstacle: areTwo ? 'different_people' : clashes ? 'patient_busy' : isCrowded ? 'too_many_entries' : undefined,
     losesLogin: hasOwnPassword(duplicate),
     hasDependants: (await guardianships(call, { guardianId: duplicate.id })).length > 0,
   };

@@ -38,7 +38,6 @@ export const clinicProfile = {
     licenceNumber: account.licenceNumber ?? undefined,
     title: account.title ?? undefined,
     diedOn: account.diedOn ?? undefined,
-    mergedInto: account.mergedInto ?? undefined,
   }),
 
   guessableFacts: (platform, account) => [peselOf(platform, account)],

@@ -5,22 +5,22 @@ import { tellPatient } from '../people/messages.ts';
 // A doctor's name can give away an illness, so only the page has it.
 const words = {
   en: {
-    subject: 'Your record has been opened to a doctor',
-    byPatient: 'Your whole record has been opened to a doctor from your account.',
-    byDoctor: 'A doctor has opened your whole record for 24 hours.',
+    subject: 'The medical record has been opened to a doctor',
+    byPatient: 'The patient or a guardian has opened the whole record to a doctor.',
+    byDoctor: 'A doctor has opened the whole record for 24 hours.',
     grounds: {
-      agreed_in_person: 'The ground: you agreed in person.',
+      agreed_in_person: 'The ground: consent given in person.',
       emergency: 'The ground: an emergency.',
       copy_requested: 'The ground: a copy was requested.',
     },
     where: 'To see who it is, or to close it, sign in and open “My data”.',
   },
   pl: {
-    subject: 'Twoja dokumentacja została udostępniona lekarzowi',
-    byPatient: 'Z Twojego konta udostępniono lekarzowi całą Twoją dokumentację.',
-    byDoctor: 'Lekarz otworzył na 24 godziny całą Twoją dokumentację.',
+    subject: 'Dokumentacja została udostępniona lekarzowi',
+    byPatient: 'Pacjent lub opiekun udostępnił lekarzowi całą dokumentację.',
+    byDoctor: 'Lekarz otworzył na 24 godziny całą dokumentację.',
     grounds: {
-      agreed_in_person: 'Powód: Twoja zgoda wyrażona osobiście.',
+      agreed_in_person: 'Powód: zgoda wyrażona osobiście.',
       emergency: 'Powód: nagły przypadek.',
       copy_requested: 'Powód: wniosek o kopię.',
     },

@@ -7,6 +7,7 @@ import { day } from '../../platform/clock.ts';
 import type { Db } from '../../platform/db/tables.ts';
 import { lock } from '../../platform/db/transaction.ts';
 import type { Platform } from '../../platform/platform.ts';
+import { findAccount } from '../../security/accounts/store.ts';
 import { doctorsInOffice } from '../doctors/store.ts';
 import type { StoredVisit } from '../feature.ts';
 import { lockCalendars } from '../visits/placing.ts';
@@ -48,6 +49,8 @@ export async function joinWaitlist(platform: Platform, patientId: string, wish: 
   const { type, visit } = wanted;
   await lockCalendars(db, patientId);
   await lock(db, 'waitlist');
+  // The rule saw the account before `lockCalendars`, which a merge or a death may have held.
+  if (!(await findAccount(db, patientId))?.active) throw new ApiError('account_inactive');
   if (visit && (await findVisit(db, visit.id))?.revision !== visit.revision) throw new ApiError('changed_meanwhile');
   const columns = {
     ...(await whomFor(db, wish, wanted)),

@@ -5,20 +5,20 @@ import { holdTopic } from '../slots/holds.ts';
 import type { Hold } from '../slots/tables.ts';
 
 const en = {
-  subject: 'A time has come free for you',
-  opening: 'You are on our waiting list, and this time has come free:',
-  heldUntil: 'We are holding it for you until:',
-  closing: 'Take it or turn it down on our website, or ring us. If you do nothing, you keep your place on the list.',
-  text: (start: string, deadline: string) => `A time is free: ${start}. It is held for you until ${deadline}.`,
+  subject: 'A time has come free',
+  opening: 'We can offer this time from our waiting list:',
+  heldUntil: 'We are holding it until:',
+  closing: 'Take it or turn it down on our website, or ring us. If you do nothing, the place on the list is kept.',
+  text: (start: string, deadline: string) => `A time is free: ${start}. It is held until ${deadline}.`,
 };
 
 const pl: typeof en = {
-  subject: 'Zwolnił się termin dla Ciebie',
-  opening: 'Jesteś na naszej liście oczekujących. Zwolnił się termin:',
-  heldUntil: 'Czeka na Ciebie do:',
+  subject: 'Zwolnił się termin',
+  opening: 'Proponujemy termin z listy oczekujących:',
+  heldUntil: 'Rezerwujemy go do:',
   closing:
-    'Przyjmij go lub odrzuć na naszej stronie albo zadzwoń do nas. Jeśli nic nie zrobisz, zachowasz miejsce na liście.',
-  text: (start, deadline) => `Zwolnił się termin: ${start}. Czeka na Ciebie do: ${deadline}.`,
+    'Przyjmij go lub odrzuć na naszej stronie albo zadzwoń do nas. Jeśli nic nie zrobisz, miejsce na liście nie przepadnie.',
+  text: (start, deadline) => `Zwolnił się termin: ${start}. Rezerwujemy go do: ${deadline}.`,
 };
 
 export const tellOfOffer = (platform: Platform, hold: Hold & { heldFor: string }) =>

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { invalidFields } from '../../platform/api-error.ts';
+import { lookup } from '../../platform/db/lookup.ts';
 import type { Db } from '../../platform/db/tables.ts';
 import { batchesOf } from '../../platform/db/transaction.ts';
 import { indexNames } from './search-index.ts';
@@ -15,21 +16,25 @@ export function assertNamed({ firstName, lastName }: Name) {
   throw invalidFields(['firstName', 'lastName'].map((field) => ({ field, code: 'required' })));
 }
 
+const formerNames = (db: Db) => db.selectFrom('former_names').selectAll();
+const lookUpNames = lookup(formerNames, { userId: 'userId' });
+
 /** Returns a function that gives one of these accounts' former names, oldest first. */
 export async function formerNamesOf(db: Db, userIds: string[]) {
   const rows: (Named & { userId: string; until: number })[] = [];
   for (const batch of batchesOf([...new Set(userIds)])) {
-    rows.push(
-      ...(await db.selectFrom('former_names').selectAll().where('userId', 'in', batch).orderBy('until').execute()),
-    );
+    const [userId = '', second] = batch;
+    const found = second ? formerNames(db).where('userId', 'in', batch).execute() : lookUpNames(db, { userId });
+    rows.push(...(await found));
   }
+  rows.sort((one, other) => one.until - other.until);
   return (userId: string) => rows.filter((row) => row.userId === userId);
 }
 
 /** Returns a function that gives the name which an account had at a time, if it has another now. */
 export async function namesOverTime(db: Db, userIds: string[]) {
-  const formerNames = await formerNamesOf(db, userIds);
-  return (userId: string, time: number): Name | undefined => formerNames(userId).find(({ until }) => time <= until);
+  const namesOf = await formerNamesOf(db, userIds);
+  return (userId: string, time: number): Name | undefined => namesOf(userId).find(({ until }) => time <= until);
 }
 
 /** The old name is kept, and stays in the search index. */

@@ -29,6 +29,8 @@ const unreached = condition<Account>(
   'changed_meanwhile',
 );
 const hasFactor = condition<Account>('if it has a second factor', (it) => it.hasSecondFactor === 1, 'factor_missing');
+/** For the `actions` only: the domain refuses the change itself, with a code of its own. */
+const stillEditable = condition<Account>('unless merged', ({ mergedInto }) => !mergedInto);
 
 const read = anyOf<Account>(themselves, allOf(desk, isMember), admin);
 const manage = ifVisible(read, anyOf(allOf(desk, memberAndNothingElse), admin));
@@ -83,9 +85,9 @@ export const accountPolicy = {
   endSessionsNow: allOf(endSessions, recentIfBound),
 
   // The `actions` of a User leave out the recent sign-in, which the page can ask for on the way.
-  editContact,
-  editIdentity: manage,
-  changeAccess,
+  editContact: allOf(editContact, stillEditable),
+  editIdentity: allOf(manage, stillEditable),
+  changeAccess: allOf(changeAccess, stillEditable),
   resetPassword,
   invite: allOf(manage, isActive, hasEmail),
   resetFactors,

@@ -11,6 +11,12 @@ import { formerNamesOf } from './names.ts';
 import { accountPolicy } from './policy.ts';
 import type { Account } from './tables.ts';
 
+function domainFieldsOf(account: Account | Actor) {
+  const fields: Record<string, unknown> = {};
+  for (const column of domainColumns) fields[column] = account[column] ?? undefined;
+  return fields;
+}
+
 export const profileOf = (config: Config, account: Account | Actor) => ({
   id: account.id,
   login: account.login,
@@ -24,7 +30,7 @@ export const profileOf = (config: Config, account: Account | Actor) => ({
   birthDate: account.birthDate ?? undefined,
   hasSecondFactor: account.hasSecondFactor === 1,
   confirmationPending: awaitsConfirmation(config, account) || undefined,
-  ...Object.fromEntries(domainColumns.map((column) => [column, account[column] ?? undefined])),
+  ...domainFieldsOf(account),
 });
 
 /** Returns the function that turns one of these accounts into an answer. */
@@ -42,6 +48,7 @@ async function userViewFor(call: SignedInCall, accounts: Account[]) {
       ...profileOf(call.config, account),
       formerNames: others.size ? [...others.values()].reverse() : undefined,
       ...call.domain.accounts.fieldsOf(call, account),
+      mergedInto: account.mergedInto ?? undefined,
       hasPassword: account.passwordHash !== null,
       channels: channelsOf(account),
       emailVerified: account.emailVerified === 1,

@@ -7,6 +7,7 @@ import { DateField } from '../../kit/ui/date-fields.tsx';
 import { Page } from '../../kit/ui/page.tsx';
 import { useNow } from '../../kit/ui/timing.ts';
 import { useUrlSearch } from '../../kit/ui/url-search.ts';
+import { useShortcut } from '../../kit/ui/use-shortcut.ts';
 import { UndeliveredNotice } from '../../security/contacts/undelivered-notice.tsx';
 import { useMessages as useHoursMessages } from '../hours/messages.ts';
 import { RequestsNotice } from '../requests/request-count.tsx';
@@ -27,6 +28,8 @@ export default function DayPage() {
   const [search, changeSearch] = useUrlSearch();
   // Not in the address, so that a reload or Back never reveals anything by itself.
   const [revealed, setRevealed] = useState(false);
+  // The search is beside the list, and takes the focus as it appears.
+  useShortcut('F2', () => setRevealed(false));
   const today = dayOf(now);
   const asked = parseDay(search.date) ?? today;
   const isToday = asked <= today;

@@ -19,7 +19,11 @@ export function FindPatient({ autoFocus }: { autoFocus: boolean }) {
   const t = useMessages();
   const open = useOpenPatient();
   const search = useRef<HTMLInputElement>(null);
-  useShortcut('F2', () => search.current?.focus());
+  useShortcut('F2', () => {
+    search.current?.focus();
+    // What is typed next replaces a search that found nobody.
+    search.current?.select();
+  });
   return (
     <search className="card find-patient">
       <PersonSearch ref={search} label={t.find} among="patient" autoFocus={autoFocus} onPick={open} />

@@ -1,11 +1,12 @@
 import { CalendarCheck, CalendarSync, Eye } from 'lucide-react';
-import { useState } from 'react';
+import { useEffect, useState } from 'react';
 import type { Rebooking } from '../../../contract/clinic/desk.ts';
 import { fullName } from '../../../contract/text.ts';
 import { api } from '../../kit/api/client.ts';
 import { useApi, usePages } from '../../kit/api/queries.ts';
 import { useFormat } from '../../kit/i18n/format.ts';
 import { Button } from '../../kit/ui/button.tsx';
+import { rescueFocus } from '../../kit/ui/focus.ts';
 import { Loaded, LoadedPages } from '../../kit/ui/loaded.tsx';
 import { Badge, Empty } from '../../kit/ui/notice.tsx';
 import { Card, Page } from '../../kit/ui/page.tsx';
@@ -62,6 +63,9 @@ function RebookingRow({ visit }: { visit: Rebooking }) {
 export default function RebookingsPage() {
   const t = useMessages();
   const [revealed, setRevealed] = useState(false);
+  useEffect(() => {
+    if (revealed) rescueFocus();
+  }, [revealed]);
   const counted = useApi('GET /rebookings/count', {}, { pollSeconds: 15 });
   const rebookings = usePages(
     'POST /rebookings/reveal',

@@ -10,6 +10,7 @@ import { useApi } from '../../kit/api/queries.ts';
 import { Button } from '../../kit/ui/button.tsx';
 import { TextField } from '../../kit/ui/fields.tsx';
 import { useSettled } from '../../kit/ui/timing.ts';
+import { useDiscardGuard } from '../../kit/ui/unsaved-forms.ts';
 import { useMessages } from './messages.ts';
 import './icd10.css';
 
@@ -22,6 +23,7 @@ interface DiagnosisFieldProps {
   diagnoses: Diagnosis[];
   isReadOnly: boolean;
   ref: Ref<DiagnosisHandle>;
+  onType(): void;
   onAdd(diagnosis: Diagnosis): void;
   onRemove(place: number): void;
 }
@@ -39,7 +41,7 @@ function choicesFor(typed: string, found: Diagnosis[]) {
 }
 
 /** Type, then Enter: the focus stays in the field while the arrow keys move through the matches. */
-export function DiagnosisField({ diagnoses, isReadOnly, ref, onAdd, onRemove }: DiagnosisFieldProps) {
+export function DiagnosisField({ diagnoses, isReadOnly, ref, onType, onAdd, onRemove }: DiagnosisFieldProps) {
   const t = useMessages();
   const [typed, setTyped] = useState('');
   const [focused, setFocused] = useState(false);
@@ -51,6 +53,8 @@ export function DiagnosisField({ diagnoses, isReadOnly, ref, onAdd, onRemove }: 
   const choices = isCurrent && q ? choicesFor(q, search.data?.items ?? []) : [];
   const usual = isCurrent && !q && focused ? (search.data?.items.slice(0, 5) ?? []) : [];
   const asking = useRef<Promise<boolean>>(undefined);
+  // The draft holds only diagnoses that have been added.
+  const guarded = useDiscardGuard<HTMLDivElement>(typed.trim() !== '', t.notAdded);
 
   function pick(diagnosis: Diagnosis) {
     // The next one may have been begun meanwhile.
@@ -89,7 +93,7 @@ export function DiagnosisField({ diagnoses, isReadOnly, ref, onAdd, onRemove }: 
   }
 
   return (
-    <div className="diagnoses" onKeyDownCapture={onKeyDown}>
+    <div ref={guarded} className="diagnoses" onKeyDownCapture={onKeyDown}>
       <Autocomplete inputValue={typed} onInputChange={setTyped}>
         <TextField
           name="diagnosis"
@@ -99,6 +103,7 @@ export function DiagnosisField({ diagnoses, isReadOnly, ref, onAdd, onRemove }: 
           maxLength={200}
           isReadOnly={isReadOnly}
           isDisabled={diagnoses.length >= clinicLimits.diagnoses}
+          onInput={onType}
           onFocusChange={setFocused}
         />
         <ListBox

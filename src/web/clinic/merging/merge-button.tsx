@@ -1,4 +1,5 @@
 import { useState } from 'react';
+import { clinicLimits } from '../../../contract/clinic/limits.ts';
 import type { MergePreview } from '../../../contract/clinic/merging.ts';
 import type { User } from '../../../contract/security/accounts.ts';
 import { fullName } from '../../../contract/text.ts';
@@ -55,6 +56,11 @@ function Preview({ patient, duplicate, onBack, onMerged }: Pair & { onBack(): vo
   const request = { params: { id: patient.id }, body: { duplicateId: duplicate.id } };
   const [merging, setMerging] = useState(false);
   const query = useApi('POST /users/:id/merge-preview', request, { enabled: !merging });
+  const obstacles = {
+    different_people: failures.different_people,
+    patient_busy: t.clash,
+    too_many_entries: t.tooManyGuardians(clinicLimits.guardians),
+  };
   const back = <Button onPress={onBack}>{t.other}</Button>;
 
   async function merge() {
@@ -86,7 +92,7 @@ function Preview({ patient, duplicate, onBack, onMerged }: Pair & { onBack(): vo
         {(preview) =>
           preview.obstacle ? (
             <Notice tone="danger" action={back}>
-              {preview.obstacle === 'patient_busy' ? t.clash : failures.different_people}
+              {obstacles[preview.obstacle]}
             </Notice>
           ) : (
             <Form submit={t.confirm} actions={back} onSubmit={merge}>

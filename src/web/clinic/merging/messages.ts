@@ -22,6 +22,8 @@ const en = {
   hasDependants: 'The duplicate is someone’s guardian. Link them again afterwards, or merge from that account instead.',
   birthDiffers: 'The dates of birth differ. Make sure that this is one person.',
   clash: 'Both have a visit at the same time. Move or cancel one first.',
+  tooManyGuardians: (most: number) =>
+    `Together they have more than ${most} guardians, the most that a patient can have. Remove those who are not needed from either account first.`,
   confirm: 'Merge',
   other: 'Choose another',
   merged: 'The accounts are merged.',
@@ -58,6 +60,8 @@ const pl: typeof en = {
   hasDependants: 'Duplikat jest czyimś opiekunem. Przypisz go potem ponownie albo zacznij scalanie od tamtego konta.',
   birthDiffers: 'Daty urodzenia się różnią. Upewnij się, że to jedna osoba.',
   clash: 'Oba konta mają wizytę w tym samym czasie. Najpierw jedną przełóż lub odwołaj.',
+  tooManyGuardians: (most) =>
+    `Oba konta mają razem więcej opiekunów, niż może mieć pacjent (${most}). Najpierw usuń zbędnych z jednego lub drugiego konta.`,
   confirm: 'Scal',
   other: 'Wybierz inne',
   merged: 'Konta zostały scalone.',

@@ -197,6 +197,7 @@ export function NoteEditor({ visit, start, note, onEdit, onClose }: NoteEditorPr
           ref={diagnosisField}
           isReadOnly={saving}
           diagnoses={typing.diagnoses}
+          onType={onEdit}
           onAdd={(diagnosis) => type(both(latest.current, entryOf({ diagnoses: [diagnosis] })))}
           onRemove={(place) => type({ diagnoses: typing.diagnoses.toSpliced(place, 1) })}
         />

@@ -99,7 +99,7 @@ function EntryRow({ named, ...props }: { entry: WaitlistEntry; named?: boolean }
       {offer ? (
         <OfferButtons entry={entry} offer={offer} />
       ) : (
-        <ConfirmButton size="small" question={t.leaveQuestion} onConfirm={leave}>
+        <ConfirmButton size="small" question={t.leaveQuestion(fullName(entry.patient))} onConfirm={leave}>
           {t.leave}
         </ConfirmButton>
       )}

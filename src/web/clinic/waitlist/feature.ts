@@ -2,6 +2,7 @@ import { ListOrdered } from 'lucide-react';
 import { site } from '../../kit/api/site.ts';
 import type { Feature } from '../../security/feature.ts';
 import { screen } from '../../security/routing/routes.ts';
+import { waitlistCount } from './count.ts';
 
 export const waitlist = {
   screens: [
@@ -12,6 +13,7 @@ export const waitlist = {
       pl: 'Oczekujący',
       count: () => import('./offer-count.tsx'),
       listedIf: () => site().waitlist,
+      hasContent: { ...waitlistCount, select: ({ waiting }: { waiting: number }) => waiting > 0 },
     }),
   ],
   auditWords: () => import('./audit-words.ts'),

@@ -40,11 +40,11 @@ const en = {
   }),
   declined: 'The time has been turned down.',
   leave: 'Take off the list',
-  leaveQuestion: {
+  leaveQuestion: (name: string) => ({
     title: 'Give up this place on the list?',
-    text: 'Joining again puts one at the end of the line. No booked visit is cancelled.',
+    text: `${name} leaves the list. Joining again puts one at the end of the line. No booked visit is cancelled.`,
     confirm: 'Give up the place',
-  },
+  }),
   left: 'Taken off the waiting list.',
 };
 
@@ -88,11 +88,11 @@ const pl: typeof en = {
   }),
   declined: 'Termin został odrzucony.',
   leave: 'Wypisz z listy',
-  leaveQuestion: {
+  leaveQuestion: (name) => ({
     title: 'Zrezygnować z miejsca na liście?',
-    text: 'Ponowny zapis oznacza koniec kolejki. Żadna umówiona wizyta nie zostanie odwołana.',
+    text: `${name} zniknie z listy. Ponowny zapis oznacza koniec kolejki. Żadna umówiona wizyta nie zostanie odwołana.`,
     confirm: 'Zrezygnuj z miejsca',
-  },
+  }),
   left: 'Wypisano z listy oczekujących.',
 };
 

@@ -30,7 +30,7 @@ export function AccountBadges({ user }: { user: User }) {
           {common.roles[role]}
         </Badge>
       ))}
-      {!user.active && <Badge tone="danger">{t.inactive}</Badge>}
+      {!user.active && <Badge tone="danger">{user.mergedInto ? t.merged : t.inactive}</Badge>}
     </>
   );
 }
@@ -68,7 +68,7 @@ export function PersonCard({ user }: { user: User }) {
               {common.edit}
             </DialogButton>
           )}
-          {!own && <AccountActions user={user} />}
+          {!own && !user.mergedInto && <AccountActions user={user} />}
         </div>
       </div>
       {user.confirmationPending && !own && <ConfirmAccessOf id={user.id} />}

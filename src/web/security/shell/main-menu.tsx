@@ -1,3 +1,4 @@
+import { skipToken, useQueries } from '@tanstack/react-query';
 import { Link, useLocation, useNavigate } from '@tanstack/react-router';
 import { Ellipsis } from 'lucide-react';
 import { Suspense, useId } from 'react';
@@ -55,9 +56,23 @@ function More({ entries }: { entries: Entry[] }) {
   );
 }
 
+function useEntriesWithContent() {
+  const entries = useMenu();
+  const { pathname } = useLocation();
+  const answers = useQueries({
+    queries: entries.map(({ to, hasContent }) => ({
+      queryKey: hasContent?.queryKey ?? [to],
+      queryFn: hasContent?.queryFn ?? skipToken,
+      select: hasContent?.select,
+      refetchInterval: 60_000,
+    })),
+  });
+  return entries.filter(({ to, hasContent }, index) => !hasContent || answers[index]?.data || to === pathname);
+}
+
 export function MainMenu() {
   const t = useMessages();
-  const entries = useMenu();
+  const entries = useEntriesWithContent();
   // A count is there to be seen, so its entry stays in the bar.
   const counted = entries.filter(({ count }) => count).length;
   const plain = entries.filter(({ count }) => !count);
