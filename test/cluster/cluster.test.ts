@@ -1,51 +1,39 @@
+import { randomBytes } from 'node:crypto';
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
+import { sql } from 'kysely';
 import { afterAll, expect, test } from 'vitest';
+import { writeBackup } from '../../src/server/platform/backup/write.ts';
 import { day, hour, instant, minute } from '../../src/server/platform/clock.ts';
 import { attemptLimits } from '../../src/server/security/attempts/attempts.ts';
-import { expectNothingLost } from '../crash/nothing-lost.ts';
-import { openPractice, repeats } from '../crash/practice.ts';
+import { repeats } from '../crash/practice.ts';
 import { Traffic } from '../crash/traffic.ts';
 import { ok, tally } from '../support/client.ts';
+import { attach, pdf } from '../support/clinic/files.ts';
+import { runCommand } from '../support/command.ts';
+import { administer, emptyDatabase } from '../support/database.ts';
 import { eventually } from '../support/eventually.ts';
+import { killedHalfway } from '../support/killed-halfway.ts';
 import {
   expectNobodyDoubleBooked,
   expectOffersInOrder,
   expectSlotsFollowClaims,
 } from '../support/scheduling/invariants.ts';
 import { anyMove, lookAt, moves, openWorld } from '../support/scheduling/moves.ts';
-import { startGalera } from './galera.ts';
+import { ownClinic } from '../support/vitest.ts';
+import { largestTransaction, startGalera } from './galera.ts';
+import { expectNothingLostOnAnyNode, openCluster, urlAt } from './servers.ts';
 
 const galera = await startGalera();
 afterAll(galera.stop);
 
 const rounds = repeats(100, 15);
 
-const urlAt = (node, { url }) => Object.assign(new URL(url), { host: new URL(node.url).host }).href;
-
-/** An app server on each node. As on separate machines, they share only the JWT secret and the key file. */
-async function openCluster(settings = {}) {
-  const shared = { CLINIC_JWT_SECRET: Buffer.alloc(32, 'test').toString('base64') };
-  const practice = await openPractice({ ...shared, ...settings }, { databaseServer: galera.nodes[0].url });
-  const { dataDir, database } = practice.clinic;
-  const servers = await Promise.all(
-    galera.nodes.map((node, index) =>
-      practice.start({
-        CLINIC_DATA_DIR: join(dataDir, `server-${index}`),
-        CLINIC_KEYS_FILE: join(dataDir, 'keys.json'),
-        CLINIC_DATABASE_URL: urlAt(node, database),
-      }),
-    ),
-  );
-  const onEach = (ask) => Promise.all(servers.map(ask));
-  return { ...practice, servers, onEach };
-}
-
 const halfHourAt = (time) => ({ start: instant(time), end: instant(time + 30 * minute) });
 
 test('a sign-out on one server is refused on the others at once', async () => {
-  const { servers, onEach, patients } = await openCluster();
+  const { servers, onEach, patients } = await openCluster(galera);
   for (let round = 0; round < rounds; round++) {
     const patient = await servers[round % 3].visitor().signIn(patients[0].user);
     const { token } = patient;
@@ -57,7 +45,7 @@ test('a sign-out on one server is refused on the others at once', async () => {
 });
 
 test('guesses spread over the servers count against one limit', async () => {
-  const { servers, patients } = await openCluster();
+  const { servers, patients } = await openCluster(galera);
   const guess = { login: patients[0].user.login, password: 'not the password' };
   const guesses = Array.from({ length: 30 }, (_, index) => servers[index % 3].visitor().trySignIn(guess));
   expect(tally(await Promise.all(guesses))).toEqual({
@@ -67,7 +55,7 @@ test('guesses spread over the servers count against one limit', async () => {
 });
 
 test('of overlapping slots added on three servers, and of three bookings of that slot, one wins', async () => {
-  const { onEach, doctor, patients } = await openCluster();
+  const { onEach, doctor, patients } = await openCluster(galera);
   const first = Date.now() + 2 * day;
   for (let round = 0; round < rounds; round++) {
     const slots = await onEach((server, index) =>
@@ -81,7 +69,7 @@ test('of overlapping slots added on three servers, and of three bookings of that
 });
 
 test('of long visits that share a slot, booked on three servers, one wins, and its time goes to the first in line', async () => {
-  const { servers, onEach, clinic, doctor, patients } = await openCluster();
+  const { servers, onEach, clinic, doctor, patients } = await openCluster(galera);
   await clinic.restart();
   const staff = servers[0].serving(await clinic.as('staff'));
   const waiting = await clinic.as('patient');
@@ -116,7 +104,7 @@ test('of long visits that share a slot, booked on three servers, one wins, and i
 
 test('whatever people do on three servers at once, nobody is double-booked and no time is lost', async () => {
   const settings = { CLINIC_TIME_ZONE: 'UTC', CLINIC_BOOKING_HORIZON_DAYS: '8', CLINIC_DOCTORS_BOOK: 'true' };
-  const { servers, clinic } = await openCluster(settings);
+  const { servers, clinic } = await openCluster(galera, settings);
   await clinic.restart();
   const people = await openWorld(clinic, await clinic.as('staff'), 'Interna');
   const on = (server, { staff, doctors, patients, ...world }) => ({
@@ -140,7 +128,7 @@ test('whatever people do on three servers at once, nobody is double-booked and n
 });
 
 test('each reminder is sent once, though every server runs the jobs', async () => {
-  const { clinic, servers, doctor } = await openCluster();
+  const { clinic, servers, doctor } = await openCluster(galera);
   await clinic.restart();
   const patient = await clinic.person('patient', { email: 'anna@example.com' });
   for (let visit = 0; visit < rounds; visit++) await clinic.visit(patient, doctor);
@@ -157,9 +145,28 @@ test('each reminder is sent once, though every server runs the jobs', async () =
   expect(folders.flatMap((folder) => readdirSync(folder))).toHaveLength(confirmationsAndReminders);
 });
 
-// Last, as it leaves the cluster with two nodes.
-test('killing a database node under load loses no acknowledged write', async () => {
-  const cluster = await openCluster();
+test('a backup that is larger than the largest transaction restores, and shows on every node whole or not at all', async () => {
+  const clinic = await ownClinic({}, { databaseServer: '' });
+  const doctor = await clinic.as('doctor');
+  const visit = await clinic.visit(await clinic.person('patient'), doctor, { startsIn: -hour });
+  for (let count = 0; count < 3; count++) ok(await attach(doctor, visit, pdf(randomBytes(largestTransaction / 2))));
+  const backup = join(clinic.dataDir, 'clinic.backup');
+  await writeBackup(clinic.services, backup, { progress() {}, async beforePublishing() {} });
+  const database = await emptyDatabase(galera.nodes[0].url);
+  const settings = { CLINIC_DATA_DIR: clinic.dataDir, CLINIC_DATABASE_URL: database.url };
+  const count = 'select count(*) as pieces from attachment_pieces';
+  const onEachNode = () =>
+    Promise.all(galera.nodes.map((node) => administer(urlAt(node, database), 'set wsrep_sync_wait = 7', count)));
+
+  await killedHalfway('restore nearly all', settings, backup);
+  expect(await onEachNode()).toEqual(Array(3).fill([{ pieces: 0 }]));
+
+  expect(await runCommand(['restore', backup], settings)).toMatchObject({ code: 0 });
+  expect(await onEachNode()).toEqual(Array(3).fill((await sql.raw(count).execute(clinic.db)).rows));
+});
+
+test('a database node that is killed under load and comes back loses no acknowledged write', async () => {
+  const cluster = await openCluster(galera);
   const traffic = new Traffic(cluster).start(...cluster.servers);
   await traffic.flows(rounds);
   expect(traffic.surprises()).toEqual([]);
@@ -170,11 +177,13 @@ test('killing a database node under load loses no acknowledged write', async () 
   expect(await cluster.servers[2].health()).toBe(503);
   await traffic.stop();
   await traffic.start(...cluster.servers.slice(0, 2)).flows(rounds);
+
+  await galera.startNode(2);
+  await eventually(async () => (await cluster.servers[2].health()) === 200);
+  await traffic.stop();
+  await traffic.start(cluster.servers[2]).flows(rounds);
   await traffic.stop();
 
   expect(traffic.surprises()).toEqual(['503 unavailable']);
-  await cluster.onEach((server) => server.stop());
-  for (const node of galera.nodes.slice(0, 2)) {
-    await expectNothingLost(cluster, traffic, { CLINIC_DATABASE_URL: urlAt(node, cluster.clinic.database) });
-  }
+  await expectNothingLostOnAnyNode(galera, cluster, traffic);
 });

@@ -1,5 +1,5 @@
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
-  test: { include: ['test/cluster/*.test.ts'], testTimeout: 300_000, hookTimeout: 300_000 },
+  test: { include: ['test/cluster/*.test.ts'], fileParallelism: false, testTimeout: 300_000, hookTimeout: 300_000 },
 });

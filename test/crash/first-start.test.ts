@@ -2,7 +2,6 @@ import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { sql } from 'kysely';
 import { expect, onTestFinished, test } from 'vitest';
 import { schema } from '../../src/server/app.ts';
 import { domain } from '../../src/server/clinic/domain.ts';
@@ -11,6 +10,7 @@ import { migrate } from '../../src/server/platform/db/migrate.ts';
 import { openDatabase } from '../../src/server/platform/db/open.ts';
 import { strongPassword } from '../support/clinic.ts';
 import { emptyDatabase } from '../support/database.ts';
+import { schemaOf } from '../support/dump.ts';
 import { eventually } from '../support/eventually.ts';
 import { spawnServer } from '../support/server.ts';
 import { repeats } from './practice.ts';
@@ -41,17 +41,13 @@ async function emptyClinic() {
       const config = loadConfig(domain.settings, settings, { serving: false });
       const db = await openDatabase(config);
       cleanUps.unshift(() => db.destroy());
-      return { db, migrate: (through = db) => migrate(through, config.dialect, Date.now, schema) };
+      return {
+        db,
+        schema: () => schemaOf(db, config.dialect),
+        migrate: (through = db) => migrate(through, config.dialect, Date.now, schema),
+      };
     },
   };
-}
-
-async function schemaOf(db) {
-  const indexes = process.env.TEST_DATABASE_URL
-    ? sql`select table_name, index_name, column_name from information_schema.statistics where table_schema = database()`
-    : sql`select * from sqlite_master`;
-  const locks = await db.selectFrom('locks').select('id').execute();
-  return { indexes: (await indexes.execute(db)).rows.map((row) => JSON.stringify(row)).sort(), locks: locks.length };
 }
 
 /** Lets this many statements run, and then fails as if the process had died on seeing the last result. */
@@ -75,7 +71,7 @@ test('a migration that is interrupted again and again ends with the same schema 
     interruptions++;
   }
   expect(interruptions).toBeGreaterThan(20);
-  expect(await schemaOf(disturbed.db)).toEqual(await schemaOf(undisturbed.db));
+  expect(await disturbed.schema()).toEqual(await undisturbed.schema());
 });
 
 test('a first start that is killed midway is finished by the next', { repeats: repeats(9, 0) }, async () => {

@@ -1,12 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { expectNothingLost } from './nothing-lost.ts';
-import { openPractice, repeats } from './practice.ts';
+import { kills, openPractice, timeForKills } from './practice.ts';
 import { Traffic } from './traffic.ts';
 
-const kills = repeats(50, 5);
-
-test(`${kills} kills during bookings and note saves lose nothing that was acknowledged`, async () => {
+test(`${kills} kills during bookings and note saves lose nothing that was acknowledged`, timeForKills, async () => {
   const practice = await openPractice();
   const traffic = new Traffic(practice);
   for (let kill = 0; kill < kills; kill++) {

@@ -47,6 +47,11 @@ export class Traffic {
     return [...this.outcomes].filter((outcome) => !usual.includes(outcome));
   }
 
+  nextSpan() {
+    this.#nextStart += 10 * minute;
+    return { start: instant(this.#nextStart), end: instant(this.#nextStart + 5 * minute) };
+  }
+
   /** The body of a success. */
   async #send(person, method, path, body = undefined) {
     const server = this.#servers[this.#sent++ % this.#servers.length];
@@ -63,9 +68,7 @@ export class Traffic {
 
   async #raceForNewSlot() {
     const { doctor, patients } = this.#practice;
-    this.#nextStart += 10 * minute;
-    const span = { start: instant(this.#nextStart), end: instant(this.#nextStart + 5 * minute) };
-    const slot = await this.#send(doctor, 'POST', '/slots', span);
+    const slot = await this.#send(doctor, 'POST', '/slots', this.nextSpan());
     if (!slot) return;
     const book = async (patient) => {
       const visit = await this.#send(patient, 'POST', '/visits', { slotId: slot.id });

@@ -111,6 +111,7 @@ export const targets = [
     recentSignIn,
     'core/accounts: invited',
     'core/handovers: reactivating',
+    'clinic/merging: one history',
     'core/access/answers',
     'clinic/access: an account',
   ),
@@ -133,7 +134,6 @@ export const targets = [
     operators: [checks],
     swaps: [
       ['route.allow.admits(situation)', 'true'],
-      ["assertGenuine(call, call.actor, 'session_ended')", ''],
       ['resource: await authorize(await completed(call)),', 'resource: await route.load?.(call),'],
     ],
     suites: [
@@ -166,6 +166,7 @@ export const targets = [
       ['actor.revokedAt !== null', 'false'],
       ['actor.token.jti !== actor.tokenId', 'false'],
       ['actor.revokedAt === null', 'false'],
+      ['assertActorGenuine(call, session)', ''],
     ],
   },
   {
