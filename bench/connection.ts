@@ -5,11 +5,16 @@ import { connect } from 'node:tls';
 // server does, and so flatter every ratio. This speaks just enough HTTP/1.1 to check each answer.
 
 /** The bytes of a request under /api, which can be sent any number of times. */
-export function request(method, path, { cookie = undefined, body = undefined, proof = undefined } = {}) {
+export function request(
+  method,
+  path,
+  { cookie = undefined, body = undefined, proof = undefined, background = false } = {},
+) {
   const json = body ? JSON.stringify(body) : '';
   const lines = [`${method} /api${path} HTTP/1.1`, 'host: localhost'];
   if (cookie) lines.push(`cookie: ${cookie}`);
   if (proof) lines.push(`x-proof: ${proof}`);
+  if (background) lines.push('x-background: 1');
   if (body) lines.push('content-type: application/json', `content-length: ${Buffer.byteLength(json)}`);
   return Buffer.from(`${lines.join('\r\n')}\r\n\r\n${json}`);
 }

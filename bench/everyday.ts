@@ -7,8 +7,8 @@ import { pick, rareSpecialty, specialties } from './population.ts';
 /** As many as the reception desk's search box shows. */
 const namesShown = 8;
 
-export async function timed(connection, { cookie }, [method, path, body], expected) {
-  const bytes = request(method, path, { cookie, body });
+export async function timed(connection, { cookie, background }, [method, path, body], expected) {
+  const bytes = request(method, path, { cookie, body, background });
   const start = performance.now();
   const answer = await ask(connection, { bytes, ...expected });
   return { ...answer, milliseconds: performance.now() - start };

@@ -47,6 +47,8 @@ export class Lab {
     if (database === 'SQLite') return { CLINIC_DATA_DIR: folder };
     this.#mariaDb ??= await this.#startMariaDb();
     const connection = await createConnection(this.#mariaDb.url);
+    // MariaDB drops a database's tables in any order.
+    await connection.query('set foreign_key_checks = 0');
     await connection.query(`create ${keep ? 'database if not exists' : 'or replace database'} ${name}`);
     await connection.end();
     return { CLINIC_DATA_DIR: folder, CLINIC_DATABASE_URL: `${this.#mariaDb.url}/${name}` };
@@ -60,16 +62,21 @@ export class Lab {
 
   /** The built server on a seeded clinic, with `services` to look into its database from this process. */
   async clinic(database, patients = 10_000, { keep = true } = {}) {
+    return this.open(await this.storage(database, keep ? `patients_${patients}` : 'scratch', { keep }), patients);
+  }
+
+  async open(storage, patients) {
     const settings = {
-      ...(await this.storage(database, keep ? `patients_${patients}` : 'scratch', { keep })),
+      ...storage,
       CLINIC_RATE_LIMIT_PER_MINUTE: '0',
-      // The load generator does not refresh its tokens.
+      // The load generator does not refresh its tokens, and a session check is no activity.
+      CLINIC_SESSION_IDLE_MINUTES: '60',
       CLINIC_TOKEN_TTL_SECONDS: '3600',
     };
     const services = await openServices(loadConfig(domain.settings, settings), { log: createLog('silent') });
     this.afterwards(() => services.db.destroy());
     if (!(await findAccountByLogin(services.db, 'reception'))) {
-      console.error(`Seeding ${patients} patients on ${database}.`);
+      console.error(`Seeding ${patients} patients in ${settings.CLINIC_DATA_DIR}.`);
       await seed(services, patients);
     }
     return Object.assign(await this.start(settings), { services, patients });

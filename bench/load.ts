@@ -25,8 +25,8 @@ export async function ask(connection, { bytes, status = 200, holds }) {
 }
 
 /** Keeps every connection busy with `work(connection, its number)`, each starting anew as soon as it is answered. */
-export async function throughput(server, work, seconds) {
-  const opened = await Promise.all(Array.from({ length: connections }, () => openConnection(server)));
+export async function throughput(server, work, seconds, atOnce = connections) {
+  const opened = await Promise.all(Array.from({ length: atOnce }, () => openConnection(server)));
   const [start, cpuAtStart] = [performance.now(), cpuSeconds(server)];
   let answers = 0;
   await Promise.all(
@@ -42,8 +42,13 @@ export async function throughput(server, work, seconds) {
 }
 
 /** A side on which each connection repeats one of the questions. */
-export const repeating = (server, questions) => (seconds) =>
-  throughput(server, (connection, number) => ask(connection, questions[number % questions.length]), seconds);
+export const repeating = (server, questions) => (seconds, atOnce) =>
+  throughput(server, (connection, number) => ask(connection, questions[number % questions.length]), seconds, atOnce);
+
+/** The same, for questions that `fresh` makes anew for each round. */
+export const renewing = (server, fresh) => (seconds, atOnce) => repeating(server, fresh())(seconds, atOnce);
+
+export const alone = (side) => (seconds) => side(seconds, 1);
 
 /** Warms each side up, then lets them take turns, so that a slow spell of the machine falls on all. */
 export async function interleave(sides, { rounds = 5, warmUpSeconds = 4, seconds = roundSeconds } = {}) {

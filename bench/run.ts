@@ -4,12 +4,14 @@ import { flood } from './measures/flood.ts';
 import { growth } from './measures/growth.ts';
 import { importPatients } from './measures/import.ts';
 import { memory, soak } from './measures/memory.ts';
+import { phone } from './measures/phone.ts';
 import { proofs } from './measures/proofs.ts';
 import { sessions } from './measures/sessions.ts';
+import { upkeep } from './measures/upkeep.ts';
 import { uploads } from './measures/uploads.ts';
 import { printHeader } from './report.ts';
 
-const measures = { sessions, proofs, flood, growth, memory, import: importPatients, uploads, soak };
+const measures = { sessions, proofs, flood, growth, memory, import: importPatients, uploads, phone, upkeep, soak };
 const databases = { sqlite: 'SQLite', mariadb: 'MariaDB' };
 
 const asked = process.argv.slice(2);

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { openConnection, request } from '../connection.ts';
-import { interleave, median, repeating } from '../load.ts';
+import { interleave, median, renewing } from '../load.ts';
 import { sessionChecks } from '../questions.ts';
 import { atLeast, percent, reportRatio, whole } from '../report.ts';
 
@@ -47,14 +47,17 @@ function flooded(clinic, side, [addressOf, loginOf]) {
 
 export async function flood(lab, database) {
   const clinic = await lab.clinic(database);
-  const quiet = repeating(clinic, await sessionChecks(clinic));
+  const quiet = renewing(clinic, await sessionChecks(clinic));
   await clinic.services.db.deleteFrom('sign_in_failures').execute();
-  const sides = Object.entries(floods).map(([name, kind]) => [name, flooded(clinic, quiet, kind)]);
-  // Few rounds, as each has to wait for its queue of hashes.
-  const results = await interleave({ quiet, ...Object.fromEntries(sides) }, { rounds: 3, warmUpSeconds: 2 });
+  // Each flood has a quiet round of its own just before it, as the machine's speed drifts within seconds.
+  const sides = Object.entries(floods).flatMap(([name, kind]) => [
+    [`before ${name}`, quiet],
+    [name, flooded(clinic, quiet, kind)],
+  ]);
+  const results = await interleave(Object.fromEntries(sides), { rounds: 9, warmUpSeconds: 2 });
   for (const name of Object.keys(floods)) {
     const refused = whole(median(results[name].map(({ refusalsPerSecond }) => refusalsPerSecond)));
     const measure = `Session checks during a flood (${name}), ${database}`;
-    reportRatio(measure, atLeast(0.5, percent), results[name], results.quiet, `; ${refused} guesses/s`);
+    reportRatio(measure, atLeast(0.7, percent), results[name], results[`before ${name}`], `; ${refused} guesses/s`);
   }
 }

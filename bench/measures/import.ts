@@ -28,7 +28,9 @@ const describe = (waits) => `p95 ${whole(percentile(waits, 0.95))} ms, longest $
 async function measure(clinic, name, file, query, expected) {
   const [{ cookie }] = await signIn(clinic, 'staff', ['reception']);
   // A note read writes an audit entry, so it needs SQLite's one writer.
-  const [[check], [noteRead]] = [await sessionChecks(clinic), await noteReads(clinic)];
+  // An import outlasts a proof, so these sessions are unbound.
+  const unbound = { bound: false };
+  const [[check], [noteRead]] = [(await sessionChecks(clinic, unbound))(), (await noteReads(clinic, unbound))()];
 
   const start = performance.now();
   const uploading = upload(clinic.visitor(), file, query, { cookie, accept: progressMediaType });

@@ -1,14 +1,13 @@
-import { interleave, repeating } from '../load.ts';
-import { provenSessionChecks, sessionChecks } from '../questions.ts';
+import { interleave, renewing } from '../load.ts';
+import { sessionChecks } from '../questions.ts';
 import { atLeast, percent, reportRatio } from '../report.ts';
 
 export async function proofs(lab, database) {
   const clinic = await lab.clinic(database);
-  const provenChecks = await provenSessionChecks(clinic);
   const { bound, unbound } = await interleave(
     {
-      bound: (seconds) => repeating(clinic, provenChecks())(seconds),
-      unbound: repeating(clinic, await sessionChecks(clinic)),
+      bound: renewing(clinic, await sessionChecks(clinic)),
+      unbound: renewing(clinic, await sessionChecks(clinic, { bound: false })),
     },
     // The difference is smaller than the machine's moods, so the turns are short and many.
     { rounds: 61, seconds: 0.5 },

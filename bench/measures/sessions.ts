@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { openConnection, request } from '../connection.ts';
-import { ask, connections, interleave, repeating } from '../load.ts';
+import { alone, ask, connections, interleave, renewing, repeating } from '../load.ts';
 import { noteReads, sessionChecks } from '../questions.ts';
 import { atLeast, percent, reportRatio, times } from '../report.ts';
 
@@ -45,18 +45,21 @@ export async function sessions(lab, database) {
   const clinic = await lab.clinic(database);
   const checks = await sessionChecks(clinic);
   const onSqlite = database === 'SQLite';
-  const { session, betterAuth, note, bare } = await interleave({
-    session: repeating(clinic, checks),
-    ...(onSqlite && { bare: await bareSide(lab, clinic, checks[0]) }),
-    betterAuth: await betterAuthSide(lab, clinic, database),
-    note: repeating(clinic, await noteReads(clinic)),
-  });
-  reportRatio(
-    `Session check against Better Auth's, ${database}`,
-    atLeast(onSqlite ? 8 : 5, times),
-    session,
-    betterAuth,
+  const [ours, theirs] = [renewing(clinic, checks), await betterAuthSide(lab, clinic, database)];
+  const { session, betterAuth, note, bare, sessionAlone, betterAuthAlone } = await interleave(
+    {
+      ...(onSqlite && { bare: await bareSide(lab, clinic, checks()[0]) }),
+      session: ours,
+      betterAuth: theirs,
+      note: renewing(clinic, await noteReads(clinic)),
+      sessionAlone: alone(ours),
+      betterAuthAlone: alone(theirs),
+    },
+    { rounds: 9, seconds: 1.5 },
   );
-  if (bare) reportRatio('Session check against a bare server, SQLite', atLeast(0.3, percent), session, bare);
-  reportRatio(`Reading a note against Better Auth's session check, ${database}`, atLeast(1, times), note, betterAuth);
+  const against = `against Better Auth's session check, ${database}`;
+  reportRatio(`Session check ${against}`, atLeast(onSqlite ? 15 : 12, times), session, betterAuth);
+  if (bare) reportRatio('Session check against a bare server, SQLite', atLeast(0.5, percent), session, bare);
+  reportRatio(`One connection alone ${against}`, atLeast(4, times), sessionAlone, betterAuthAlone);
+  reportRatio(`Reading a note ${against}`, atLeast(4, times), note, betterAuth);
 }
