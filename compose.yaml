@@ -1,4 +1,4 @@
-# UNTESTED: these containers have never been run. Signing in through a socket, as here, is tested on MySQL 9.7.
+# UNTESTED: these containers have never been run. Signing in through a socket, as here, is tested on MySQL 8.4.
 #
 #   echo "DATABASE_PASSWORD=$(openssl rand -hex 24)" > .env
 #   docker compose up --detach

@@ -26,7 +26,12 @@ const shots: Shot[] = [
     name: 'booking',
     login: 'patient',
     look: { ...phone, colorScheme: 'dark' },
-    reach: (page) => page.getByRole('link', { name: 'Piotr Wzorcowy' }).click(),
+    async reach(page) {
+      await page.getByRole('link', { name: 'Piotr Wzorcowy' }).click();
+      await page.getByRole('radio', { name: 'Konsultacja' }).click();
+      await page.locator('.time').first().waitFor();
+      await page.getByLabel('Specialty or doctor').evaluate((field) => field.parentElement?.scrollIntoView());
+    },
   },
   {
     name: 'doctor-week',
@@ -37,12 +42,10 @@ const shots: Shot[] = [
   { name: 'desk', login: 'staff', look: desktop },
 ];
 
-/** The demo's patients come around the present hour, so the clinic is put where it is now mid-morning. */
-function zoneWhereItIsTen() {
-  const hoursAhead = ((10 - new Date().getUTCHours() + 36) % 24) - 12;
-  // These zones are named with the opposite sign.
-  return `Etc/GMT${hoursAhead > 0 ? '-' : '+'}${Math.abs(hoursAhead)}`;
-}
+// The demo's patients come around the present hour, and on a holiday not at all. So its clock is set to a working morning.
+const timezoneId = 'Europe/Warsaw';
+const lead = Date.parse('2027-05-24T10:06+02:00') - Date.now();
+const setClock = `data:text/javascript,const { now } = Date; Date.now = () => now() + ${lead};`;
 
 async function passwordsPrintedOn(output: NodeJS.ReadableStream) {
   const passwords = new Map<string, string>();
@@ -55,12 +58,8 @@ async function passwordsPrintedOn(output: NodeJS.ReadableStream) {
 }
 
 await build({ logLevel: 'warn' });
-const [dataDir, port, timezoneId] = [
-  await mkdtemp(join(tmpdir(), 'clinic-screenshots-')),
-  await freePort(),
-  zoneWhereItIsTen(),
-];
-const demo = spawn(process.execPath, ['--import', 'tsx', 'src/server/cli/main.ts', 'demo'], {
+const [dataDir, port] = [await mkdtemp(join(tmpdir(), 'clinic-screenshots-')), await freePort()];
+const demo = spawn(process.execPath, ['--import', setClock, '--import', 'tsx', 'src/server/cli/main.ts', 'demo'], {
   env: { ...process.env, CLINIC_DATA_DIR: dataDir, CLINIC_PORT: String(port), CLINIC_TIME_ZONE: timezoneId },
   stdio: ['ignore', 'pipe', 'inherit'],
 });
