@@ -44,6 +44,34 @@ test('a message that takes nine minutes to be accepted is sent once, though anot
   expect(await queued(clinic)).toEqual([]);
 });
 
+test('a renewal of the claim that the database is slow over does not undo a later one', async () => {
+  const { clinic, port, member } = await clinicWithSmtp();
+  const { held } = await slowServer(port);
+  await mailNews(clinic, member.user, 'Slow');
+  vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] });
+  onTestFinished(() => vi.useRealTimers());
+  const sending = clinic.runJobs('send mail');
+  await held.arrived;
+
+  const [delay, real] = [heldAnswer(), clinic.db.transaction()];
+  let slowRenewal;
+  vi.spyOn(clinic.db, 'transaction').mockReturnValueOnce({
+    execute: (work) => (slowRenewal = delay.wait().then(() => real.execute(work))),
+  });
+  vi.advanceTimersByTime(20 * second);
+  await delay.arrived;
+  clinic.advance(minute);
+  const renewed = clinic.now() + 2 * minute;
+  vi.advanceTimersByTime(20 * second);
+  expect((await queued(clinic))[0].dueAt).toBeGreaterThan(clinic.now());
+  delay.release();
+  await slowRenewal;
+
+  await eventually(async () => (await queued(clinic))[0].dueAt >= renewed);
+  held.release();
+  await sending;
+});
+
 test('a server does not repeat what it is still sending, even if the claim has lapsed', async () => {
   const { clinic, port, member } = await clinicWithSmtp();
   const { held, offered, received } = await slowServer(port);

@@ -43,15 +43,17 @@ export const claim = (platform: Platform, row: Row) =>
   });
 
 async function whileClaimed(platform: Platform, row: Row, work: Promise<unknown>) {
-  let renewal: Promise<unknown> | undefined;
+  const renew = () => update(platform, row, { dueAt: platform.clock() + claimTime }).catch(() => undefined);
+  // One after another: a slow one could otherwise land last, over a later one or over the time of the next attempt.
+  let renewals: Promise<unknown> = Promise.resolve();
   const timer = setInterval(() => {
-    renewal = update(platform, row, { dueAt: platform.clock() + claimTime }).catch(() => undefined);
+    renewals = renewals.then(renew);
   }, claimTime / 6).unref();
   try {
     await work;
   } finally {
     clearInterval(timer);
-    await renewal;
+    await renewals;
   }
 }
 
