@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { day, hour, minute } from '../../../src/server/platform/clock.ts';
 import { lock, transaction } from '../../../src/server/platform/db/transaction.ts';
@@ -8,6 +7,7 @@ import { attach, pdf } from '../../support/clinic/files.ts';
 import { longSessions } from '../../support/clinic.ts';
 import { dump } from '../../support/dump.ts';
 import { setUpTotp } from '../../support/factors.ts';
+import { heldUpInTurn } from '../../support/held-up.ts';
 import { ownClinic, sharedClinic } from '../../support/vitest.ts';
 
 const shared = await sharedClinic(longSessions);
@@ -303,13 +303,9 @@ test('merges in opposite directions and a booking, all at once, leave one accoun
 
 /** Starts the requests in turn while a lock is held, so that each is judged before any is carried out. */
 async function queuedBehind(name, ...requests) {
-  const answers = [];
-  await transaction(shared.services, async ({ db }) => {
+  const answers = await transaction(shared.services, async ({ db }) => {
     await lock(db, name);
-    for (const request of requests) {
-      answers.push(request());
-      await sleep(300);
-    }
+    return heldUpInTurn(shared, ...requests);
   });
   return Promise.all(answers);
 }
@@ -339,17 +335,11 @@ test('nobody is merged with themselves, or into an account that has been shut', 
 
 test('a copy that is released during a merge is not registered on the closed account', async () => {
   const { doctor, duplicate, merge } = await twice();
-  const answers = [];
-  await transaction(shared.services, async ({ db }) => {
+  const release = () => doctor.post(`${duplicate.path}/disclosures`, { way: 'printout', recipient: 'ZUS' });
+  const answers = await transaction(shared.services, async ({ db }) => {
     // The merge stops at this row once it has moved the record.
     await db.updateTable('users').set({ phone: '600100200' }).where('id', '=', duplicate.id).execute();
-    for (const request of [
-      merge,
-      () => doctor.post(`${duplicate.path}/disclosures`, { way: 'printout', recipient: 'ZUS' }),
-    ]) {
-      answers.push(request());
-      await sleep(300);
-    }
+    return heldUpInTurn(shared, merge, release);
   });
   const [merged, released] = await Promise.all(answers);
   ok(merged);
